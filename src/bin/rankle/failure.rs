@@ -1,0 +1,27 @@
+//! Why a subcommand stopped early.
+
+use std::io;
+
+/// Why a subcommand stopped early.
+pub enum Failure {
+    /// The reader of standard output went away, which is no fault.
+    ClosedPipe,
+    /// What to tell the user.
+    Message(String),
+}
+
+/// A failed write to standard output. Failed reads name their file, so they become a `Message` where they happen.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Message(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+impl From<rankle::Error> for Failure {
+    fn from(error: rankle::Error) -> Self {
+        Self::Message(error.to_string())
+    }
+}

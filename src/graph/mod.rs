@@ -1,0 +1,3 @@
+//! Graphs: isomorphisms, canonical forms and automorphism groups.
+
+pub mod format;
