@@ -1,0 +1,152 @@
+//! What one call may spend: time, memory, and the caller's patience.
+
+use std::cell::Cell;
+use std::cmp;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{ErrorKind, Result};
+
+/// Steps of work between looks at the clock and the cancel flag: a few milliseconds if every one misses the cache.
+const STEPS_PER_LOOK: usize = 1 << 15;
+
+/// Cancels a [`Solver`](super::Solver) from any thread.
+///
+/// A cancel stands until it is cleared, and no call clears it. So one that comes just before a call starts is not
+/// lost, and one that comes just after a call ends is removed by clearing once the cancelling thread is done.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(Arc<AtomicBool>);
+
+impl Canceller {
+    /// Makes the running call, and all later ones, fail with [`ErrorKind::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Release);
+    }
+
+    /// Lets the solver work again.
+    pub fn clear(&self) {
+        self.0.store(false, Ordering::Release);
+    }
+}
+
+/// The limits of one call, and how much of them it has used.
+#[derive(Debug)]
+pub(crate) struct Budget {
+    canceller: Canceller,
+    deadline: Option<Instant>,
+    memory_limit: usize,
+    claimed: Cell<usize>,
+    steps: Cell<usize>,
+}
+
+impl Budget {
+    /// Starts the clock. Fails at once if already cancelled.
+    pub(super) fn start(canceller: &Canceller, time: Option<Duration>, memory: Option<usize>) -> Result<Self> {
+        let budget = Self {
+            canceller: canceller.clone(),
+            deadline: time.and_then(|time| Instant::now().checked_add(time)),
+            memory_limit: memory.unwrap_or(usize::MAX),
+            claimed: Cell::new(0),
+            steps: Cell::new(0),
+        };
+        budget.check()?;
+        Ok(budget)
+    }
+
+    /// Counts `steps` of work, each about one memory access, and now and then looks whether to stop.
+    #[inline]
+    pub(crate) fn spend(&self, steps: usize) -> Result<()> {
+        let steps = self.steps.get().saturating_add(steps);
+        self.steps.set(steps);
+        if steps >= STEPS_PER_LOOK { self.check() } else { Ok(()) }
+    }
+
+    /// Looks now whether to stop.
+    #[cold]
+    pub(crate) fn check(&self) -> Result<()> {
+        self.steps.set(0);
+        if self.canceller.0.load(Ordering::Acquire) {
+            return Err(ErrorKind::Cancelled.into());
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(ErrorKind::TimeLimit.into()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Sorts, stopping when told to: a long list is halved at its median first. The depth is the logarithm of the length.
+    pub(crate) fn sort_by<T>(&self, items: &mut [T], order: impl Fn(&T, &T) -> cmp::Ordering + Copy) -> Result<()> {
+        self.spend(items.len())?;
+        if items.len() <= 2 * STEPS_PER_LOOK {
+            items.sort_unstable_by(order);
+        } else if !items.is_sorted_by(|a, b| order(a, b).is_le()) {
+            let (low, _, high) = items.select_nth_unstable_by(items.len() / 2, order);
+            self.sort_by(low, order)?;
+            self.sort_by(high, order)?;
+        }
+        Ok(())
+    }
+
+    /// Counts `bytes` against the memory limit.
+    #[inline]
+    pub(crate) fn claim(&self, bytes: usize) -> Result<()> {
+        let claimed = self.claimed.get().saturating_add(bytes);
+        if claimed > self.memory_limit {
+            return Err(ErrorKind::MemoryLimit.into());
+        }
+        self.claimed.set(claimed);
+        Ok(())
+    }
+
+    /// Runs `work`, then gives back all the memory that it claimed.
+    #[inline]
+    pub(crate) fn scoped<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let before = self.claimed.get();
+        let result = work();
+        self.claimed.set(before);
+        result
+    }
+
+    /// Empties `items` and makes room for `capacity` of them, within the memory limit.
+    #[inline]
+    pub(crate) fn room<T>(&self, items: &mut Vec<T>, capacity: usize) -> Result<()> {
+        self.claim(capacity.saturating_mul(size_of::<T>()))?;
+        items.clear();
+        if items.capacity() < capacity {
+            *items = Vec::new();
+            items.try_reserve_exact(capacity)?;
+        }
+        Ok(())
+    }
+
+    /// Makes `items` hold `len` copies of `value`, within the limits.
+    #[inline]
+    pub(crate) fn fill<T: Clone>(&self, items: &mut Vec<T>, len: usize, value: T) -> Result<()> {
+        self.room(items, len)?;
+        items.resize(len, value);
+        self.spend(len / 4)
+    }
+
+    /// `len` copies of `value`, within the limits.
+    pub(crate) fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        self.fill(&mut items, len, value)?;
+        Ok(items)
+    }
+
+    /// Makes room for `more` items after those there are, within the memory limit.
+    #[inline]
+    pub(crate) fn grow<T>(&self, items: &mut Vec<T>, more: usize) -> Result<()> {
+        self.claim(more.saturating_mul(size_of::<T>()))?;
+        Ok(items.try_reserve(more)?)
+    }
+
+    /// Appends `item`, within the memory limit.
+    #[inline]
+    pub(crate) fn push<T>(&self, items: &mut Vec<T>, item: T) -> Result<()> {
+        self.grow(items, 1)?;
+        items.push(item);
+        Ok(())
+    }
+}

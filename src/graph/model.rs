@@ -1,0 +1,177 @@
+//! The graph itself: sorted adjacency lists that never change.
+
+use super::GraphBuilder;
+use crate::{Error, ErrorKind, Result, memory};
+
+/// A graph, undirected or directed, with loops, parallel edges, vertex colours and edge colours.
+///
+/// Vertices count from 0. Colours are values that an isomorphism keeps, and no colour is the same as colour 0. Two
+/// graphs are equal when they have the same vertices, edges and colours, whatever order the edges were given in.
+/// Memory is O(n + m).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Graph {
+    pub(super) directed: bool,
+    pub(super) has_loops: bool,
+    pub(super) has_parallel_edges: bool,
+    pub(super) edge_count: usize,
+    /// Where each vertex's row begins in `targets`, and then where the last one ends.
+    pub(super) starts: Vec<u32>,
+    /// Rows sorted by target and colour. An undirected edge is in the rows of both ends, and a loop is there once.
+    pub(super) targets: Vec<u32>,
+    /// Beside `targets`; empty when all are 0.
+    pub(super) edge_colors: Vec<u32>,
+    /// Empty when all are 0.
+    pub(super) vertex_colors: Vec<u32>,
+}
+
+/// One edge of a [`Graph`]. In an undirected graph `from <= to`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Edge {
+    /// The vertex that the edge leaves.
+    pub from: u32,
+    /// The vertex that the edge reaches.
+    pub to: u32,
+    /// The edge's colour.
+    pub color: u32,
+}
+
+impl Graph {
+    /// An undirected graph without colours. A repeated edge is a parallel edge.
+    pub fn new(vertex_count: u32, edges: &[[u32; 2]]) -> Result<Self> {
+        Self::builder(vertex_count, edges).build()
+    }
+
+    /// Starts a graph that may also have direction and colours.
+    pub fn builder(vertex_count: u32, edges: &[[u32; 2]]) -> GraphBuilder<'_> {
+        GraphBuilder::new(vertex_count, edges)
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> u32 {
+        (self.starts.len() - 1) as u32
+    }
+
+    /// The number of edges, counting each loop and each parallel edge once.
+    pub fn edge_count(&self) -> usize {
+        self.edge_count
+    }
+
+    /// Whether edges have direction.
+    pub fn is_directed(&self) -> bool {
+        self.directed
+    }
+
+    /// Whether some edge joins a vertex to itself.
+    pub fn has_loops(&self) -> bool {
+        self.has_loops
+    }
+
+    /// Whether two edges, of any colours, have the same ends and direction.
+    pub fn has_parallel_edges(&self) -> bool {
+        self.has_parallel_edges
+    }
+
+    /// Whether some edge has a colour other than 0.
+    pub fn has_edge_colors(&self) -> bool {
+        !self.edge_colors.is_empty()
+    }
+
+    /// The colour of each vertex, or `None` when all are 0.
+    pub fn vertex_colors(&self) -> Option<&[u32]> {
+        (!self.vertex_colors.is_empty()).then_some(&self.vertex_colors)
+    }
+
+    /// Where the edges from `vertex` lead, ascending, once for each edge.
+    ///
+    /// # Panics
+    /// If the graph has no such vertex.
+    pub fn neighbors(&self, vertex: u32) -> &[u32] {
+        &self.targets[self.row(vertex)]
+    }
+
+    /// Every edge once, in ascending order.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + Clone + '_ {
+        (0..self.vertex_count())
+            .flat_map(|from| self.edges_from(from).filter(|edge| self.directed || edge.from <= edge.to))
+    }
+
+    /// The same graph with vertex `v` renamed `labels[v]`, which must be a permutation. O(n + m log degree).
+    pub fn relabel(&self, labels: &[u32]) -> Result<Self> {
+        let n = self.starts.len() - 1;
+        if labels.len() != n {
+            return Err(Error::new(ErrorKind::BadLength, format!("{} labels for {n} vertices", labels.len())));
+        }
+        let mut starts = memory::filled(n + 1, u32::MAX)?;
+        for (old, &new) in labels.iter().enumerate() {
+            match starts.get_mut(new as usize + 1) {
+                Some(degree) if *degree == u32::MAX => *degree = self.starts[old + 1] - self.starts[old],
+                _ => return Err(Error::new(ErrorKind::BadArgument, "the labels are not a permutation")),
+            }
+        }
+        starts[0] = 0;
+        for new in 0..n {
+            starts[new + 1] += starts[new];
+        }
+        let mut graph = Self {
+            starts,
+            targets: memory::filled(self.targets.len(), 0)?,
+            edge_colors: memory::filled(self.edge_colors.len(), 0)?,
+            vertex_colors: memory::filled(self.vertex_colors.len(), 0)?,
+            ..*self
+        };
+        for (old, &new) in (0..).zip(labels) {
+            let (from, to) = (self.row(old), graph.row(new));
+            for (slot, &target) in graph.targets[to.clone()].iter_mut().zip(&self.targets[from.clone()]) {
+                *slot = labels[target as usize];
+            }
+            if self.has_edge_colors() {
+                graph.edge_colors[to].copy_from_slice(&self.edge_colors[from]);
+            }
+        }
+        for (&color, &new) in self.vertex_colors.iter().zip(labels) {
+            graph.vertex_colors[new as usize] = color;
+        }
+        graph.sort_rows()?;
+        Ok(graph)
+    }
+
+    #[inline]
+    pub(super) fn row(&self, vertex: u32) -> std::ops::Range<usize> {
+        self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(super) fn vertex_color(&self, vertex: u32) -> u32 {
+        self.vertex_colors.get(vertex as usize).copied().unwrap_or(0)
+    }
+
+    /// The row of `from`, in which `to` may be the smaller end.
+    pub(super) fn edges_from(&self, from: u32) -> impl Iterator<Item = Edge> + Clone + '_ {
+        let color = |at| self.edge_colors.get(at).copied().unwrap_or(0);
+        self.row(from).map(move |at| Edge { from, to: self.targets[at], color: color(at) })
+    }
+
+    /// The bytes that a copy takes.
+    pub(super) fn bytes(&self) -> usize {
+        4 * (self.starts.len() + self.targets.len() + self.edge_colors.len() + self.vertex_colors.len())
+    }
+
+    pub(super) fn sort_rows(&mut self) -> Result<()> {
+        let mut pairs = Vec::new();
+        for vertex in 0..self.vertex_count() {
+            let row = self.row(vertex);
+            if self.edge_colors.is_empty() {
+                self.targets[row].sort_unstable();
+                continue;
+            }
+            pairs.clear();
+            pairs.try_reserve(row.len())?;
+            pairs.extend(row.clone().map(|at| (self.targets[at], self.edge_colors[at])));
+            pairs.sort_unstable();
+            for (at, &pair) in row.zip(&pairs) {
+                (self.targets[at], self.edge_colors[at]) = pair;
+            }
+        }
+        Ok(())
+    }
+}
