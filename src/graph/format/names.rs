@@ -20,6 +20,12 @@ impl Names {
         Self { base, ..Self::default() }
     }
 
+    /// Whether the names just count the vertices, from 0 or from 1.
+    pub fn is_numbering(&self) -> bool {
+        let counts_from = |base| self.numbers.iter().zip(base..).all(|(&number, count)| number == count);
+        self.words.is_empty() && (counts_from(0) || counts_from(1))
+    }
+
     /// Appends a vertex's name as it is. Its bytes are the file's, so they need not be UTF-8.
     pub fn write(&self, vertex: u32, out: &mut Vec<u8>) -> Result<()> {
         match self.word(vertex) {
@@ -31,7 +37,7 @@ impl Names {
     /// Appends a vertex's name, in double quotes if it could otherwise be taken for punctuation or a comment. A quote
     /// within it is then doubled, as in CSV.
     pub fn write_quoted(&self, vertex: u32, out: &mut Vec<u8>) -> Result<()> {
-        let is_special = |byte: &u8| byte.is_ascii_control() || b" ,;\"#%(){".contains(byte);
+        let is_special = |byte: &u8| byte.is_ascii_control() || b" ,;\"#%(){>".contains(byte);
         let needs_quotes = |word: &&[u8]| word.iter().any(is_special) || word.starts_with("\u{feff}".as_bytes());
         let Some(word) = self.word(vertex).filter(needs_quotes) else { return self.write(vertex, out) };
         put(out, b"\"")?;

@@ -98,7 +98,7 @@ impl<R: Read> Reader<R> {
         &self.warnings
     }
 
-    /// The line on which the graph last read begins, from 1.
+    /// The line on which the graph last read begins, from 1; 0 before the first.
     pub fn line(&self) -> u64 {
         self.line
     }
@@ -158,17 +158,18 @@ impl<R: Read> Reader<R> {
                     known.or(self.stated.format).map_or_else(|| detect(line), Ok).map_err(on_line(at))?
                 };
             self.input.put_back();
-            self.line = at;
+            if !matches!(format, Format::Graph6 | Format::Sparse6 | Format::Digraph6) {
+                self.line = at;
+            }
             if format != Format::EdgeList {
                 self.deferred = Vec::new();
             }
             return Ok(Some(format));
         }
         // With no other line to go by, `c` lines are edges only if each has just two ends.
-        self.line = self.deferred.first().map_or(self.line, |&(_, at)| at);
         let is_edge = |(line, _): &(Vec<u8>, _)| self.stated.format.is_some() || edge_list::is_pair(line);
-        let are_edges = !self.deferred.is_empty() && self.deferred.iter().all(is_edge);
-        Ok(are_edges.then_some(Format::EdgeList))
+        let first = self.deferred.first().filter(|_| self.deferred.iter().all(is_edge));
+        Ok(first.inspect(|(_, at)| self.line = *at).map(|_| Format::EdgeList))
     }
 
     #[inline]

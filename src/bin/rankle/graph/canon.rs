@@ -1,0 +1,83 @@
+//! `rankle canon` and `rankle uniq`.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use rankle::graph::format::{self, Names};
+use rankle::graph::{Graph, Solver};
+
+use super::input::GraphOptions;
+use super::pipeline;
+use crate::failure::Failure;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Files of graphs; - is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    files: Vec<PathBuf>,
+    /// Threads to use, or 0 for one on each core; the output keeps the input's order
+    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
+    jobs: u16,
+    #[command(flatten)]
+    options: GraphOptions,
+}
+
+impl Arguments {
+    fn threads(&self) -> usize {
+        match self.jobs {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            jobs => jobs.into(),
+        }
+    }
+}
+
+pub fn canon(arguments: Arguments) -> Result<(), Failure> {
+    let jobs = arguments.threads();
+    let work: pipeline::Work = |graph, _, solver, out| format::write_canonical(graph, solver, out);
+    pipeline::run(arguments.files, arguments.options, jobs, work, |lines, output| {
+        output.text = lines;
+        Ok(())
+    })
+}
+
+pub fn uniq(arguments: Arguments) -> Result<(), Failure> {
+    let jobs = arguments.threads();
+    let mut seen = HashSet::new();
+    pipeline::run(arguments.files, arguments.options, jobs, class_and_graph, |lines, output| {
+        let mut lines = lines.split_inclusive(|&byte| byte == b'\n');
+        while let (Some(class), Some(graph)) = (lines.next(), lines.next()) {
+            if is_new(class, &mut seen)? {
+                output.text.try_reserve(graph.len()).map_err(rankle::Error::from)?;
+                output.text.extend_from_slice(graph);
+            }
+        }
+        Ok(())
+    })
+}
+
+fn is_new(class: &[u8], seen: &mut HashSet<Box<[u8]>>) -> rankle::Result<bool> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(class.len())?;
+    copy.extend_from_slice(class);
+    seen.try_reserve(1)?;
+    Ok(seen.insert(copy.into()))
+}
+
+/// Appends two lines: the canonical one, and the one to print if that is new.
+fn class_and_graph(graph: &Graph, line: Option<&[u8]>, solver: &mut Solver, out: &mut Vec<u8>) -> rankle::Result<()> {
+    let start = out.len();
+    format::write_canonical(graph, solver, out)?;
+    match (line, format::line_format(graph)) {
+        (Some(line), _) => {
+            out.try_reserve(line.len() + 1)?;
+            out.extend_from_slice(line);
+            out.push(b'\n');
+        }
+        (None, Some(format)) => format::write(graph, format, &Names::default(), out)?,
+        (None, None) => {
+            out.try_reserve(out.len() - start)?;
+            out.extend_from_within(start..);
+        }
+    }
+    Ok(())
+}

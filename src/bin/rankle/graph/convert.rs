@@ -1,0 +1,68 @@
+//! `rankle convert`.
+
+use std::path::PathBuf;
+
+use rankle::graph::format::{self, Format};
+
+use super::input::{GraphOptions, Source};
+use super::output::Output;
+use crate::failure::Failure;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Files of graphs; - is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    files: Vec<PathBuf>,
+    /// The format to write; in dot, the vertices of an orbit share a colour
+    #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
+    to: OutputFormat,
+    #[command(flatten)]
+    options: GraphOptions,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum OutputFormat {
+    #[value(alias = "g6")]
+    Graph6,
+    #[value(alias = "s6")]
+    Sparse6,
+    #[value(alias = "d6")]
+    Digraph6,
+    Dimacs,
+    #[value(aliases = ["edgelist", "edges"])]
+    EdgeList,
+    Dot,
+}
+
+pub fn run(Arguments { files, to, options }: Arguments) -> Result<(), Failure> {
+    let format = match to {
+        OutputFormat::Graph6 => Format::Graph6,
+        OutputFormat::Sparse6 => Format::Sparse6,
+        OutputFormat::Digraph6 => Format::Digraph6,
+        OutputFormat::Dimacs => Format::Dimacs,
+        OutputFormat::EdgeList => Format::EdgeList,
+        OutputFormat::Dot => Format::Dot,
+    };
+    let (mut solver, mut is_first) = (options.solver(), true);
+    Output::with("graphs", &files, |output| {
+        for path in &files {
+            let mut source = Source::open(path, &options)?;
+            while let Some(graph) = source.read(output)? {
+                let (names, text) = (source.reader.names(), &mut output.text);
+                let written = match format {
+                    Format::Dot => solver
+                        .automorphisms(&graph)
+                        .and_then(|group| format::write_dot(&graph, names, group.orbits(), text)),
+                    Format::EdgeList if !is_first => return Err(source.refuse("an edge list holds only one graph")),
+                    _ => format::write(&graph, format, names, text),
+                };
+                written.map_err(|error| source.blame(&error))?;
+                is_first = false;
+                output.advance(1);
+                output.flush_if_full()?;
+            }
+            source.warning_at_end().inspect(|warning| output.tell(warning));
+        }
+        Ok(())
+    })
+}

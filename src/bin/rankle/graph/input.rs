@@ -1,0 +1,178 @@
+//! The options that every graph command takes, and files of graphs with their messages.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use rankle::graph::format::{FirstLine, Format, Names, ReadOptions, Reader, WarningKind};
+use rankle::graph::{Graph, Solver};
+use rankle::{Error, ErrorKind};
+
+use super::output::Output;
+use crate::failure::Failure;
+
+#[derive(clap::Args, Clone, Copy)]
+#[command(next_help_heading = "Graph options")]
+pub struct GraphOptions {
+    /// The input's format [default: recognised by content]
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<InputFormat>,
+    /// Read DIMACS files and edge lists as directed
+    #[arg(long)]
+    directed: bool,
+    /// Keep an edge that is listed again as a parallel edge
+    #[arg(long)]
+    multigraph: bool,
+    /// Read the third column as the edge's colour
+    #[arg(long, alias = "edge-colours")]
+    edge_colors: bool,
+    /// What the first line of an edge list is [default: worked out where that is certain]
+    #[arg(long, value_enum, ignore_case = true, value_name = "KIND")]
+    first_line: Option<FirstLineKind>,
+    /// Fail if one graph takes longer than this to solve
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    time_limit: Option<Duration>,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+enum InputFormat {
+    #[value(alias = "g6")]
+    Graph6,
+    #[value(alias = "s6")]
+    Sparse6,
+    #[value(alias = "d6")]
+    Digraph6,
+    Dimacs,
+    #[value(aliases = ["edgelist", "edges"])]
+    EdgeList,
+    #[value(alias = "mtx")]
+    MatrixMarket,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+enum FirstLineKind {
+    Edge,
+    Counts,
+    Titles,
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a positive number")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+impl GraphOptions {
+    pub fn solver(&self) -> Solver {
+        let mut solver = Solver::new();
+        solver.set_time_limit(self.time_limit);
+        solver
+    }
+
+    fn for_reading(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.directed, options.multigraph, options.edge_colors) =
+            (self.directed, self.multigraph, self.edge_colors);
+        options.format = self.format.map(|format| match format {
+            InputFormat::Graph6 => Format::Graph6,
+            InputFormat::Sparse6 => Format::Sparse6,
+            InputFormat::Digraph6 => Format::Digraph6,
+            InputFormat::Dimacs => Format::Dimacs,
+            InputFormat::EdgeList => Format::EdgeList,
+            InputFormat::MatrixMarket => Format::MatrixMarket,
+        });
+        options.first_line = self.first_line.map(|kind| match kind {
+            FirstLineKind::Edge => FirstLine::Edge,
+            FirstLineKind::Counts => FirstLine::Counts,
+            FirstLineKind::Titles => FirstLine::Titles,
+        });
+        options
+    }
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Puts a file's name before an error, and `line` too unless the error has its own.
+pub fn locate(name: &str, line: u64, error: &Error) -> Failure {
+    let line = if error.line().is_none() && line > 0 { format!("line {line}: ") } else { String::new() };
+    let advice =
+        if error.kind() == ErrorKind::Ambiguous { "; say which with --first-line edge, counts or titles" } else { "" };
+    Failure::Message(format!("{name}: {line}{error}{advice}"))
+}
+
+/// One file of graphs.
+pub struct Source {
+    pub name: Arc<str>,
+    pub reader: Reader<Box<dyn Read + Send>>,
+}
+
+impl Source {
+    pub fn open(path: &Path, options: &GraphOptions) -> Result<Self, Failure> {
+        let (name, stream): (Arc<str>, Box<dyn Read + Send>) = if is_standard_input(path) {
+            ("standard input".into(), Box::new(io::stdin()))
+        } else {
+            let name = path.display().to_string();
+            let file = File::open(path).map_err(|error| Failure::Message(format!("{name}: cannot open: {error}")))?;
+            (name.into(), Box::new(file))
+        };
+        Ok(Self { name, reader: Reader::new(stream, options.for_reading()) })
+    }
+
+    /// The next graph, once its warnings are shown.
+    pub fn read(&mut self, output: &mut Output) -> Result<Option<Graph>, Failure> {
+        if self.reader.may_wait() {
+            output.flush()?;
+        }
+        let graph = self.reader.read().map_err(|error| locate(&self.name, 0, &error))?;
+        if graph.is_some() {
+            self.warnings().for_each(|warning| output.tell(&warning));
+        }
+        Ok(graph)
+    }
+
+    /// The next graph, which must be there, and its vertices' names.
+    pub fn require(&mut self, output: &mut Output) -> Result<(Graph, Names), Failure> {
+        let graph = self.read(output)?.ok_or_else(|| Failure::Message(self.lack()))?;
+        Ok((graph, self.reader.names().clone()))
+    }
+
+    pub fn require_end(&mut self, output: &mut Output) -> Result<(), Failure> {
+        self.read(output)?.map_or(Ok(()), |_| Err(self.refuse("one graph too many for this command")))
+    }
+
+    /// What to say when a graph is missing.
+    pub fn lack(&self) -> String {
+        format!("{}: there is no {}graph", self.name, if self.reader.line() > 0 { "second " } else { "" })
+    }
+
+    /// A warning if the file has ended without a graph. A generator may well find none, so a pipe passes.
+    pub fn warning_at_end(&self) -> Option<String> {
+        (self.reader.line() == 0 && &*self.name != "standard input").then(|| format!("warning: {}", self.lack()))
+    }
+
+    /// What to tell the user about the latest graph.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.reader.warnings().iter().map(|warning| {
+            let advice = match warning.kind {
+                WarningKind::RepeatedEdge => "; --multigraph keeps them",
+                WarningKind::ThirdColumn => "; --edge-colors reads it as colours",
+                _ => "",
+            };
+            format!("warning: {}: {warning}{advice}", self.name)
+        })
+    }
+
+    /// Refuses the latest graph.
+    pub fn refuse(&self, cause: &str) -> Failure {
+        Failure::Message(format!("{}: line {}: {cause}", self.name, self.reader.line()))
+    }
+
+    /// An error about the latest graph.
+    pub fn blame(&self, error: &Error) -> Failure {
+        locate(&self.name, self.reader.line(), error)
+    }
+}
