@@ -79,13 +79,14 @@ struct Detail {
     cause: String,
     line: u64,
     column: u64,
+    index: Option<usize>,
 }
 
 impl Error {
     /// An error that explains itself.
     #[cold]
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
-        Self { kind, detail: Some(Box::new(Detail { cause: cause.into(), line: 0, column: 0 })) }
+        Self { kind, detail: Some(Box::new(Detail { cause: cause.into(), ..Detail::default() })) }
     }
 
     /// Places the error in a text. Both count from 1, and 0 means unknown.
@@ -94,6 +95,18 @@ impl Error {
         let detail = self.detail.get_or_insert_default();
         (detail.line, detail.column) = (line, column);
         self
+    }
+
+    /// Places the error in a batch.
+    #[cold]
+    pub(crate) fn at_index(mut self, index: usize) -> Self {
+        self.detail.get_or_insert_default().index = Some(index);
+        self
+    }
+
+    /// The index of the item at fault in a batch. The results before it have been written.
+    pub fn index(&self) -> Option<usize> {
+        self.detail.as_ref()?.index
     }
 
     /// What went wrong.

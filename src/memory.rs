@@ -1,6 +1,8 @@
 //! Fallible allocation: memory sized by input is an error when refused, never an abort.
 
-use crate::Result;
+use std::fmt;
+
+use crate::{ErrorKind, Result};
 
 /// An empty vector with room for `capacity` items.
 pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
@@ -43,4 +45,40 @@ pub(crate) fn probe(bytes: usize) -> Result<()> {
         std::hint::black_box(with_capacity::<u8>(bytes)?);
     }
     Ok(())
+}
+
+/// Runs `body` on `len` zeros, which are on the stack unless there are more than 1024.
+#[inline]
+pub(crate) fn with_scratch<T>(len: usize, body: impl FnOnce(&mut [u32]) -> Result<T>) -> Result<T> {
+    let (mut small, mut medium, mut large);
+    body(match len {
+        0..=32 => {
+            small = [0; 32];
+            &mut small[..len]
+        }
+        33..=1024 => {
+            medium = [0; 1024];
+            &mut medium[..len]
+        }
+        _ => {
+            large = filled(len, 0)?;
+            &mut large
+        }
+    })
+}
+
+/// Like `to_string`, for text whose length follows the input.
+pub(crate) fn format(value: &impl fmt::Display) -> Result<String> {
+    struct Text(String);
+
+    impl fmt::Write for Text {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            self.0.try_reserve(piece.len()).map_err(|_| fmt::Error)?;
+            self.0.write_str(piece)
+        }
+    }
+
+    let mut text = Text(String::new());
+    fmt::write(&mut text, format_args!("{value}")).map_err(|_| ErrorKind::OutOfMemory)?;
+    Ok(text.0)
 }

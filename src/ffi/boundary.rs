@@ -50,6 +50,17 @@ pub(super) unsafe fn guard_with_detail<T: Outcome>(
     }
 }
 
+/// Like [`guard`] for a body that counts its results. `done` (may be NULL) receives the count, on failure too.
+#[inline(always)]
+pub(super) unsafe fn guard_counting(done: *mut usize, body: impl FnOnce() -> Result<usize>) -> rankle_status {
+    report(done, 0);
+    guard(|| {
+        let outcome = body();
+        report(done, outcome.as_ref().map_or_else(|error| error.index().unwrap_or(0), |&count| count));
+        outcome.map(drop)
+    })
+}
+
 /// A handle to read.
 #[inline(always)]
 pub(super) unsafe fn handle<'a, T>(pointer: *const T) -> Result<&'a T, ErrorKind> {

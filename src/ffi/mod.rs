@@ -10,6 +10,9 @@ mod status;
 
 mod big;
 
+#[allow(dead_code, reason = "the constants exist for the header")]
+mod space;
+
 mod graph;
 
 mod boundary;

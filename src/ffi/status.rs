@@ -2,6 +2,7 @@
 
 use std::ffi::c_char;
 
+use crate::cpu::Cpu;
 use crate::{Error, ErrorKind};
 
 /// The major version of this header. Programs built against it work with every later library.
@@ -101,4 +102,11 @@ pub extern "C" fn rankle_status_message(status: rankle_status) -> *const c_char 
 #[unsafe(no_mangle)]
 pub extern "C" fn rankle_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The instruction set that the kernels use: "portable", "avx2" or "avx512". The text is static. The environment
+/// variable RANKLE_CPU, read once, caps it; results never depend on it.
+#[unsafe(no_mangle)]
+pub extern "C" fn rankle_cpu_path() -> *const c_char {
+    Cpu::detected().name().as_ptr()
 }

@@ -1,0 +1,138 @@
+//! Which instruction set the kernels use, and how to compile code once for each.
+
+use std::ffi::CStr;
+use std::sync::OnceLock;
+
+/// An instruction set. Each variant holds a token that exists only if this machine has the set.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Cpu {
+    Portable(Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+/// A token for one instruction set.
+pub(crate) trait Token: Copy + Send + Sync + 'static {
+    /// Runs `body` with the set enabled. Only what is inlined into `body`, itself `#[inline(always)]`, gains from it.
+    fn enable<T>(self, body: impl FnOnce() -> T) -> T;
+}
+
+/// Whatever the compiler's target guarantees.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Portable;
+
+impl Token for Portable {
+    #[inline(always)]
+    fn enable<T>(self, body: impl FnOnce() -> T) -> T {
+        body()
+    }
+}
+
+macro_rules! x86_token {
+    ($(#[$doc:meta])* $name:ident: $($feature:tt)*) => {
+        $(#[$doc])*
+        #[cfg(target_arch = "x86_64")]
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) struct $name(());
+
+        #[cfg(target_arch = "x86_64")]
+        impl $name {
+            fn detect() -> Option<Self> {
+                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
+            }
+        }
+
+        #[cfg(target_arch = "x86_64")]
+        impl Token for $name {
+            #[inline(always)]
+            fn enable<T>(self, body: impl FnOnce() -> T) -> T {
+                $(#[target_feature(enable = $feature)])*
+                #[inline]
+                fn enabled<T>(body: impl FnOnce() -> T) -> T {
+                    body()
+                }
+                // SAFETY: only `detect` makes a token, after finding every feature.
+                unsafe { enabled(body) }
+            }
+        }
+    };
+}
+
+x86_token! {
+    /// AVX2, as on Haswell, Zen and later.
+    Avx2: "avx2" "fma" "bmi1" "bmi2" "lzcnt" "popcnt"
+}
+
+x86_token! {
+    /// AVX-512 with byte permutes, as on Ice Lake, Zen 4 and later.
+    Avx512: "avx2" "fma" "bmi1" "bmi2" "lzcnt" "popcnt"
+        "avx512f" "avx512bw" "avx512cd" "avx512dq" "avx512vl" "avx512vbmi" "avx512ifma"
+}
+
+impl Cpu {
+    /// The sets that this machine has, from the plainest up.
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
+        let sets = [
+            Some(Self::Portable(Portable)),
+            #[cfg(target_arch = "x86_64")]
+            Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Avx512::detect().map(Self::Avx512),
+        ];
+        sets.into_iter().flatten()
+    }
+
+    /// The best set that this machine has and `RANKLE_CPU` allows.
+    pub(crate) fn detected() -> Self {
+        static CHOICE: OnceLock<Cpu> = OnceLock::new();
+        *CHOICE.get_or_init(|| {
+            let cap = std::env::var_os("RANKLE_CPU").unwrap_or_default();
+            let named =
+                Self::available().find(|cpu| cap.as_encoded_bytes().eq_ignore_ascii_case(cpu.name().to_bytes()));
+            named.or_else(|| Self::available().last()).unwrap_or(Self::Portable(Portable))
+        })
+    }
+
+    pub(crate) fn name(self) -> &'static CStr {
+        match self {
+            Self::Portable(_) => c"portable",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => c"avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => c"avx512",
+        }
+    }
+}
+
+/// The instruction set in use: `portable`, `avx2` or `avx512`. `RANKLE_CPU` caps it; results never depend on it.
+pub fn cpu_path() -> &'static str {
+    Cpu::detected().name().to_str().unwrap_or_default()
+}
+
+/// Expands `body` once for each instruction set, with the set's token bound, and evaluates the one for `cpu`.
+macro_rules! for_cpu {
+    ($cpu:expr, |$token:ident| $body:expr) => {
+        match $cpu {
+            $crate::cpu::Cpu::Portable($token) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::cpu::Cpu::Avx2($token) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::cpu::Cpu::Avx512($token) => $body,
+        }
+    };
+}
+
+/// Like [`for_cpu`], and compiles `body` with the set enabled.
+macro_rules! on_cpu {
+    ($cpu:expr, |$token:ident| $body:expr) => {
+        $crate::cpu::for_cpu!($cpu, |$token| $crate::cpu::Token::enable(
+            $token,
+            #[inline(always)]
+            || $body
+        ))
+    };
+}
+
+pub(crate) use {for_cpu, on_cpu};

@@ -1,0 +1,75 @@
+//! Short listings that an order repeats, so that a cursor can copy a whole stretch instead of stepping through it.
+//!
+//! While the slow elements of an object stand still, the fast ones go through the listing of a much smaller space, up
+//! to an offset or a renaming. A template records that listing once.
+
+use std::ops::Range;
+
+use super::{Change, Position, Walk};
+use crate::element::convert;
+use crate::kernel::stamp::{self, Pattern};
+use crate::{Result, memory};
+
+/// A stretch of objects that follows a template.
+pub(crate) struct Run {
+    /// The index in [`Walk::templates`].
+    pub(crate) template: usize,
+    /// The template's objects that it covers.
+    pub(crate) span: Range<usize>,
+    /// Whether it goes through them from the last to the first.
+    pub(crate) flipped: bool,
+    /// What to add to each of the template's changes.
+    pub(crate) shift: Change,
+}
+
+/// One direction of a template.
+pub(crate) struct Recording {
+    /// Objects of the full width, packed.
+    pub(crate) objects: Vec<u8>,
+    /// The step that leads to each object; the first entry is unused.
+    pub(crate) changes: Vec<[u8; 2]>,
+}
+
+/// A listing of the fast elements.
+pub(crate) struct Template {
+    pub(crate) pattern: Pattern,
+    pub(crate) len: usize,
+    /// Forwards, then backwards.
+    pub(crate) recordings: [Recording; 2],
+}
+
+impl Template {
+    /// Wider objects cost more to copy than to step to.
+    pub(crate) const MAX_WIDTH: usize = stamp::MAX_WIDTH;
+
+    /// How many objects a template should hold at most, so that it stays in the first-level cache.
+    pub(super) fn capacity(width: usize) -> u64 {
+        (16384 / width.max(1)).clamp(512, 2048) as u64
+    }
+
+    /// Records `len` objects of `walk` from `first`, which go at `offset` in objects of `width`. All fit in bytes.
+    pub(super) fn record(
+        walk: &dyn Walk,
+        first: impl IntoIterator<Item = u32>,
+        len: usize,
+        (offset, width): (usize, usize),
+        pattern: Pattern,
+    ) -> Result<Self> {
+        let (mut object, mut state) = (memory::collect(first)?, memory::filled(walk.state_len(), 0)?);
+        let mut record = |backward| -> Result<Recording> {
+            let mut at = Position { object: &mut object, state: &mut state, backward };
+            walk.prepare(&mut at)?;
+            let mut objects = memory::filled(len * width, pattern.still())?;
+            let mut changes = memory::with_capacity(if walk.reports_changes() { len } else { 0 })?;
+            for (index, row) in objects.chunks_exact_mut(width).enumerate() {
+                let change = if index == 0 { None } else { walk.step(&mut at) };
+                convert(at.object, &mut row[offset..]);
+                if walk.reports_changes() {
+                    changes.push(change.unwrap_or_default().map(|number| number as u8));
+                }
+            }
+            Ok(Recording { objects, changes })
+        };
+        Ok(Self { pattern, len, recordings: [record(false)?, record(true)?] })
+    }
+}

@@ -1,0 +1,177 @@
+//! Ranking, unranking and stepping, for one object or a batch.
+
+use super::rankle_space;
+use crate::ffi::big::rankle_big;
+use crate::ffi::boundary::{guard, guard_counting, handle, output, slice, slice_mut};
+use crate::ffi::status::{RANKLE_OK, rankle_status};
+use crate::space::Element;
+
+/// The rank of an object: RANKLE_BAD_OBJECT if it is not in the space, RANKLE_OVERFLOW if the rank is 2^64 or more.
+/// Takes time near the width, plus arithmetic on the rank where the count is past 2^128.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_rank(
+    space: *const rankle_space,
+    object: *const u32,
+    len: usize,
+    rank: *mut u64,
+) -> rankle_status {
+    #[inline(never)]
+    unsafe fn general(space: *const rankle_space, object: *const u32, len: usize, rank: *mut u64) -> rankle_status {
+        guard(|| {
+            let (space, object, rank) = (handle(space)?, slice(object, len)?, output(rank)?);
+            *rank = space.0.rank(object)?;
+            Ok(())
+        })
+    }
+    if let (Some(single), false) =
+        (space.as_ref().and_then(|space| space.0.single(len)), object.is_null() | rank.is_null())
+        && let Some(found) = single.rank(std::slice::from_raw_parts(object, len))
+    {
+        *rank = found;
+        return RANKLE_OK;
+    }
+    general(space, object, len, rank)
+}
+
+/// Writes the object of a rank, or gives RANKLE_BAD_RANK. Every order does so directly, at the cost of rankle_rank.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_unrank(
+    space: *const rankle_space,
+    rank: u64,
+    object: *mut u32,
+    len: usize,
+) -> rankle_status {
+    #[inline(never)]
+    unsafe fn general(space: *const rankle_space, rank: u64, object: *mut u32, len: usize) -> rankle_status {
+        guard(|| handle(space)?.0.unrank(rank, slice_mut(object, len)?))
+    }
+    if let (Some(single), false) = (space.as_ref().and_then(|space| space.0.single(len)), object.is_null())
+        && single.unrank(rank, std::slice::from_raw_parts_mut(object, len))
+    {
+        return RANKLE_OK;
+    }
+    general(space, rank, object, len)
+}
+
+/// The rank of an object, of any size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_rank_big(
+    space: *const rankle_space,
+    object: *const u32,
+    len: usize,
+    rank: *mut rankle_big,
+) -> rankle_status {
+    guard(|| {
+        let (space, object, rank) = (&handle(space)?.0, slice(object, len)?, output(rank)?);
+        if space.has_big_ranks() {
+            rank.0 = space.rank_big(object)?;
+        } else {
+            // This reuses the big's memory.
+            let wide: u128 = space.rank_as(object)?;
+            rank.0.assign_from_slice(&[0, 32, 64, 96].map(|shift| (wide >> shift) as u32));
+        }
+        Ok(())
+    })
+}
+
+/// Writes the object of a rank of any size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_unrank_big(
+    space: *const rankle_space,
+    rank: *const rankle_big,
+    object: *mut u32,
+    len: usize,
+) -> rankle_status {
+    guard(|| handle(space)?.0.unrank_big(&handle(rank)?.0, slice_mut(object, len)?))
+}
+
+/// Replaces an object by the next; after the last it gives RANKLE_END and leaves it alone. Each call checks the whole
+/// object, so a cursor lists much faster.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_next(space: *const rankle_space, object: *mut u32, len: usize) -> rankle_status {
+    guard(|| handle(space)?.0.next(slice_mut(object, len)?))
+}
+
+/// Replaces an object by the one before; at the first it gives RANKLE_END and leaves it alone.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_previous(space: *const rankle_space, object: *mut u32, len: usize) -> rankle_status {
+    guard(|| handle(space)?.0.previous(slice_mut(object, len)?))
+}
+
+unsafe fn rank_batch<E: Element>(
+    space: *const rankle_space,
+    objects: *const E,
+    len: usize,
+    ranks: *mut u64,
+    count: usize,
+    done: *mut usize,
+) -> rankle_status {
+    guard_counting(done, || handle(space)?.0.rank_batch(slice(objects, len)?, slice_mut(ranks, count)?).map(|()| count))
+}
+
+unsafe fn unrank_batch<E: Element>(
+    space: *const rankle_space,
+    ranks: *const u64,
+    count: usize,
+    objects: *mut E,
+    len: usize,
+    done: *mut usize,
+) -> rankle_status {
+    guard_counting(done, || {
+        handle(space)?.0.unrank_batch(slice(ranks, count)?, slice_mut(objects, len)?).map(|()| count)
+    })
+}
+
+/// Ranks `count` objects, packed end to end, and checks each. `done` (may be NULL) receives how many succeeded, so it
+/// also names the first bad one. Batches of a few hundred or more get the most from the vector kernels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_rank_batch_u8(
+    space: *const rankle_space,
+    objects: *const u8,
+    len: usize,
+    ranks: *mut u64,
+    count: usize,
+    done: *mut usize,
+) -> rankle_status {
+    rank_batch(space, objects, len, ranks, count, done)
+}
+
+/// Like rankle_rank_batch_u8, for elements of any size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_rank_batch_u32(
+    space: *const rankle_space,
+    objects: *const u32,
+    len: usize,
+    ranks: *mut u64,
+    count: usize,
+    done: *mut usize,
+) -> rankle_status {
+    rank_batch(space, objects, len, ranks, count, done)
+}
+
+/// Writes the objects of `count` ranks, packed end to end. `done` (may be NULL) receives how many succeeded, so it
+/// also names the first bad rank.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_unrank_batch_u8(
+    space: *const rankle_space,
+    ranks: *const u64,
+    count: usize,
+    objects: *mut u8,
+    len: usize,
+    done: *mut usize,
+) -> rankle_status {
+    unrank_batch(space, ranks, count, objects, len, done)
+}
+
+/// Like rankle_unrank_batch_u8, for elements of any size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_unrank_batch_u32(
+    space: *const rankle_space,
+    ranks: *const u64,
+    count: usize,
+    objects: *mut u32,
+    len: usize,
+    done: *mut usize,
+) -> rankle_status {
+    unrank_batch(space, ranks, count, objects, len, done)
+}

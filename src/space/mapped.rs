@@ -1,0 +1,150 @@
+//! A space with its ranks permuted: the reverse of a space, and what a shuffle shares with it.
+
+use std::sync::Arc;
+
+use super::Space;
+use super::name::Recipe;
+use crate::Result;
+use crate::element::{Lane, PackedMut};
+use crate::family::{Change, Enumeration, Position, Ranking, Run, Template, Walk, tier};
+use crate::kernel::{Batch, Single, Tuned};
+use crate::natural::Natural;
+
+/// A permutation of the ranks up to a last one.
+pub(super) trait RankMap: Clone + Send + Sync + 'static {
+    /// The source's rank for a rank of the new space.
+    fn to_source<R: Natural>(&self, last: &R, rank: &R) -> Result<R>;
+    fn to_target<R: Natural>(&self, last: &R, rank: &R) -> Result<R>;
+}
+
+struct Mapped<M, R> {
+    source: Space,
+    map: M,
+    last: R,
+}
+
+/// The objects of `source` under `map`, with no walk.
+pub(super) fn enumerate<M: RankMap>(source: &Space, map: &M) -> Result<Enumeration> {
+    fn mapped<M: Clone, R: Clone>(source: &Space, map: &M, last: &R) -> Mapped<M, R> {
+        Mapped { source: source.clone(), map: map.clone(), last: last.clone() }
+    }
+    crate::memory::probe(source.count().bits() as usize / 2)?;
+    let Enumeration { width, max_element, ref count, ref tuned, .. } = *source.enumeration();
+    let tier = tier!(count, |last: R| mapped(source, map, last));
+    Enumeration { max_element, count: count.clone(), tier, ..Enumeration::empty(width) }.with_kernels(|last| {
+        let single = tuned.single.as_ref().map(|_| Box::new(mapped(source, map, &last)) as _);
+        Ok(Tuned { single, batch: Some(Box::new(mapped(source, map, &last))), lists_by_rank: tuned.lists_by_rank })
+    })
+}
+
+impl<M: RankMap, R: Natural> Ranking<R> for Mapped<M, R> {
+    fn rank(&self, object: &[u32]) -> Result<R> {
+        self.map.to_target(&self.last, &self.source.enumeration().rank(object)?)
+    }
+
+    fn unrank(&self, rank: &R, object: &mut [u32]) -> Result<()> {
+        self.source.enumeration().unrank(&self.map.to_source(&self.last, rank)?, object)
+    }
+}
+
+impl<M: RankMap> Single for Mapped<M, u64> {
+    fn rank(&self, object: &[u32]) -> Option<u64> {
+        self.map.to_target(&self.last, &self.source.single(object.len())?.rank(object)?).ok()
+    }
+
+    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
+        let Some(single) = self.source.single(object.len()).filter(|_| rank <= self.last) else { return false };
+        self.map.to_source(&self.last, &rank).is_ok_and(|rank| single.unrank(rank, object))
+    }
+}
+
+impl<M: RankMap> Batch for Mapped<M, u64> {
+    fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
+        let done =
+            self.source.rank_packed(objects, ranks).map_or_else(|error| error.index().unwrap_or(0), |()| ranks.len());
+        ranks[..done].iter_mut().for_each(|rank| *rank = self.map.to_target(&self.last, rank).unwrap_or(0));
+        done
+    }
+
+    fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
+        let (mut mapped, mut done) = ([0; 512], 0);
+        for ranks in ranks.chunks(mapped.len()).take_while(|ranks| ranks.iter().all(|&rank| rank <= self.last)) {
+            for (mapped, rank) in mapped.iter_mut().zip(ranks) {
+                *mapped = self.map.to_source(&self.last, rank).unwrap_or(0);
+            }
+            if self.source.unrank_packed(&mapped[..ranks.len()], &mut objects[done * self.source.width()..]).is_err() {
+                break;
+            }
+            done += ranks.len();
+        }
+        done
+    }
+}
+
+#[derive(Clone)]
+struct Backwards;
+
+impl RankMap for Backwards {
+    #[inline(always)]
+    fn to_source<R: Natural>(&self, last: &R, rank: &R) -> Result<R> {
+        Ok(last.clone().minus(rank))
+    }
+
+    #[inline(always)]
+    fn to_target<R: Natural>(&self, last: &R, rank: &R) -> Result<R> {
+        self.to_source(last, rank)
+    }
+}
+
+impl Space {
+    /// The same objects in the opposite order: rank `r` becomes `count - 1 - r`.
+    pub fn reverse(&self) -> Result<Self> {
+        if let Recipe::Reverse(source) = &self.0.recipe {
+            return Ok(source.clone());
+        }
+        let recipe = Recipe::Reverse(self.clone()).check_depth()?;
+        let walk = self.enumeration().walk.clone().map(|walk| Arc::new(Reversed(walk)) as _);
+        Ok(Self::new(recipe, Enumeration { walk, ..enumerate(self, &Backwards)? }))
+    }
+}
+
+/// A walk with its directions exchanged.
+struct Reversed(Arc<dyn Walk>);
+
+fn turned<'a>(at: &'a mut Position) -> Position<'a> {
+    Position { object: at.object, state: at.state, backward: !at.backward }
+}
+
+impl Walk for Reversed {
+    fn check(&self, object: &[u32]) -> Result<()> {
+        self.0.check(object)
+    }
+
+    fn state_len(&self) -> usize {
+        self.0.state_len()
+    }
+
+    fn prepare(&self, at: &mut Position) -> Result<()> {
+        self.0.prepare(&mut turned(at))
+    }
+
+    fn step(&self, at: &mut Position) -> Option<Change> {
+        self.0.step(&mut turned(at))
+    }
+
+    fn templates(&self) -> Result<Vec<Template>> {
+        self.0.templates()
+    }
+
+    fn run(&self, at: &mut Position) -> Option<Run> {
+        self.0.run(&mut turned(at))
+    }
+
+    fn fill(&self, at: &mut Position, out: PackedMut) {
+        self.0.fill(&mut turned(at), out);
+    }
+
+    fn fill_changes(&self, at: &mut Position, out: &mut [Change]) {
+        self.0.fill_changes(&mut turned(at), out);
+    }
+}

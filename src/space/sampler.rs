@@ -1,0 +1,117 @@
+//! Uniform random objects, with or without repeats.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, DefaultHasher};
+
+use super::random::Random;
+use super::{Element, Space};
+use crate::element::convert;
+use crate::family::Tier;
+use crate::natural::Natural;
+use crate::{BigUint, Result};
+
+/// Draws uniform random objects. The sequence depends only on the space and the seed, not on how it is split into
+/// calls, the platform or the version.
+pub struct Sampler {
+    space: Space,
+    random: Random,
+    decks: Option<Decks>,
+}
+
+/// Only the deck of the space's rank type is used.
+#[derive(Default)]
+struct Decks(Deck<u64>, Deck<u128>, Deck<BigUint>);
+
+/// A Fisher-Yates shuffle of all ranks that stores only the entries it has moved.
+#[derive(Default)]
+struct Deck<R> {
+    dealt: u64,
+    moved: HashMap<R, R, BuildHasherDefault<DefaultHasher>>,
+}
+
+impl<R: Natural> Deck<R> {
+    /// Takes a random one of the entries left, and moves the last of them into its place.
+    fn deal(&mut self, random: &mut Random, last: &R) -> Result<R> {
+        self.moved.try_reserve(1)?;
+        let top = last.clone().minus(&self.dealt.into());
+        let place = random.draw(&top)?;
+        self.dealt += 1;
+        let is_top = place == top;
+        let replacement = self.moved.remove(&top).unwrap_or(top);
+        Ok(if is_top { replacement } else { self.moved.insert(place.clone(), replacement).unwrap_or(place) })
+    }
+}
+
+impl Space {
+    /// A sampler whose draws are independent.
+    pub fn sampler(&self, seed: u64) -> Sampler {
+        Sampler { space: self.clone(), random: Random::new(seed), decks: None }
+    }
+
+    /// A sampler that never repeats an object. Its memory grows with the number drawn; [`Space::shuffle`] needs none.
+    pub fn distinct_sampler(&self, seed: u64) -> Sampler {
+        Sampler { decks: Some(Decks::default()), ..self.sampler(seed) }
+    }
+}
+
+impl Sampler {
+    /// Writes `count` objects and returns how many it wrote, which is fewer only when the space has no more to give.
+    pub fn fill<E: Element>(&mut self, count: usize, objects: &mut [E]) -> Result<usize> {
+        let (space, random) = (&self.space, &mut self.random);
+        let objects = space.output(count, objects)?;
+        let dealt = self.decks.as_ref().map(|decks| decks.0.dealt + decks.1.dealt + decks.2.dealt);
+        let left = dealt.zip(u64::try_from(space.count()).ok()).map(|(dealt, all)| all - dealt);
+        let count = left.map_or(count, |left| left.min(count as u64) as usize);
+        let decks = self.decks.as_mut();
+        match &space.enumeration().tier {
+            Tier::Empty => return Ok(0),
+            Tier::Word(last, _) => fill_by_batch(space, random, decks.map(|decks| &mut decks.0), *last, count, objects),
+            Tier::Wide(last, _) => fill_singly(space, random, decks.map(|decks| &mut decks.1), last, count, objects),
+            Tier::Big(last, _) => fill_singly(space, random, decks.map(|decks| &mut decks.2), last, count, objects),
+        }?;
+        Ok(count)
+    }
+}
+
+fn fill_by_batch<E: Element>(
+    space: &Space,
+    random: &mut Random,
+    mut deck: Option<&mut Deck<u64>>,
+    last: u64,
+    count: usize,
+    objects: &mut [E],
+) -> Result<()> {
+    let mut buffer = [0; 256];
+    for start in (0..count).step_by(buffer.len()) {
+        let ranks = &mut buffer[..(count - start).min(256)];
+        match &mut deck {
+            Some(deck) => ranks.iter_mut().try_for_each(|rank| deck.deal(random, &last).map(|dealt| *rank = dealt)),
+            None => {
+                random.fill(last, ranks);
+                Ok(())
+            }
+        }
+        .and_then(|()| space.unrank_packed(ranks, &mut objects[start * space.width()..]))
+        .map_err(|error| error.at_index(start))?;
+    }
+    Ok(())
+}
+
+fn fill_singly<R: Natural, E: Element>(
+    space: &Space,
+    random: &mut Random,
+    mut deck: Option<&mut Deck<R>>,
+    last: &R,
+    count: usize,
+    objects: &mut [E],
+) -> Result<()> {
+    space.each(0..count, |index, object| {
+        let rank = match &mut deck {
+            Some(deck) => deck.deal(random, last),
+            None => random.draw(last),
+        };
+        space.enumeration().unrank(&rank?, object)?;
+        convert(object, &mut objects[index * space.width()..]);
+        Ok(())
+    })
+}
