@@ -13,6 +13,7 @@ pub mod orbit;
 pub mod space;
 #[doc(hidden)]
 pub mod text;
+pub mod tools;
 
 pub use cpu::cpu_path;
 pub use error::{Error, ErrorKind, Result};

@@ -13,6 +13,8 @@ mod big;
 #[allow(dead_code, reason = "the constants exist for the header")]
 mod space;
 
+mod tools;
+
 mod graph;
 
 mod boundary;
