@@ -1,108 +1,59 @@
-//! Arithmetic on huge ranks.
+//! Arithmetic on huge ranks, in nearly linear time.
+//!
+//! `BigUint` goes in and comes out, but long operands are worked on as plain limbs, in memory that is reserved
+//! fallibly. `num-bigint` aborts when memory is refused, so what is left to it is probed for first.
+
+pub(crate) mod coder;
+mod decimal;
+mod divide;
+mod limbs;
+mod multiply;
+mod products;
+mod radix;
+#[cfg(test)]
+pub(crate) mod samples;
+mod transform;
+
+use std::sync::OnceLock;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
 
-use crate::{Error, ErrorKind, Result, memory};
+pub(crate) use self::decimal::{parse_decimal, to_decimal};
+pub(crate) use self::divide::div_rem;
+use self::multiply::Multiplier;
+pub(crate) use self::products::{binomial, product};
+pub(crate) use self::radix::RadixTree;
+use crate::{Result, memory};
 
 /// The most bits that a rank may have.
 pub(crate) const MAX_BITS: u64 = 1 << 26;
 
-fn probe(bits: u64) -> Result<()> {
-    memory::probe(bits as usize)
-}
-
 /// `a * b`.
 pub(crate) fn multiply(a: &BigUint, b: &BigUint) -> Result<BigUint> {
-    probe(a.bits() + b.bits())?;
-    Ok(a * b)
-}
-
-/// The quotient and the remainder. The divisor is not 0.
-pub(crate) fn div_rem(dividend: &BigUint, divisor: &BigUint) -> Result<(BigUint, BigUint)> {
-    probe(dividend.bits() + divisor.bits())?;
-    Ok(dividend.div_rem(divisor))
+    let (a_len, b_len) = (a.iter_u64_digits().len(), b.iter_u64_digits().len());
+    if a_len.min(b_len) <= 32 {
+        probe(a_len + b_len)?;
+        return Ok(a * b);
+    }
+    from_words(&Multiplier::default().product(&limbs::of(a, 0)?, &limbs::of(b, 0)?, None)?)
 }
 
 /// The number with these words, least significant first.
 pub(crate) fn from_words(words: &[u64]) -> Result<BigUint> {
-    let halves = memory::collect(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]))?;
-    memory::probe(8 * words.len())?;
-    Ok(BigUint::from_slice(&halves))
+    let halves = memory::collect(limbs::trimmed(words).iter().map(|&word| [word as u32, (word >> 32) as u32]))?;
+    memory::probe(8 * halves.len())?;
+    Ok(BigUint::from_slice(halves.as_flattened()))
 }
 
-/// The product of all the factors.
-pub(crate) fn product(factors: &[u64]) -> Result<BigUint> {
-    if factors.len() <= 16 {
-        return Ok(factors.iter().product());
-    }
-    let (left, right) = factors.split_at(factors.len() / 2);
-    multiply(&product(left)?, &product(right)?)
+/// Checks for the memory that `num-bigint` needs to multiply or divide, with one short operand, at this many limbs.
+fn probe(limbs: usize) -> Result<()> {
+    memory::probe(6 * 8 * limbs)
 }
 
-/// `C(n, k)`, which is 0 if `k > n`.
-pub(crate) fn binomial(n: u64, k: u64) -> Result<BigUint> {
-    if k > n {
-        return Ok(BigUint::ZERO);
-    }
-    let k = k.min(n - k);
-    let above = product(&memory::collect((0..k).map(|i| n - i))?)?;
-    Ok(div_rem(&above, &product(&memory::collect(1..=k)?)?)?.0)
-}
-
-/// Reads ASCII digits.
-pub(crate) fn parse_decimal(text: &str) -> Result<BigUint> {
-    if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Error::new(ErrorKind::Syntax, "expected a number in decimal digits"));
-    }
-    if text.trim_start_matches('0').len() as u64 > MAX_BITS * 30103 / 100_000 + 1 {
-        return Err(ErrorKind::TooLarge.into());
-    }
-    probe(4 * text.len() as u64)?;
-    Ok(BigUint::parse_bytes(text.as_bytes(), 10).unwrap_or_default())
-}
-
-/// Writes decimal digits.
-pub(crate) fn to_decimal(value: &BigUint) -> Result<String> {
-    probe(2 * value.bits())?;
-    Ok(value.to_string())
-}
-
-/// Converts between a number and its digits in a mixed radix.
-#[derive(Debug)]
-pub(crate) struct RadixTree {
-    radices: Vec<u64>,
-    product: BigUint,
-}
-
-impl RadixTree {
-    /// Each radix is at least 1, and the first is the most significant.
-    pub(crate) fn new(radices: &[u64]) -> Result<Self> {
-        Ok(Self { radices: memory::collect(radices.iter().copied())?, product: product(radices)? })
-    }
-
-    /// The product of the radices.
-    pub(crate) fn product(&self) -> &BigUint {
-        &self.product
-    }
-
-    /// Writes the digits of a rank below the product.
-    pub(crate) fn split(&self, rank: &BigUint, digits: &mut [u64]) -> Result<()> {
-        let mut rest = rank.clone();
-        digits.fill(0);
-        for (digit, &radix) in digits.iter_mut().zip(&self.radices).rev() {
-            if rest.is_zero() {
-                break;
-            }
-            let (quotient, remainder) = div_rem(&rest, &radix.into())?;
-            (rest, *digit) = (quotient, remainder.to_u64().unwrap_or_default());
-        }
-        Ok(())
-    }
-
-    /// The number with these digits, each below its radix.
-    pub(crate) fn join(&self, digits: &[u64]) -> Result<BigUint> {
-        Ok(digits.iter().zip(&self.radices).fold(BigUint::ZERO, |rank, (&digit, &radix)| rank * radix + digit))
+/// The cell's value, made now if it has none. Threads that race may each make one.
+fn get_or_try<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
     }
 }

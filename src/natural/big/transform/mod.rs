@@ -1,0 +1,109 @@
+//! Exact cyclic convolution of limbs: a transform modulo each of three primes, then the Chinese remainder theorem.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod lanes;
+mod passes;
+mod primes;
+
+use self::lanes::{Portable, Quad};
+use self::passes::Job;
+use self::primes::{MAX_LOG, PRIMES};
+use super::limbs::Column;
+use crate::cpu::Cpu;
+use crate::{Result, memory};
+
+/// The shortest transform.
+pub(super) const MIN_LEN: usize = 16;
+/// The longest transform.
+pub(super) const MAX_LEN: usize = 1 << MAX_LOG;
+/// With a factor of at most so many limbs, no coefficient reaches the product of the primes.
+pub(super) const MAX_FACTOR: usize = 1 << 21;
+
+/// A factor, transformed.
+#[derive(Debug)]
+pub(super) struct Spectrum(Vec<Quad>);
+
+impl Spectrum {
+    /// The length of the transform.
+    pub(super) fn len(&self) -> usize {
+        self.0.len() / 3 * 4
+    }
+}
+
+/// Tables and scratch memory, which grow on demand.
+pub(super) struct Transform {
+    cpu: Cpu,
+    twiddles: [Vec<Quad>; 3],
+    digits: Vec<Quad>,
+}
+
+impl Default for Transform {
+    fn default() -> Self {
+        Self::on(Cpu::detected())
+    }
+}
+
+impl Transform {
+    pub(super) fn on(cpu: Cpu) -> Self {
+        Self { cpu, twiddles: Default::default(), digits: Vec::new() }
+    }
+
+    /// About how many products of two limbs take as long as one transform.
+    pub(super) fn cost(&self, len: usize) -> usize {
+        len * (len.ilog2() as usize + 6) * if matches!(self.cpu, Cpu::Portable(_)) { 16 } else { 3 } / 4
+    }
+
+    /// Transforms a factor. `len` is a power of two from [`MIN_LEN`] to [`MAX_LEN`], and at least the factor's.
+    pub(super) fn prepare(&mut self, limbs: &[u64], len: usize) -> Result<Spectrum> {
+        self.reach(len)?;
+        let mut spectrum = memory::filled(len / 4 * 3, Quad::default())?;
+        run(self.cpu, Job::Prepare { twiddles: &self.twiddles, limbs, spectrum: &mut spectrum });
+        Ok(Spectrum(spectrum))
+    }
+
+    /// Multiplies as polynomials modulo `x^len - 1`, and gives a function from an index to its coefficient.
+    pub(super) fn convolve(&mut self, limbs: &[u64], factor: &Spectrum) -> Result<impl Fn(usize) -> Column> {
+        let (len, spectrum) = (factor.len(), &factor.0[..]);
+        self.reach(len)?;
+        grow(&mut self.digits, spectrum.len())?;
+        let digits = &mut self.digits[..spectrum.len()];
+        run(self.cpu, Job::Convolve { twiddles: &self.twiddles, limbs, spectrum, digits });
+        let [first, second, third] = [0, 1, 2].map(|i| &digits[i * (len / 4)..][..len / 4]);
+        Ok(move |index: usize| {
+            let at = index.wrapping_neg() & (len - 1);
+            let digit = |digits: &[Quad]| u128::from(digits[at / 4].0[at % 4]);
+            let (p0, p1) = (PRIMES[0].value as u128, PRIMES[1].value as u128);
+            let low = digit(first) + digit(second) * p0 + digit(third) * u128::from((p0 * p1) as u64);
+            Column::new(low as u64, (low >> 64) + digit(third) * ((p0 * p1) >> 64))
+        })
+    }
+
+    /// Makes the tables long enough for `len`.
+    fn reach(&mut self, len: usize) -> Result<()> {
+        // The last table grows last, so it tells what is known even after memory was refused.
+        let known = self.twiddles[2].len();
+        if known < len / 8 {
+            self.twiddles.iter_mut().try_for_each(|table| grow(table, len / 8))?;
+            run(self.cpu, Job::Twiddles { twiddles: &mut self.twiddles, known });
+        }
+        Ok(())
+    }
+}
+
+fn grow(quads: &mut Vec<Quad>, len: usize) -> Result<()> {
+    if quads.len() < len {
+        quads.try_reserve_exact(len - quads.len())?;
+        quads.resize(len, Quad::default());
+    }
+    Ok(())
+}
+
+fn run(cpu: Cpu, job: Job<'_>) {
+    match cpu {
+        Cpu::Portable(_) => job.run(Portable::default()),
+        // SAFETY: both tokens prove that the CPU has AVX2 and FMA.
+        #[cfg(target_arch = "x86_64")]
+        Cpu::Avx2(_) | Cpu::Avx512(_) => unsafe { avx2::run(job) },
+    }
+}
