@@ -160,7 +160,8 @@ fn merge_sort(
     goes_first: impl Fn(Entry, Entry, u32) -> bool,
     settle: impl Fn(&mut Entry, u32),
 ) -> Result<Vec<Entry>> {
-    let mut from = memory::collect(values.iter().zip(0..).map(|(&value, position)| Entry { value, position, passed: 0 }))?;
+    let mut from =
+        memory::collect(values.iter().zip(0..).map(|(&value, position)| Entry { value, position, passed: 0 }))?;
     let mut to = memory::filled(values.len(), Entry::default())?;
     let mut run = 1;
     while run < values.len() {

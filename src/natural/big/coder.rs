@@ -54,7 +54,12 @@ const FLOAT_PRECISION: f64 = 64.0;
 
 /// Makes choices while they are certain, and gives their interval, if there were any, to `keep` limbs. With `keep` 0
 /// the interval is not wanted. Every second call or so halves the precision, which bounds the depth.
-fn follow(multiplier: &mut Multiplier, choices: &mut impl Choices, point: &Point, keep: usize) -> Result<Option<Interval>> {
+fn follow(
+    multiplier: &mut Multiplier,
+    choices: &mut impl Choices,
+    point: &Point,
+    keep: usize,
+) -> Result<Option<Interval>> {
     if point.precision <= FLOAT_PRECISION {
         let mut steps = point.rough_steps(choices).peekable();
         return steps.peek().is_some().then(|| Interval::of(multiplier, steps, keep.max(point.limbs()))).transpose();
@@ -119,7 +124,8 @@ impl Interval {
         (width[0], whole[0]) = (1, 1);
         while len < LEAF && steps.peek().is_some() {
             let (mut offset, mut part, mut total) = (0, 1, 1u64);
-            while let Some((weights, second)) = steps.next_if(|([a, b], _)| total.checked_mul((a + b).into()).is_some()) {
+            while let Some((weights, second)) = steps.next_if(|([a, b], _)| total.checked_mul((a + b).into()).is_some())
+            {
                 let [first, both] = [weights[0], weights[0] + weights[1]].map(u64::from);
                 offset = offset * both + part * first * u64::from(second);
                 part *= u64::from(weights[usize::from(second)]);

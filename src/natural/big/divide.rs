@@ -82,8 +82,11 @@ mod tests {
 
     #[test]
     fn division_recovers_quotient_and_remainder() {
-        let numbers: Vec<_> =
-            [1, 64, 65, 66, 200, 1025].into_iter().flat_map(patterns).map(|limbs| from_words(&limbs).unwrap()).collect();
+        let numbers: Vec<_> = [1, 64, 65, 66, 200, 1025]
+            .into_iter()
+            .flat_map(patterns)
+            .map(|limbs| from_words(&limbs).unwrap())
+            .collect();
         for quotient in &numbers {
             for divisor in &numbers {
                 for rest in [BigUint::ZERO, divisor / 3u32, divisor - 1u32] {

@@ -21,7 +21,7 @@ use num_bigint::BigUint;
 pub(crate) use self::decimal::{parse_decimal, to_decimal};
 pub(crate) use self::divide::div_rem;
 use self::multiply::Multiplier;
-pub(crate) use self::products::{binomial, product};
+pub(crate) use self::products::{binomial, odd_inverse, product};
 pub(crate) use self::radix::RadixTree;
 use crate::{Result, memory};
 
@@ -51,7 +51,8 @@ fn probe(limbs: usize) -> Result<()> {
 }
 
 /// The cell's value, made now if it has none. Threads that race may each make one.
-fn get_or_try<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+#[inline]
+pub(crate) fn get_or_try<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
         Some(value) => Ok(value),
         None => make().map(|value| cell.get_or_init(|| value)),

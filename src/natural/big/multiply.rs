@@ -30,7 +30,13 @@ impl Multiplier {
     /// Some limbs of `a * b`. Read as a number, they may be 1 too small unless the window starts at 0, since columns
     /// more than two below it are left out; that wraps round only if the product goes on above the window. `memo` must
     /// always come with the same `b`.
-    pub(super) fn window(&mut self, a: &[u64], b: &[u64], memo: Option<&Memo>, window: Range<usize>) -> Result<Vec<u64>> {
+    pub(super) fn window(
+        &mut self,
+        a: &[u64],
+        b: &[u64],
+        memo: Option<&Memo>,
+        window: Range<usize>,
+    ) -> Result<Vec<u64>> {
         if b.len() > if memo.is_some() { 2 * a.len() } else { a.len() } {
             return self.window(b, a, None, window);
         }

@@ -39,10 +39,11 @@ pub(super) fn pair_up<T: Default>(mut items: Vec<T>, mut combine: impl FnMut(T, 
 
 /// The product of all the factors, by a balanced tree.
 pub(crate) fn product(factors: &[u64]) -> Result<BigUint> {
-    if factors.contains(&0) {
-        return Ok(BigUint::ZERO);
+    match factors.iter().try_fold(1u64, |product, &factor| product.checked_mul(factor)) {
+        Some(word) => Ok(word.into()),
+        None if factors.contains(&0) => Ok(BigUint::ZERO),
+        None => packed_product(memory::collect(factors.iter().copied())?),
     }
-    packed_product(memory::collect(factors.iter().copied())?)
 }
 
 fn packed_product(mut factors: Vec<u64>) -> Result<BigUint> {
@@ -84,7 +85,7 @@ pub(crate) fn binomial(n: u64, k: u64) -> Result<BigUint> {
             continue;
         }
         composite.iter_mut().step_by(prime).for_each(|multiple| *multiple = true);
-        let (shift, inverse) = if prime == 2 { (1, 1) } else { (0, odd_inverse(prime as u64)) };
+        let (shift, inverse) = if prime == 2 { (1, 1) } else { (0, odd_inverse(prime as u128) as u64) };
         // `k!` has `k / power` multiples of each power, and any `k` consecutive numbers have at least as many.
         for power in std::iter::successors(Some(prime), |power| power.checked_mul(prime).filter(|&next| next <= k)) {
             let mut at = (n % power as u64) as usize;
@@ -97,9 +98,15 @@ pub(crate) fn binomial(n: u64, k: u64) -> Result<BigUint> {
     packed_product(factors)
 }
 
-/// The inverse modulo 2^64, which divides multiples exactly. Each round doubles the 5 correct bits of the first guess.
-fn odd_inverse(odd: u64) -> u64 {
-    (0..4).fold(odd.wrapping_mul(3) ^ 2, |guess, _| guess.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(guess))))
+/// The inverse modulo 2^128, which divides multiples exactly.
+#[inline]
+pub(crate) const fn odd_inverse(odd: u128) -> u128 {
+    let (mut inverse, mut correct_bits) = (odd.wrapping_mul(3) ^ 2, 5);
+    while correct_bits < 128 {
+        inverse = inverse.wrapping_mul(2u128.wrapping_sub(odd.wrapping_mul(inverse)));
+        correct_bits *= 2;
+    }
+    inverse
 }
 
 #[cfg(test)]
