@@ -60,8 +60,7 @@ impl Keys {
 
     fn add(&mut self, key: &[u64], budget: &Budget) -> Result<()> {
         budget.spend(key.len() + 1)?;
-        budget.grow(&mut self.values, key.len())?;
-        self.values.extend_from_slice(key);
+        budget.extend(&mut self.values, key)?;
         budget.push(&mut self.ends, self.values.len())
     }
 

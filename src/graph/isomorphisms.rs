@@ -1,7 +1,7 @@
 //! Every isomorphism between two graphs, one at a time.
 //!
 //! The isomorphisms are one of them composed with each automorphism of the first graph. The generators form a chain
-//! of stabilisers, so each automorphism is one product of a coset representative from every link (Sims, 1970). An
+//! of subgroups, so each automorphism is one product of a coset representative from every link (Sims, 1970). An
 //! odometer turns through those products, and works out a link's representatives only when it first turns that link.
 
 use std::collections::HashSet;
@@ -17,7 +17,7 @@ use crate::{Result, memory};
 pub struct Isomorphisms {
     count: BigUint,
     generators: Generators,
-    /// The links that have turned, from the smallest stabiliser up.
+    /// The links that have turned, from the smallest subgroup up.
     links: Vec<Link>,
     mapping: Vec<u32>,
     scratch: Vec<u32>,
@@ -35,15 +35,14 @@ enum State {
 struct Link {
     /// The link's group is that of the generators before this one.
     end: usize,
-    /// The orbit of the base point, which is first.
-    orbit: Vec<Reached>,
+    /// The cosets of the link before, of which that link itself is first.
+    cosets: Vec<Coset>,
     at: usize,
 }
 
-/// A point of an orbit: the image under `generator` of the point at index `parent`.
+/// A coset: the image under `generator` of the one at index `parent`.
 #[derive(Clone, Copy, Debug)]
-struct Reached {
-    point: u32,
+struct Coset {
     parent: usize,
     generator: usize,
 }
@@ -76,15 +75,18 @@ impl Isomorphisms {
     }
 
     fn advance(&mut self) -> Result<()> {
-        let turning = self.links.iter().position(|link| link.at + 1 < link.orbit.len()).unwrap_or(self.links.len());
-        if turning == self.links.len() {
-            let start = self.links.last().map_or(0, |link| link.end);
+        let turning = self.links.iter().position(|link| link.at + 1 < link.cosets.len()).unwrap_or(self.links.len());
+        let mut start = self.links.last().map_or(0, |link| link.end);
+        while turning == self.links.len() {
             if start == self.generators.len() {
                 self.state = State::Done;
                 return Ok(());
             }
             let link = self.link_from(start)?;
-            memory::push(&mut self.links, link)?;
+            start = link.end;
+            if link.cosets.len() > 1 {
+                memory::push(&mut self.links, link)?;
+            }
         }
         let mut words = memory::with_capacity(turning + 2)?;
         for link in &self.links[..=turning] {
@@ -113,31 +115,49 @@ impl Isomorphisms {
         let base = self.generators.base(start);
         let end = (start..self.generators.len()).find(|&next| self.generators.base(next) != base);
         let end = end.unwrap_or(self.generators.len());
-        let mut orbit = memory::filled(1, Reached { point: base, parent: 0, generator: 0 })?;
         let mut seen = HashSet::from([base]);
+        let mut is_new = |point| seen.try_reserve(1).map(|()| seen.insert(point));
+
+        // The link before is the stabiliser of the base point's orbit under it, so cosets are images of that block.
+        let mut points = memory::filled(1, base)?;
+        let mut done = 0;
+        while let Some(&point) = points.get(done) {
+            for image in (0..start).map(|generator| self.generators.image(generator, point)) {
+                if image != point && is_new(image)? {
+                    memory::push(&mut points, image)?;
+                }
+            }
+            done += 1;
+        }
+        let block = points.len();
+        let mut cosets = memory::filled(1, Coset { parent: 0, generator: 0 })?;
         let mut parent = 0;
-        while let Some(&Reached { point, .. }) = orbit.get(parent) {
+        while parent < cosets.len() {
             for generator in 0..end {
-                let moves = self.generators.get(generator);
-                let Ok(at) = moves.binary_search_by_key(&point, |pair| pair[0]) else { continue };
-                seen.try_reserve(1)?;
-                if seen.insert(moves[at][1]) {
-                    memory::push(&mut orbit, Reached { point: moves[at][1], parent, generator })?;
+                for at in parent * block..(parent + 1) * block {
+                    let image = self.generators.image(generator, points[at]);
+                    if image == points[at] || !is_new(image)? {
+                        break;
+                    }
+                    memory::push(&mut points, image)?;
+                }
+                if points.len() > cosets.len() * block {
+                    memory::push(&mut cosets, Coset { parent, generator })?;
                 }
             }
             parent += 1;
         }
-        Ok(Link { end, orbit, at: 0 })
+        Ok(Link { end, cosets, at: 0 })
     }
 }
 
 impl Link {
-    /// Generators whose product, outermost first, takes the base point to the point at `index`.
+    /// Generators whose product, outermost first, lies in the coset at `index`.
     fn word(&self, mut index: usize) -> Result<Vec<usize>> {
         let mut word = Vec::new();
         while index != 0 {
-            memory::push(&mut word, self.orbit[index].generator)?;
-            index = self.orbit[index].parent;
+            memory::push(&mut word, self.cosets[index].generator)?;
+            index = self.cosets[index].parent;
         }
         Ok(word)
     }

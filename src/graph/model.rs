@@ -1,6 +1,6 @@
 //! The graph itself: sorted adjacency lists that never change.
 
-use super::GraphBuilder;
+use super::{Budget, GraphBuilder};
 use crate::{Error, ErrorKind, Result, memory};
 
 /// A graph, undirected or directed, with loops, parallel edges, vertex colours and edge colours.
@@ -149,6 +149,23 @@ impl Graph {
     pub(super) fn edges_from(&self, from: u32) -> impl Iterator<Item = Edge> + Clone + '_ {
         let color = |at| self.edge_colors.get(at).copied().unwrap_or(0);
         self.row(from).map(move |at| Edge { from, to: self.targets[at], color: color(at) })
+    }
+
+    /// The disjoint union with a graph of the same direction, less vertex colours. `other`'s vertices come second.
+    pub(super) fn beside(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let (n, count) = (self.vertex_count(), self.edge_count + other.edge_count);
+        let (mut edges, mut colors) = (Vec::new(), Vec::new());
+        budget.room(&mut edges, count)?;
+        budget.room(&mut colors, count)?;
+        for (graph, shift) in [(self, 0), (other, n)] {
+            for edge in graph.edges() {
+                budget.spend(1)?;
+                edges.push([edge.from + shift, edge.to + shift]);
+                colors.push(edge.color);
+            }
+        }
+        budget.claim(self.bytes() + other.bytes())?;
+        Self::builder(n + other.vertex_count(), &edges).directed(self.directed).edge_colors(&colors[..]).build()
     }
 
     /// The bytes that a copy takes.

@@ -33,7 +33,7 @@ impl Partition {
         })
     }
 
-    /// Partitions the vertices of all `graphs` together, numbered on from one graph to the next.
+    /// Partitions the vertices of one or two `graphs` together, numbered on from one graph to the next.
     pub(super) fn of(
         graphs: &[&Graph],
         invariants: &[Invariant],
@@ -49,11 +49,16 @@ impl Partition {
         this.vertices.extend(0..n as u32);
         this.split(|_| (), budget)?;
         for invariant in invariants {
+            if let Invariant::Equitable = invariant {
+                let union = match graphs {
+                    [first, second] => Some(first.beside(second, budget)?),
+                    _ => None,
+                };
+                let cells = engine.equitable(union.as_ref().unwrap_or(graphs[0]), &this.cell_of, budget)?;
+                this.split(|vertex| cells[vertex as usize], budget)?;
+                continue;
+            }
             budget.scoped(|| {
-                if let Invariant::Equitable = invariant {
-                    let places = engine.equitable(graphs, &this.cell_of, budget)?;
-                    return this.split(|vertex| places[vertex as usize], budget);
-                }
                 let mut keys = Keys::default();
                 graphs.iter().try_for_each(|graph| keys.extend(invariant, graph, budget))?;
                 this.split(|vertex| keys.get(vertex), budget)

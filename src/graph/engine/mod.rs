@@ -1,119 +1,175 @@
-//! A plain search by individualisation and refinement.
+//! The engine behind the solver: load a graph, refine it, reduce it, and search what is left.
 
+mod cells;
 mod generators;
+mod load;
+mod net;
 mod orbits;
+mod reduce;
+mod refine;
+mod search;
+mod trace;
 
 pub(super) use generators::Generators;
 pub(super) use orbits::Orbits;
 
+use self::cells::Cells;
+use self::load::Loader;
+use self::reduce::Reducer;
+use self::refine::Refiner;
+use self::trace::{Rule, Trace, Verdict};
 use super::{Budget, Graph, Group};
 use crate::Result;
 
+/// No vertex, cell or index.
+const NONE: u32 = u32::MAX;
+
+/// What is wanted of a graph, or of a piece of one.
+#[derive(Clone, Copy, Default)]
+struct Goal {
+    group: bool,
+    order: Order,
+}
+
+/// Which order of the vertices is wanted.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Order {
+    #[default]
+    Any,
+    Canonical,
+    /// One that `Follow` can match.
+    Lead,
+    /// One that gives the same graph as the last `Lead` did, if there is one.
+    Follow,
+}
+
+/// A graph as a net, with its equitable partition.
+#[derive(Default)]
+struct Root {
+    loader: Loader,
+    cells: Cells,
+}
+
+/// All scratch memory. Each call resets what it uses, so one that failed leaves no mark on the next.
 #[derive(Default)]
 pub(super) struct Engine {
+    roots: [Root; 2],
+    refiner: Refiner,
+    reducer: Reducer,
+    words: Vec<u64>,
     labels: Vec<u32>,
+    free_labels: Vec<u32>,
 }
 
-fn refine(graphs: &[&Graph], mut cells: Vec<u32>, budget: &Budget) -> Result<Vec<u32>> {
-    loop {
-        let mut keys: Vec<_> = cells.iter().map(|&cell| (cell, Vec::new())).collect();
-        let mut base = 0;
-        for graph in graphs {
-            budget.spend(graph.bytes())?;
-            for edge in graph.edges() {
-                let (a, b) = (base + edge.from as usize, base + edge.to as usize);
-                keys[a].1.push((cells[b], edge.color, a == b, false));
-                keys[b].1.push((cells[a], edge.color, a == b, graph.directed));
-            }
-            base += graph.vertex_count() as usize;
-        }
-        keys.iter_mut().for_each(|key| key.1.sort_unstable());
-        let mut sorted: Vec<_> = keys.iter().collect();
-        sorted.sort();
-        let next: Vec<u32> = keys.iter().map(|key| sorted.partition_point(|&other| other < key) as u32).collect();
-        if next == cells {
-            return Ok(cells);
-        }
-        cells = next;
-    }
-}
-
+/// In each method, `colors` stands in for the graph's vertex colours.
 impl Engine {
-    fn search(&mut self, graph: &Graph, cells: Option<&[u32]>, budget: &Budget) -> Result<Group> {
-        let n = graph.vertex_count();
-        budget.claim(graph.bytes())?;
-        let target = |cells: &[u32]| -> Vec<u32> {
-            let shared = cells.iter().filter(|&a| cells.iter().filter(|&b| a == b).count() > 1).min();
-            (0..n).filter(|&v| Some(&cells[v as usize]) == shared).collect()
-        };
-        let child = |cells: &[u32], v: u32| {
-            refine(&[graph], (0..).zip(cells).map(|(u, cell)| 2 * cell + u32::from(u != v)).collect(), budget)
-        };
-        let colors = cells.map_or_else(|| (0..n).map(|v| graph.vertex_color(v)).collect(), <[u32]>::to_vec);
-        let mut path = vec![refine(&[graph], colors, budget)?];
-        while let Some(&v) = target(&path[path.len() - 1]).first() {
-            path.push(child(&path[path.len() - 1], v)?);
-        }
-        let first = path.pop().unwrap_or_default();
-        let form = graph.relabel(&first)?;
-        let mut best: Vec<_> = form.edges().collect();
-        self.labels.clone_from(&first);
-        let (mut generators, mut orbits, mut factors) = (Generators::default(), Orbits::default(), Vec::new());
-        orbits.reset(n as usize, budget)?;
-        while let Some(node) = path.pop() {
-            let cell = target(&node);
-            for &v in &cell[1..] {
-                let mut stack = if orbits.find(v) == v { vec![child(&node, v)?] } else { Vec::new() };
-                while let Some(cells) = stack.pop() {
-                    if !target(&cells).is_empty() {
-                        target(&cells).into_iter().try_for_each(|u| child(&cells, u).map(|next| stack.push(next)))?;
-                        continue;
-                    }
-                    let leaf = graph.relabel(&cells)?;
-                    if leaf == form {
-                        let image = |u: u32| cells.iter().position(|&c| c == first[u as usize]).unwrap_or(0) as u32;
-                        let moves = (0..n).map(|u| [u, image(u)]).filter(|pair| pair[0] != pair[1]);
-                        generators.add(cell[0], moves, budget)?;
-                        orbits.absorb(generators.get(generators.len() - 1));
-                        break;
-                    } else if leaf.edges().gt(best.iter().copied()) {
-                        (best, self.labels) = (leaf.edges().collect(), cells);
-                    }
-                }
-            }
-            factors.push(cell.iter().filter(|&&v| orbits.find(v) == cell[0]).count() as u32);
-        }
-        Group::new(n, generators, &factors, budget)
+    /// For each vertex, a number that orders the cells of the coarsest equitable partition.
+    pub(super) fn equitable(&mut self, graph: &Graph, colors: &[u32], budget: &Budget) -> Result<&[u32]> {
+        self.prepare(0, graph, Some(colors), Rule::Ignore, budget)?;
+        Ok(&self.roots[0].cells.cell_of)
     }
 
-    pub(super) fn equitable(&mut self, graphs: &[&Graph], cells: &[u32], budget: &Budget) -> Result<&[u32]> {
-        self.labels = refine(graphs, cells.to_vec(), budget)?;
+    pub(super) fn labeling(&mut self, graph: &Graph, colors: Option<&[u32]>, budget: &Budget) -> Result<&[u32]> {
+        self.prepare(0, graph, colors, Rule::Ignore, budget)?;
+        self.label(0, graph, Order::Canonical, budget)?;
         Ok(&self.labels)
     }
 
-    pub(super) fn labeling(&mut self, graph: &Graph, cells: Option<&[u32]>, budget: &Budget) -> Result<&[u32]> {
-        self.search(graph, cells, budget)?;
-        Ok(&self.labels)
+    pub(super) fn group(&mut self, graph: &Graph, colors: Option<&[u32]>, budget: &Budget) -> Result<Group> {
+        self.prepare(0, graph, colors, Rule::Ignore, budget)?;
+        let Root { loader, cells } = &mut self.roots[0];
+        let goal = Goal { group: true, order: Order::Any };
+        self.reducer.solve(loader.arcs(graph), cells, &mut self.refiner, goal, budget)?;
+        let mut generators = std::mem::take(&mut self.reducer.out.generators);
+        generators.sort(graph.vertex_count() as usize, budget)?;
+        Group::new(graph.vertex_count(), generators, &self.reducer.out.factors, budget)
     }
 
-    pub(super) fn group(&mut self, graph: &Graph, cells: Option<&[u32]>, budget: &Budget) -> Result<Group> {
-        self.search(graph, cells, budget)
-    }
-
+    /// Maps between graphs of the same size and direction. `colors` has those of `from` and then those of `to`.
     pub(super) fn isomorphism(
         &mut self,
         from: &Graph,
         to: &Graph,
-        cells: Option<&[u32]>,
+        colors: Option<&[u32]>,
         budget: &Budget,
     ) -> Result<Option<Vec<u32>>> {
         let n = from.vertex_count() as usize;
-        let first = self.labeling(from, cells.map(|cells| &cells[..n]), budget)?.to_vec();
-        let mut vertex_at = vec![0; n];
-        (0..)
-            .zip(self.labeling(to, cells.map(|cells| &cells[n..]), budget)?)
-            .for_each(|(v, &l)| vertex_at[l as usize] = v);
-        let mapping: Vec<u32> = first.iter().map(|&label| vertex_at[label as usize]).collect();
-        Ok((from.relabel(&mapping)? == *to).then_some(mapping))
+        self.words.clear();
+        self.prepare(0, from, colors.map(|colors| &colors[..n]), Rule::Improve, budget)?;
+        if self.prepare(1, to, colors.map(|colors| &colors[n..]), Rule::Match(0), budget)? != Verdict::Equal {
+            return Ok(None);
+        }
+        self.label(0, from, Order::Lead, budget)?;
+        let mut mapping = Vec::new();
+        budget.copy(&mut mapping, &self.labels)?;
+        if !self.label(1, to, Order::Follow, budget)? {
+            return Ok(None);
+        }
+        let labeled = &mut self.free_labels;
+        budget.fill(labeled, n, 0)?;
+        (0..).zip(&self.labels).for_each(|(vertex, &label)| labeled[label as usize] = vertex);
+        mapping.iter_mut().for_each(|label| *label = labeled[*label as usize]);
+        let kept =
+            |colors: &[u32]| mapping.iter().zip(colors).all(|(&image, &color)| colors[n + image as usize] == color);
+        let found = colors.is_none_or(kept) && self.maps(from, to, &mapping, budget)?;
+        Ok(found.then_some(mapping))
+    }
+
+    /// Checks a mapping against the graphs as they were given.
+    fn maps(&mut self, from: &Graph, to: &Graph, mapping: &[u32], budget: &Budget) -> Result<bool> {
+        for (vertex, &image) in (0..).zip(mapping) {
+            budget.room(&mut self.words, from.neighbors(vertex).len())?;
+            self.words.extend(from.edges_from(vertex).map(|edge| net::pair(mapping[edge.to as usize], edge.color)));
+            budget.sort_by(&mut self.words, u64::cmp)?;
+            let row = to.edges_from(image).map(|edge| net::pair(edge.to, edge.color));
+            if from.vertex_color(vertex) != to.vertex_color(image) || !row.eq(self.words.iter().copied()) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Loads a graph into a root and refines it, with its trace held against `words`.
+    fn prepare(
+        &mut self,
+        root: usize,
+        graph: &Graph,
+        colors: Option<&[u32]>,
+        rule: Rule,
+        budget: &Budget,
+    ) -> Result<Verdict> {
+        let Root { loader, cells } = &mut self.roots[root];
+        loader.load(graph, budget)?;
+        cells.reset(graph.vertex_count() as usize, budget)?;
+        self.refiner.reset(graph.vertex_count() as usize, budget)?;
+        for keys in [colors.unwrap_or(&graph.vertex_colors), &loader.loops] {
+            if !keys.is_empty() {
+                self.refiner.split_by(cells, |vertex| keys[vertex as usize], budget)?;
+            }
+        }
+        let mut trace = Trace::new(&mut self.words, 0, rule);
+        self.refiner.refine_all(loader.arcs(graph), cells, &mut trace, budget)?;
+        Ok(trace.verdict)
+    }
+
+    /// Labels a prepared root: cell by cell, and within a cell in `order`. False if there is no such order.
+    fn label(&mut self, root: usize, graph: &Graph, order: Order, budget: &Budget) -> Result<bool> {
+        let Root { loader, cells } = &mut self.roots[root];
+        budget.copy(&mut self.labels, &cells.cell_of)?;
+        if cells.is_discrete() {
+            return Ok(true);
+        }
+        let goal = Goal { group: false, order };
+        if !self.reducer.solve(loader.arcs(graph), cells, &mut self.refiner, goal, budget)? {
+            return Ok(false);
+        }
+        budget.identity(&mut self.free_labels, self.labels.len())?;
+        for &vertex in &self.reducer.out.order {
+            let label = &mut self.labels[vertex as usize];
+            let free = &mut self.free_labels[*label as usize];
+            *label = *free;
+            *free += 1;
+        }
+        Ok(true)
     }
 }

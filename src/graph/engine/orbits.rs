@@ -7,13 +7,18 @@ use crate::graph::Budget;
 #[derive(Default)]
 pub(crate) struct Orbits {
     parent: Vec<u32>,
+    size: Vec<u32>,
 }
 
 impl Orbits {
     pub(crate) fn reset(&mut self, n: usize, budget: &Budget) -> Result<()> {
-        budget.room(&mut self.parent, n)?;
-        self.parent.extend(0..n as u32);
-        Ok(())
+        budget.identity(&mut self.parent, n)?;
+        budget.fill(&mut self.size, n, 1)
+    }
+
+    /// Makes `vertex` an orbit of its own. The rest of its orbit must follow.
+    pub(super) fn isolate(&mut self, vertex: u32) {
+        (self.parent[vertex as usize], self.size[vertex as usize]) = (vertex, 1);
     }
 
     #[inline]
@@ -29,11 +34,22 @@ impl Orbits {
         }
     }
 
-    pub(crate) fn absorb(&mut self, moves: &[[u32; 2]]) {
-        for &[from, to] in moves {
-            let (a, b) = (self.find(from), self.find(to));
+    pub(super) fn size(&mut self, vertex: u32) -> u32 {
+        let root = self.find(vertex);
+        self.size[root as usize]
+    }
+
+    #[inline]
+    pub(super) fn join(&mut self, a: u32, b: u32) {
+        let (a, b) = (self.find(a), self.find(b));
+        if a != b {
             self.parent[a.max(b) as usize] = a.min(b);
+            self.size[a.min(b) as usize] += self.size[a.max(b) as usize];
         }
+    }
+
+    pub(crate) fn absorb(&mut self, moves: &[[u32; 2]]) {
+        moves.iter().for_each(|&[from, to]| self.join(from, to));
     }
 
     /// For each vertex, the least of its orbit.

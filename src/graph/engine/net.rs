@@ -1,0 +1,118 @@
+//! The one form of graph that the engine works on.
+//!
+//! There are no loops and no repeats, and every arc has an arc back. What else joins two vertices is the arc's
+//! *kind*, and the kind of an arc decides the kind of the arc back. Rows are in no particular order.
+
+use std::ops::Range;
+
+use crate::Result;
+use crate::graph::Budget;
+
+/// A borrowed net.
+#[derive(Clone, Copy)]
+pub(super) struct Arcs<'a> {
+    pub(super) starts: &'a [u32],
+    pub(super) targets: &'a [u32],
+    /// Beside `targets`; empty if the net is plain, with all arcs of one kind.
+    pub(super) kinds: &'a [u32],
+}
+
+impl<'a> Arcs<'a> {
+    pub(super) fn vertex_count(self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub(super) fn is_plain(self) -> bool {
+        self.kinds.is_empty()
+    }
+
+    #[inline]
+    fn range(self, vertex: u32) -> Range<usize> {
+        self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(super) fn row(self, vertex: u32) -> &'a [u32] {
+        &self.targets[self.range(vertex)]
+    }
+
+    /// The target and kind of each arc from `vertex`.
+    #[inline]
+    pub(super) fn from(self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, u32)> + 'a {
+        let kinds = self.kinds.get(self.range(vertex)).unwrap_or_default();
+        self.row(vertex).iter().enumerate().map(move |(at, &target)| (target, kinds.get(at).copied().unwrap_or(0)))
+    }
+
+    /// Appends the row of `vertex` with its targets renamed, in an order that depends only on the new names.
+    pub(super) fn spell(self, vertex: u32, names: &[u32], out: &mut Vec<u64>, budget: &Budget) -> Result<()> {
+        let start = out.len();
+        budget.grow(out, self.row(vertex).len())?;
+        out.extend(self.from(vertex).map(|(target, kind)| pair(names[target as usize], kind)));
+        budget.sort_by(&mut out[start..], u64::cmp)
+    }
+}
+
+/// A net that is written a row at a time.
+#[derive(Default)]
+pub(super) struct Net {
+    pub(super) starts: Vec<u32>,
+    pub(super) targets: Vec<u32>,
+    pub(super) kinds: Vec<u32>,
+}
+
+impl Net {
+    pub(super) fn arcs(&self) -> Arcs<'_> {
+        Arcs { starts: &self.starts, targets: &self.targets, kinds: &self.kinds }
+    }
+
+    /// Starts again, with room for so many vertices and arcs.
+    pub(super) fn begin(&mut self, vertices: usize, arcs: usize, plain: bool, budget: &Budget) -> Result<()> {
+        budget.room(&mut self.starts, vertices + 1)?;
+        self.starts.push(0);
+        budget.room(&mut self.targets, arcs)?;
+        budget.room(&mut self.kinds, if plain { 0 } else { arcs })
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, target: u32, kind: u32, plain: bool) {
+        self.targets.push(target);
+        if !plain {
+            self.kinds.push(kind);
+        }
+    }
+
+    pub(super) fn end_row(&mut self) {
+        self.starts.push(self.targets.len() as u32);
+    }
+
+    /// Ends the net, which is plain if all its arcs have turned out to be of one kind.
+    pub(super) fn end(&mut self) {
+        if self.kinds.iter().all(|&kind| kind == self.kinds[0]) {
+            self.kinds.clear();
+        }
+    }
+
+    pub(super) fn copy(&mut self, arcs: Arcs, budget: &Budget) -> Result<()> {
+        budget.copy(&mut self.starts, arcs.starts)?;
+        budget.copy(&mut self.targets, arcs.targets)?;
+        budget.copy(&mut self.kinds, arcs.kinds)
+    }
+}
+
+/// Two numbers as one that sorts by `high` first.
+#[inline]
+pub(super) fn pair(high: u32, low: u32) -> u64 {
+    u64::from(high) << 32 | u64::from(low)
+}
+
+#[inline]
+pub(super) fn unpair(pair: u64) -> (u32, u32) {
+    ((pair >> 32) as u32, pair as u32)
+}
+
+/// Scrambles a number, so that sums of scrambled numbers tell multisets apart. No answer rests on their doing so.
+#[inline]
+pub(super) fn mix(number: u64) -> u64 {
+    let product = u128::from(number ^ 0x9e37_79b9_7f4a_7c15) * u128::from(number ^ 0xd1b5_4a32_d192_ed03);
+    product as u64 ^ (product >> 64) as u64
+}

@@ -1,0 +1,139 @@
+//! Reductions: taking a graph apart until only connected cores without twins or trees are left to search.
+//!
+//! Every step is decided by the equitable partition alone, so it does not depend on labels.
+
+mod components;
+mod output;
+mod pendants;
+mod piece;
+mod quotient;
+mod twins;
+
+use self::components::Components;
+use self::output::Output;
+use self::pendants::Pendants;
+use self::piece::Piece;
+use self::quotient::Quotient;
+use self::twins::Twins;
+use super::cells::Cells;
+use super::net::Arcs;
+use super::refine::Refiner;
+use super::search::{Scene, Search};
+use super::trace::{Rule, Trace};
+use super::{Goal, NONE};
+use crate::Result;
+use crate::graph::Budget;
+
+#[derive(Default)]
+pub(super) struct Reducer {
+    pub(super) out: Output,
+    /// The piece in hand, and room to write the next.
+    piece: Piece,
+    spare: Piece,
+    quotient: Quotient,
+    pendants: Pendants,
+    twins: Twins,
+    /// The pieces whose components are being solved, outermost first; beyond `depth`, spare memory.
+    stack: Vec<Components>,
+    depth: usize,
+    index: Vec<u32>,
+    renumbered: Vec<u32>,
+    search: Search,
+}
+
+impl Reducer {
+    /// Solves a net with an equitable partition. The output's order leaves out the cells of one vertex. False if the
+    /// goal is to follow a lead and that cannot be done.
+    pub(super) fn solve(
+        &mut self,
+        arcs: Arcs,
+        cells: &mut Cells,
+        refiner: &mut Refiner,
+        goal: Goal,
+        budget: &Budget,
+    ) -> Result<bool> {
+        self.out.reset(arcs.vertex_count(), goal, budget)?;
+        self.search.begin(goal);
+        self.depth = 0;
+        self.quotient.survey(arcs, cells, budget)?;
+        if !self.pendants.strip(&mut self.quotient, arcs, cells, |vertex| vertex, &mut self.out, budget)? {
+            return Ok(true);
+        }
+        let mut again = self.quotient.extract(arcs, cells, |vertex| vertex, &mut self.piece, budget)?;
+        loop {
+            if self.shrink(again, cells, refiner, budget)? && !self.split(arcs.vertex_count(), budget)? {
+                let scene = Scene { arcs: self.piece.net.arcs(), cells, refiner, budget };
+                let Some(order) = self.search.run(scene, self.out.goal)? else { return Ok(false) };
+                order.iter().for_each(|&vertex| self.out.settle(self.piece.names[vertex as usize]));
+                if goal.group {
+                    self.out.lift(&self.search.generators, &self.piece.names, budget)?;
+                    budget.extend(&mut self.out.factors, &self.search.factors)?;
+                }
+            }
+            loop {
+                let Some(top) = self.stack[..self.depth].last_mut() else { return Ok(true) };
+                if top.advance(&mut self.piece, &mut self.index, &mut self.out, budget)? {
+                    break;
+                }
+                self.depth -= 1;
+            }
+            again = true;
+        }
+    }
+
+    /// Reduces the piece in hand, whose colours are equitable, as far as it goes, and says whether anything is left.
+    /// If so, `cells` holds its partition. `again` is false if the quotient is known to have no more to give.
+    fn shrink(&mut self, mut again: bool, cells: &mut Cells, refiner: &mut Refiner, budget: &Budget) -> Result<bool> {
+        cells.load(&self.piece.colors, budget)?;
+        loop {
+            while again {
+                let (arcs, name) = (self.piece.net.arcs(), |vertex: u32| self.piece.names[vertex as usize]);
+                for cell in cells.all().filter(|&cell| cells.size(cell) == 1) {
+                    self.out.settle(name(cells.order[cell as usize]));
+                }
+                self.quotient.survey(arcs, cells, budget)?;
+                if !self.pendants.strip(&mut self.quotient, arcs, cells, name, &mut self.out, budget)? {
+                    return Ok(false);
+                }
+                again = self.quotient.extract(arcs, cells, name, &mut self.spare, budget)?;
+                std::mem::swap(&mut self.piece, &mut self.spare);
+                cells.load(&self.piece.colors, budget)?;
+            }
+            if !self.twins.merge(&self.piece, &mut self.out, budget)? {
+                return Ok(true);
+            }
+            let Twins { kept, classes, .. } = &self.twins;
+            budget.fill(&mut self.renumbered, self.piece.len(), NONE)?;
+            self.spare.induce(&self.piece, kept, &mut self.renumbered, budget)?;
+            std::mem::swap(&mut self.piece, &mut self.spare);
+            cells.load(&self.piece.colors, budget)?;
+            for key in 0..2 {
+                refiner.split_by(cells, |vertex| classes[kept[vertex as usize] as usize][key], budget)?;
+            }
+            refiner.refine_all(
+                self.piece.net.arcs(),
+                cells,
+                &mut Trace::new(&mut Vec::new(), 0, Rule::Ignore),
+                budget,
+            )?;
+            again = true;
+        }
+    }
+
+    /// Puts the piece in hand on the stack if it has several components. `n` bounds all names.
+    fn split(&mut self, n: usize, budget: &Budget) -> Result<bool> {
+        if self.depth == self.stack.len() {
+            budget.push(&mut self.stack, Components::default())?;
+        }
+        let top = &mut self.stack[self.depth];
+        if !top.find(&self.piece, self.out.goal, budget)? {
+            return Ok(false);
+        }
+        std::mem::swap(&mut top.whole, &mut self.piece);
+        if self.index.len() < n {
+            budget.fill(&mut self.index, n, NONE)?;
+        }
+        self.depth += 1;
+        Ok(true)
+    }
+}

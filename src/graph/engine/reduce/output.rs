@@ -1,0 +1,114 @@
+//! Where results go, in the numbers of the graph that was given.
+//!
+//! A vertex of a reduced net stands for a *bundle*: itself, then the vertices folded into it, in order. Vertices of
+//! one cell have bundles that were put together in the same way, so a map of the net lifts by pairing bundles off.
+
+use crate::Result;
+use crate::graph::Budget;
+use crate::graph::engine::{Generators, Goal, NONE, Order};
+
+#[derive(Clone, Copy)]
+struct Bundle {
+    /// The vertex after this one in whichever bundle holds it.
+    next: u32,
+    last: u32,
+    size: u32,
+}
+
+#[derive(Default)]
+pub(in crate::graph::engine) struct Output {
+    /// The vertices that are settled, in the order asked for.
+    pub(in crate::graph::engine) order: Vec<u32>,
+    pub(in crate::graph::engine) generators: Generators,
+    /// Numbers whose product is the order of the group.
+    pub(in crate::graph::engine) factors: Vec<u32>,
+    /// What is wanted of the piece in hand.
+    pub(super) goal: Goal,
+    bundles: Vec<Bundle>,
+}
+
+fn walk(bundles: &[Bundle], head: u32) -> impl Iterator<Item = u32> {
+    let mut next = head;
+    (0..bundles[head as usize].size).map(move |_| {
+        let vertex = next;
+        next = bundles[vertex as usize].next;
+        vertex
+    })
+}
+
+impl Output {
+    pub(super) fn reset(&mut self, n: usize, goal: Goal, budget: &Budget) -> Result<()> {
+        self.goal = goal;
+        self.generators.truncate(0);
+        self.factors.clear();
+        budget.room(&mut self.order, n)?;
+        budget.room(&mut self.bundles, n)?;
+        self.bundles.extend((0..n as u32).map(|last| Bundle { next: NONE, last, size: 1 }));
+        Ok(())
+    }
+
+    /// Appends the bundle of `vertex` to that of `owner`.
+    pub(super) fn fold(&mut self, owner: u32, vertex: u32) {
+        let (front, back) = (self.bundles[owner as usize], self.bundles[vertex as usize]);
+        self.bundles[front.last as usize].next = vertex;
+        let owner = &mut self.bundles[owner as usize];
+        (owner.last, owner.size) = (back.last, front.size + back.size);
+    }
+
+    /// Gives the bundle of `vertex` the next places in the order.
+    pub(super) fn settle(&mut self, vertex: u32) {
+        if self.goal.order != Order::Any {
+            self.order.extend(walk(&self.bundles, vertex));
+        }
+    }
+
+    /// Notes that `vertex` is the `rank`-th, from 2, of some interchangeable bundles, and comes after `before`.
+    pub(super) fn interchange(&mut self, before: u32, vertex: u32, rank: u32, budget: &Budget) -> Result<()> {
+        if !self.goal.group {
+            return Ok(());
+        }
+        let pairs = walk(&self.bundles, before).zip(walk(&self.bundles, vertex));
+        swap(&mut self.generators, pairs, vertex, budget)?;
+        budget.push(&mut self.factors, rank)
+    }
+
+    /// The same for two runs of `len` settled vertices, at `before` and `start` in the order.
+    pub(super) fn interchange_runs(
+        &mut self,
+        [before, start]: [usize; 2],
+        len: usize,
+        rank: u32,
+        budget: &Budget,
+    ) -> Result<()> {
+        let pairs = (0..len).map(|at| (self.order[before + at], self.order[start + at]));
+        swap(&mut self.generators, pairs, self.order[start], budget)?;
+        budget.push(&mut self.factors, rank)
+    }
+
+    /// Lifts the generators of a net whose vertices have these `names`.
+    pub(super) fn lift(&mut self, generators: &Generators, names: &[u32], budget: &Budget) -> Result<()> {
+        for (index, moves) in generators.iter().enumerate() {
+            for &[from, to] in moves {
+                for (from, to) in walk(&self.bundles, names[from as usize]).zip(walk(&self.bundles, names[to as usize]))
+                {
+                    self.generators.push(from, to, budget)?;
+                }
+            }
+            self.generators.finish(names[generators.base(index) as usize], budget)?;
+        }
+        Ok(())
+    }
+}
+
+fn swap(
+    generators: &mut Generators,
+    pairs: impl Iterator<Item = (u32, u32)>,
+    base: u32,
+    budget: &Budget,
+) -> Result<()> {
+    for (a, b) in pairs {
+        generators.push(a, b, budget)?;
+        generators.push(b, a, budget)?;
+    }
+    generators.finish(base, budget)
+}
