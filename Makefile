@@ -1,0 +1,118 @@
+# make            the libraries and the command, in target/release/dist
+# make demo       builds, then compiles and runs a C example
+# make test       the Rust, C, C++ and Go tests; also test-rust, test-cpp and test-go
+# make install    under PREFIX and DESTDIR; also uninstall
+# make deb        Debian packages, in target/debian
+# make bench      every benchmark
+# make lint       formatting and warnings, in every language
+# make header     regenerates include/rankle.h
+#
+# PROFILE=dev builds without full optimisation, in target/debug/dist.
+
+PROFILE = release
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+GO ?= go
+OBJCOPY ?= objcopy
+NM ?= nm
+CFLAGS ?= -O2
+CXXFLAGS ?= -O1
+
+VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
+SONAME = librankle.so.$(MAJOR)
+OUT = $(CARGO_TARGET_DIR)/$(if $(filter dev,$(PROFILE)),debug,$(PROFILE))
+DIST = $(OUT)/dist
+STAGE = $(OUT)/stage
+WARNINGS = -Wall -Wextra -Werror
+LINK = -L$(DIST) -lrankle -Wl,-rpath,'$$ORIGIN/../dist'
+CPP_HEADERS = $(wildcard bindings/cpp/include/*.hpp bindings/cpp/include/rankle/*.hpp)
+
+# $(call need,COMMAND,WHERE TO GET IT)
+need = command -v $(firstword $(1)) >/dev/null || { echo "make $@ needs $(firstword $(1)): $(2)" >&2; exit 1; }
+
+.PHONY: all libraries demo test test-rust test-cpp test-go header stage bench version clean
+.DELETE_ON_ERROR:
+
+all: libraries $(DIST)/rankle
+
+libraries: $(DIST)/librankle.so $(DIST)/librankle.a
+
+# Make, not Cargo, decides whether anything changed, so that `sudo make install` after `make` runs no Cargo.
+# Cargo's own outputs are copied, because any other Cargo command may replace them.
+$(DIST)/$(SONAME): Cargo.toml Cargo.lock build.rs $(shell find src)
+	@$(call need,$(CARGO),install Rust $(shell sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml) or later)
+	$(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR) $(CARGO_FLAGS)
+	@mkdir -p $(DIST)
+	install -m 644 $(OUT)/librankle.so $@
+
+$(DIST)/librankle.so: $(DIST)/$(SONAME)
+	ln -sf $(SONAME) $@
+
+# One object with only rankle_* global, so that it links beside any other Rust library.
+$(DIST)/librankle.a: $(DIST)/$(SONAME)
+	$(NM) -D --defined-only $< | awk '$$3 ~ /^rankle_/ { print $$3 }' > $(DIST)/exports
+	sed 's/^/-u /' $(DIST)/exports > $(DIST)/roots
+	$(LD) -r --force-group-allocation --gc-sections @$(DIST)/roots $(OUT)/librankle.a -o $(DIST)/rankle.o
+	$(OBJCOPY) --keep-global-symbols=$(DIST)/exports --strip-unneeded -R .llvmbc -R .llvmcmd $(DIST)/rankle.o
+	rm -f $@ && $(AR) rcsD $@ $(DIST)/rankle.o
+	@rm $(DIST)/exports $(DIST)/roots $(DIST)/rankle.o
+
+$(DIST)/rankle: $(DIST)/$(SONAME)
+	install $(OUT)/rankle $@
+
+demo: all $(OUT)/demo/cube
+	$(OUT)/demo/cube
+
+$(OUT)/demo/%: examples/%.c include/rankle.h $(DIST)/librankle.so
+	@mkdir -p $(@D)
+	$(CC) -std=c99 $(CFLAGS) -Iinclude $< $(LINK) -o $@
+
+test: test-rust test-cpp test-go
+
+test-rust:
+	$(CARGO) test --locked
+
+CPP_TESTS = $(patsubst bindings/cpp/tests/%.cpp,$(OUT)/cpp/%.o,$(wildcard bindings/cpp/tests/*.cpp))
+
+$(OUT)/cpp/%.o: bindings/cpp/tests/%.cpp bindings/cpp/tests/check.hpp include/rankle.h $(CPP_HEADERS)
+	@$(call need,$(CXX),install a C++20 compiler (Debian: g++))
+	@mkdir -p $(@D)
+	$(CXX) -std=c++20 -pedantic $(WARNINGS) $(CXXFLAGS) -Iinclude -Ibindings/cpp/include -c $< -o $@
+
+$(OUT)/cpp/tests: $(CPP_TESTS) $(DIST)/librankle.so
+	$(CXX) $(CXXFLAGS) $(CPP_TESTS) -pthread $(LINK) -o $@
+
+test-cpp: $(OUT)/cpp/tests
+	$<
+
+# The flags stand in for pkg-config. The header's checksum is among them because Go's cache does not watch headers.
+GO_ENV = PKG_CONFIG=true CGO_ENABLED=1 CGO_LDFLAGS="-L$(abspath $(DIST)) -lrankle" \
+	CGO_CPPFLAGS="-I$(CURDIR)/include -DRANKLE_HEADER_SUM=$(firstword $(shell cksum include/rankle.h))"
+
+test-go: $(DIST)/librankle.so
+	@$(call need,$(GO),install Go 1.24 or later)
+	cd bindings/go && $(GO_ENV) LD_LIBRARY_PATH=$(abspath $(DIST)) $(GO) test -race -count=1 ./...
+
+header:
+	RANKLE_WRITE_HEADER=1 $(CARGO) test --locked --test header
+
+# An installation inside the build folder, for benchmarks and checks.
+stage: all
+	@$(MAKE) -s install DESTDIR= PREFIX=$(abspath $(STAGE))
+
+BENCHES = benches/ranks benches/graphs benches/wrappers
+
+bench: stage
+	@$(call need,pkg-config,Debian: pkg-config)
+	@export PKG_CONFIG_PATH=$(abspath $(STAGE))/lib/pkgconfig LD_LIBRARY_PATH=$(abspath $(STAGE))/lib \
+		PATH="$(abspath $(STAGE))/bin:$$PATH"; \
+	status=0; for folder in $(BENCHES); do $(MAKE) -C $$folder || status=1; done; exit $$status
+
+version:
+	@echo $(VERSION)
+
+clean:
+	rm -rf $(CARGO_TARGET_DIR)
+
+include packaging/install.mk checks/lint.mk

@@ -1,0 +1,31 @@
+# Formatting and warnings. Every file in the tree is found, so a new one cannot be forgotten.
+
+.PHONY: lint lint-rust lint-go lint-c lint-python
+
+# $(call files,PATTERN)
+files = $(shell find . \( -name '.?*' -o -name target -o -name build \) -prune -o -name '$(1)' -print | sort)
+LINT_FLAGS = $(WARNINGS) -fsyntax-only -Iinclude -Ibindings/cpp/include \
+	$(addprefix -isystem ,$(shell mpicc --showme:incdirs 2>/dev/null))
+
+lint: lint-rust lint-go lint-c lint-python
+
+lint-rust:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --locked --all-targets -- -D warnings
+
+lint-go:
+	@$(call need,$(GO),install Go 1.24 or later)
+	@untidy=$$(gofmt -l $(call files,*.go)) && test -z "$$untidy" || { echo "gofmt would change: $$untidy" >&2; exit 1; }
+	for module in $(dir $(call files,go.mod)); do (cd $$module && $(GO_ENV) $(GO) vet ./...) || exit 1; done
+
+lint-c:
+	@$(call need,mpicc,Debian: libopenmpi-dev)
+	$(CC) -std=c99 -pedantic $(LINT_FLAGS) $(call files,*.c)
+	$(CXX) -std=c++20 -march=native $(LINT_FLAGS) $(call files,*.cpp)
+
+lint-python:
+	@$(call need,ruff,pip install ruff)
+	@$(call need,mypy,pip install mypy)
+	ruff check --line-length 120 $(call files,*.py)
+	ruff format --check --line-length 120 $(call files,*.py)
+	mypy --strict $(call files,*.py)

@@ -1,0 +1,61 @@
+# Installing, uninstalling and Debian packages.
+
+PREFIX ?= /usr/local
+BINDIR = $(PREFIX)/bin
+LIBDIR = $(PREFIX)/lib
+INCLUDEDIR = $(PREFIX)/include
+DATADIR = $(PREFIX)/share
+
+.PHONY: install uninstall deb
+
+# Folders that hold rankle's files alone.
+OWN_FOLDERS = "$(DESTDIR)$(INCLUDEDIR)/rankle" "$(DESTDIR)$(LIBDIR)/cmake/rankle" "$(DESTDIR)$(DATADIR)/rankle"
+GO_MODULE = $(filter-out %_test.go,$(wildcard bindings/go/*))
+
+# $(call fill,TEMPLATE,FOLDER) installs a template. Paths in it are relative where they can be, so the tree can move.
+fill = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@MAJOR@|$(MAJOR)|' \
+	-e 's|@PREFIX@|$(subst $() ,\\ ,$(PREFIX))|' \
+	-e "s|@PREFIX_TO_LIB@|$$(realpath -ms --relative-to="$(PREFIX)" "$(LIBDIR)")|" \
+	-e "s|@PREFIX_TO_INCLUDE@|$$(realpath -ms --relative-to="$(PREFIX)" "$(INCLUDEDIR)")|" \
+	-e "s|@LIB_TO_INCLUDE@|$$(realpath -ms --relative-to="$(LIBDIR)" "$(INCLUDEDIR)")|" \
+	$(1) | install -Dm 644 /dev/stdin "$(DESTDIR)$(2)/$(notdir $(basename $(1)))"
+
+# Only root, installing for this machine, can and should refresh the loader's cache.
+refresh_loader = if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ] && PATH="$$PATH:/sbin" && \
+	ldconfig -vNX 2>/dev/null | grep -q "^$(LIBDIR):"; then ldconfig; fi
+
+install: all
+	@case "$(PREFIX)" in /*) ;; *) echo "PREFIX must be an absolute path, not '$(PREFIX)'" >&2; exit 1;; esac
+	install -D $(DIST)/rankle "$(DESTDIR)$(BINDIR)/rankle"
+	install -Dm 644 $(DIST)/$(SONAME) "$(DESTDIR)$(LIBDIR)/librankle.so.$(VERSION)"
+	ln -sf librankle.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/librankle.so"
+	install -m 644 $(DIST)/librankle.a "$(DESTDIR)$(LIBDIR)"
+	install -Dm 644 -t "$(DESTDIR)$(INCLUDEDIR)" include/rankle.h $(wildcard bindings/cpp/include/*.hpp)
+	@$(call fill,packaging/rankle.pc.in,$(LIBDIR)/pkgconfig)
+	@$(call fill,packaging/cmake/rankle-config.cmake.in,$(LIBDIR)/cmake/rankle)
+	@$(call fill,packaging/cmake/rankle-config-version.cmake.in,$(LIBDIR)/cmake/rankle)
+	install -m 644 packaging/cmake/rankle-targets.cmake "$(DESTDIR)$(LIBDIR)/cmake/rankle"
+	@$(refresh_loader)
+
+uninstall:
+	rm -rf $(OWN_FOLDERS)
+	rm -f "$(DESTDIR)$(BINDIR)/rankle" "$(DESTDIR)$(LIBDIR)/pkgconfig/rankle.pc" \
+		"$(DESTDIR)$(LIBDIR)/librankle.a" "$(DESTDIR)$(LIBDIR)/librankle.so" "$(DESTDIR)$(LIBDIR)/$(SONAME)" \
+		"$(DESTDIR)$(LIBDIR)/librankle.so.$(VERSION)" \
+		"$(DESTDIR)$(INCLUDEDIR)/rankle.h" "$(DESTDIR)$(INCLUDEDIR)/rankle.hpp"
+	@$(refresh_loader)
+
+# debhelper works in a folder of its own and calls `make install` here, so the packages hold what `make` built.
+DEBIAN = $(CARGO_TARGET_DIR)/debian
+SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null || date +%s)
+
+deb: all
+	@$(call need,dh,Debian: debhelper)
+	rm -rf $(DEBIAN) && mkdir -p $(DEBIAN)/rankle && cp -r packaging/debian $(DEBIAN)/rankle
+	sed -e 's/@VERSION@/$(VERSION)/' -e "s/@DATE@/$$(date -uR -d @$(SOURCE_DATE_EPOCH))/" \
+		packaging/debian/changelog.in > $(DEBIAN)/rankle/debian/changelog
+	sed -e 's/^$$/./' -e 's/^/ /' LICENSE-MIT | tail -n +5 >> $(DEBIAN)/rankle/debian/copyright
+	cd $(DEBIAN)/rankle && MAKEFLAGS= RANKLE_SOURCE="$(CURDIR)" RANKLE_PROFILE=$(PROFILE) \
+		CARGO_TARGET_DIR=$(CARGO_TARGET_DIR) dpkg-buildpackage --build=binary --no-sign
+	rm -rf $(DEBIAN)/rankle
