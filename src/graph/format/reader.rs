@@ -11,7 +11,7 @@ use super::writer::put;
 use super::{Format, Names, ReadOptions, Warning, dimacs, matrix_market};
 use crate::graph::Graph;
 use crate::text::Lines;
-use crate::{Error, ErrorKind, Result, memory};
+use crate::{Error, ErrorKind, Result};
 
 /// Trimmed lines with their numbers, and one line of look-ahead.
 pub(super) struct Input<R> {
@@ -150,8 +150,8 @@ impl<R: Read> Reader<R> {
                     Format::MatrixMarket
                 } else if is_void(line) || is_c_comment(line) {
                     follow_directive(line, &mut self.stated);
-                    if is_c_comment(line) && known.is_none_or(|format| format == Format::EdgeList) {
-                        memory::push(&mut self.deferred, (memory::collect(line.iter().copied())?, at))?;
+                    if known.is_none_or(|format| format == Format::EdgeList) {
+                        edge_list::set_aside(line, at, &mut self.deferred)?;
                     }
                     continue;
                 } else {
@@ -167,6 +167,7 @@ impl<R: Read> Reader<R> {
             return Ok(Some(format));
         }
         // With no other line to go by, `c` lines are edges only if each has just two ends.
+        self.deferred.retain(|(line, _)| is_c_comment(line));
         let is_edge = |(line, _): &(Vec<u8>, _)| self.stated.format.is_some() || edge_list::is_pair(line);
         let first = self.deferred.first().filter(|_| self.deferred.iter().all(is_edge));
         Ok(first.inspect(|(_, at)| self.line = *at).map(|_| Format::EdgeList))

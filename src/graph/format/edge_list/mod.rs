@@ -17,8 +17,19 @@ use cells::{Cells, bare, unquote};
 use first_line::Evidence;
 use labels::Labels;
 
-/// Lines that start with `c`, with their numbers. Only the other lines can tell whether they are comments or edges.
+/// Lines that look like comments, with their numbers. Only the other lines can tell whether they might be edges.
 pub(super) type Deferred = Vec<(Vec<u8>, u64)>;
+
+/// Tells whether a line is blank or looks like a comment, and keeps it if it might be an edge: from a vertex called `c`,
+/// or from a hashtag or a spreadsheet's `#N/A`.
+#[inline]
+pub(super) fn set_aside(row: &[u8], line: u64, deferred: &mut Deferred) -> Result<bool> {
+    if is_c_comment(row) || matches!(row, [b'#' | b'%', next, ..] if next.is_ascii_alphabetic()) {
+        memory::push(deferred, (memory::collect(row.iter().copied())?, line))?;
+        return Ok(true);
+    }
+    Ok(is_void(row))
+}
 
 /// Whether an edge list could start with this line.
 pub(super) fn is_start(line: &[u8]) -> bool {
@@ -44,19 +55,25 @@ pub(super) fn read(input: &mut Input<impl Read>, options: ReadOptions, mut defer
         spaced_name: None,
     };
     while let Some((row, line)) = input.next()? {
-        if is_void(row) {
+        if set_aside(row, line, &mut deferred)? {
             continue;
-        } else if is_c_comment(row) {
-            memory::push(&mut deferred, (memory::collect(row.iter().copied())?, line))?;
         } else if list.first.is_some() {
             list.add(row, line).map_err(on_line(line))?;
         } else if !is_separator_hint(row) {
+            refuse_controls(row).map_err(on_line(line))?;
             list.first = Some((memory::collect(row.iter().copied())?, line));
             let may_be_titles = options.first_line.is_none_or(|first| first == FirstLine::Titles);
             list.columns = first_line::titled_columns(row).filter(|_| may_be_titles);
         }
     }
     list.finish(deferred)
+}
+
+fn refuse_controls(text: &[u8]) -> Result<()> {
+    match text.iter().any(|&byte| byte.is_ascii_control() && byte != b'\t') {
+        true => Err(malformed(format!("{} holds a control character", quoted(text)))),
+        false => Ok(()),
+    }
 }
 
 struct List {
@@ -88,9 +105,7 @@ impl List {
         let mut identify = |cell: Option<&[u8]>| {
             let cell = cell.filter(|cell| !bare(cell).is_empty()).ok_or_else(|| expected("two vertices", Some(row)))?;
             if digits(cell).is_none() {
-                if cell.iter().any(|&byte| byte.is_ascii_control() && byte != b'\t') {
-                    return Err(malformed(format!("the name {} holds a control character", quoted(cell))));
-                }
+                refuse_controls(cell)?;
                 if self.spaced_name.is_none() && cell[0] != b'"' && cell.contains(&b' ') {
                     self.spaced_name = Some((quoted(cell), line));
                 }
@@ -119,12 +134,19 @@ impl List {
             let has_shape = width.is_none_or(|width| width == cells.clone().count());
             let other = cells.nth(1).map(bare);
             let names_vertex = other.is_some_and(|other| self.labels.has(other));
-            if is_forced || has_shape && other.is_some_and(|other| among_names || is_vertex || digits(other).is_some())
-            {
-                self.add(&row, line).map_err(on_line(line))?;
-                earliest = earliest.or(Some(line));
-            } else if among_names && (is_vertex || names_vertex) && !std::mem::replace(&mut warned, true) {
-                let message = || format!("{} was read as a comment, not as an edge from c", quoted(&row));
+            let fits = has_shape && other.is_some_and(|other| among_names || is_vertex || digits(other).is_some());
+            let is_doubtful = match is_c_comment(&row) {
+                true if is_forced || fits => {
+                    self.add(&row, line).map_err(on_line(line))?;
+                    earliest = earliest.or(Some(line));
+                    continue;
+                }
+                true => among_names && (is_vertex || names_vertex),
+                false => has_shape && (names_vertex || other.is_some_and(|other| digits(other).is_some())),
+            };
+            if is_doubtful && !std::mem::replace(&mut warned, true) {
+                let message =
+                    || format!("{} was read as a comment; quote the first name if it is an edge", quoted(&row));
                 self.draft.warn(WarningKind::Doubt, line, message);
             }
         }

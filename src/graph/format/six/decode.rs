@@ -93,8 +93,10 @@ impl LineDecoder {
     /// Each step is a bit that moves on to the next vertex, then a vertex: a later one to jump to, or else a neighbour.
     fn read_sparse(&mut self, count: u32, steps: &[u8]) -> Result<()> {
         let (mut bits, width, mut current) = (BitReader::new(steps), vertex_bits(count), 0);
+        // Padding completes the last character, though some writers add whole ones, which are all ones too.
+        let padding = 5 + 6 * steps.iter().rev().take_while(|&&character| character == b'~').count() as u64;
         while bits.remaining() > u64::from(width) {
-            let may_be_padding = bits.remaining() < 6;
+            let may_be_padding = bits.remaining() <= padding;
             let step = bits.take(width + 1) as u32;
             let other = step & ((1 << width) - 1);
             current += step >> width;
@@ -109,7 +111,7 @@ impl LineDecoder {
                 memory::push(&mut self.edges, [other, current])?;
             }
         }
-        if bits.remaining() < 6 { Ok(()) } else { Err(malformed("this sparse6 is cut short")) }
+        if bits.remaining() <= padding { Ok(()) } else { Err(malformed("this sparse6 is cut short")) }
     }
 
     /// Replaces the line `latest` with sparse6 for its graph, once the edges on a `;` line are toggled.
