@@ -20,7 +20,9 @@ pub(super) fn detect(line: &[u8]) -> Result<Format> {
         b"p" | b"P" if real(second).is_none() && is_number(third) && is_number(fourth) => Format::Dimacs,
         // A DIMACS file that has lost its first line is better refused than read with a vertex called `e`.
         b"e" | b"n" if is_number(second) && is_number(third) => Format::Dimacs,
-        _ if line.starts_with(b">>") || six::is_whole_graph6(line) => Format::Graph6,
+        _ if line.starts_with(b">>") || line[0] == b';' && second.is_empty() || six::is_whole_graph6(line) => {
+            Format::Graph6
+        }
         _ if edge_list::is_start(line) => Format::EdgeList,
         _ => Format::Graph6,
     })

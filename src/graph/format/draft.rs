@@ -56,8 +56,10 @@ impl Draft {
 
     /// Records a warning. Where any line could bring one, only the first of its kind is kept.
     pub(super) fn warn(&mut self, kind: WarningKind, line: u64, message: impl FnOnce() -> String) {
-        if kind == WarningKind::Doubt || self.warnings.iter().all(|warning| warning.kind != kind) {
-            self.warnings.push(Warning { kind, line, message: message() });
+        match self.warnings.iter_mut().find(|warning| warning.kind == kind && kind != WarningKind::Doubt) {
+            Some(earlier) if earlier.line <= line => {}
+            Some(later) => (later.line, later.message) = (line, message()),
+            None => self.warnings.push(Warning { kind, line, message: message() }),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Matrix Market: a square matrix in coordinate form, with an edge for each entry.
 //!
-//! A `general` matrix is a directed graph, and any other is undirected. Boisvert, Pozo and Remington, NISTIR 5935.
+//! A `general` matrix is a directed graph, and any other is undirected.
 
 use std::io::Read;
 
