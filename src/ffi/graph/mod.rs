@@ -15,6 +15,8 @@ mod group;
 
 mod files;
 
+mod orbit;
+
 use super::big::rankle_big;
 use super::boundary::{output, slice_mut};
 use crate::{BigUint, Error, ErrorKind, Result, memory};
