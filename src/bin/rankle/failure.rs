@@ -1,5 +1,6 @@
 //! Why a subcommand stopped early.
 
+use std::collections::TryReserveError;
 use std::io;
 
 /// Why a subcommand stopped early.
@@ -23,5 +24,17 @@ impl From<io::Error> for Failure {
 impl From<rankle::Error> for Failure {
     fn from(error: rankle::Error) -> Self {
         Self::Message(error.to_string())
+    }
+}
+
+impl From<TryReserveError> for Failure {
+    fn from(error: TryReserveError) -> Self {
+        rankle::Error::from(error).into()
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self::Message(message)
     }
 }

@@ -1,14 +1,20 @@
 //! The `rankle` command: reads arguments, runs one subcommand, and turns its outcome into an exit code.
 
 mod failure;
+mod generate;
 mod graph;
+mod output;
+mod space;
 
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::Failure;
+
+const ERROR: u8 = 2;
 
 /// Ranks combinatorial objects and finds graph isomorphisms.
 #[derive(Parser)]
@@ -25,20 +31,36 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     #[command(flatten)]
+    Space(space::Command),
+    #[command(flatten)]
     Graph(graph::Command),
+    /// Write the manual pages and shell completions into a folder, for packaging
+    #[command(hide = true)]
+    Generate { folder: PathBuf },
+}
+
+fn run() -> Result<ExitCode, Failure> {
+    match Arguments::try_parse().map(|arguments| arguments.command) {
+        Ok(Command::Space(command)) => space::run(command)?,
+        Ok(Command::Graph(command)) => return graph::run(command),
+        Ok(Command::Generate { folder }) => generate::run(Arguments::command(), &folder)?,
+        Err(mistake) if mistake.use_stderr() => {
+            let _ = mistake.print();
+            return Ok(ExitCode::from(ERROR));
+        }
+        Err(help) => help.print()?,
+    }
+    Ok(ExitCode::SUCCESS)
 }
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
-        Command::Graph(command) => graph::run(command),
-    };
-    match outcome {
+    match run() {
         Ok(code) => code,
         Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Message(message)) => {
             // There is nowhere left to report a failure to write this.
             let _ = writeln!(std::io::stderr(), "rankle: {message}");
-            ExitCode::from(2)
+            ExitCode::from(ERROR)
         }
     }
 }

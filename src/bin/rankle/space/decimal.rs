@@ -1,0 +1,72 @@
+//! Words to and from decimal text, without the cost of `std::fmt`.
+
+/// The most bytes that [`write`] touches.
+pub const ROOM: usize = 24;
+
+const EIGHT_DIGITS: u64 = 100_000_000;
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+
+/// The value of one or more digits, if that is all there is and it fits.
+#[inline]
+pub fn parse(text: &[u8]) -> Option<u64> {
+    let digit = |byte: &u8| byte.is_ascii_digit().then(|| u64::from(byte - b'0'));
+    match text.len() {
+        0 => None,
+        1..=19 => text.iter().try_fold(0, |value, byte| Some(10 * value + digit(byte)?)),
+        _ => text.iter().try_fold(0u64, |value, byte| value.checked_mul(10)?.checked_add(digit(byte)?)),
+    }
+}
+
+/// Eight digits in the bytes of a word, the first lowest. Each step divides all the lanes at once, by multiplying.
+#[inline]
+fn spread(value: u64) -> u64 {
+    let fours = (value / 10_000) | ((value % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | ((twos - 10 * tens) << 8)
+}
+
+/// Writes the digits at the start of `text`, which has [`ROOM`], and returns how many there are.
+#[inline]
+pub fn write(value: u64, text: &mut [u8]) -> usize {
+    if value >= EIGHT_DIGITS {
+        let len = write(value / EIGHT_DIGITS, text);
+        text[len..len + 8].copy_from_slice(&(spread(value % EIGHT_DIGITS) | ZEROS).to_le_bytes());
+        return len + 8;
+    }
+    let digits = spread(value);
+    let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
+    text[..8].copy_from_slice(&((digits | ZEROS) >> (8 * leading_zeros)).to_le_bytes());
+    8 - leading_zeros as usize
+}
+
+/// Appends numbers, each followed by `end`.
+pub fn append(values: &[u64], end: u8, text: &mut Vec<u8>) {
+    let mut at = text.len();
+    text.resize(at + ROOM * values.len(), 0);
+    for &value in values {
+        at += write(value, &mut text[at..]);
+        text[at] = end;
+        at += 1;
+    }
+    text.truncate(at);
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn agrees_with_the_standard_library() {
+        let near_powers = (0..20).flat_map(|power| [10u64.pow(power) - 1, 10u64.pow(power)]);
+        let scattered = (0..64_000u64).map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (index % 64));
+        for value in (0..10_000).map(|four| four * 10_001).chain(near_powers).chain(scattered).chain([u64::MAX]) {
+            let mut text = Vec::new();
+            super::append(&[value], b'\n', &mut text);
+            assert_eq!(text, format!("{value}\n").as_bytes());
+            assert_eq!(super::parse(text.trim_ascii_end()), Some(value));
+        }
+        for text in ["", "-1", "1.0", "18446744073709551616"] {
+            assert_eq!(super::parse(text.as_bytes()), None);
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! `rankle list` and `rankle sample`, which print what a cursor or a sampler delivers.
+
+use std::hash::{BuildHasher, RandomState};
+use std::ops::Range;
+
+use rankle::space::{Cursor, Element, Order, Space};
+use rankle::{BigUint, tools};
+
+use super::input::{describe, excerpt, name_of, out_of_range, parse_rank};
+use super::notation::Notation;
+use super::printer::Printer;
+use super::{BATCH, SpaceOptions, batch_for, fits_bytes};
+use crate::failure::Failure;
+use crate::output::Output;
+
+#[derive(clap::Args)]
+pub struct ListArguments {
+    /// Start at this rank of the whole space; with --shard, resume inside the shard
+    #[arg(long, value_name = "RANK", allow_negative_numbers = true)]
+    from: Option<String>,
+    /// Stop after N lines
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = parse_limit)]
+    limit: Option<u128>,
+    /// List only part I of N nearly equal parts; I counts from 0
+    #[arg(long, value_name = "I/N", value_parser = parse_shard)]
+    shard: Option<(u64, u64)>,
+    /// Print the first object, then each step of a minimal-change order as two values
+    ///
+    /// A step is a position and its new value in the Gray orders, the elements out and in for combinations, and the two
+    /// positions swapped in plain changes. Positions count from --base.
+    #[arg(long)]
+    changes: bool,
+    #[command(flatten)]
+    options: SpaceOptions,
+}
+
+#[derive(clap::Args)]
+pub struct SampleArguments {
+    /// Print N objects, or fewer if the space has no more to give
+    #[arg(long, value_name = "N", default_value_t = 1, allow_negative_numbers = true, value_parser = parse_limit)]
+    limit: u128,
+    /// A number below 2^64 that fixes the objects, on every platform and in every version [default: a fresh one]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Never repeat an object
+    #[arg(long)]
+    distinct: bool,
+    #[command(flatten)]
+    options: SpaceOptions,
+}
+
+/// No run reaches 2^128 lines, so a larger limit is as good as that.
+fn parse_limit(text: &str) -> rankle::Result<u128> {
+    Ok(tools::parse_decimal(text)?.try_into().unwrap_or(u128::MAX))
+}
+
+fn parse_shard(text: &str) -> Result<(u64, u64), &'static str> {
+    let numbers = text.split_once('/').and_then(|(index, shards)| index.parse().ok().zip(shards.parse().ok()));
+    numbers.ok_or("expected two whole numbers, as in 0/4")
+}
+
+impl ListArguments {
+    fn range(&self, space: &Space) -> Result<Range<BigUint>, Failure> {
+        let (index, shards) = self.shard.unwrap_or((0, 1));
+        let mut range = space.shard(index, shards)?;
+        if let Some(from) = self.from.as_ref().map(|from| from.trim().as_bytes()) {
+            let rank = parse_rank(from, space.count()).and_then(|rank| rank.ok_or_else(|| out_of_range(from, space)));
+            let rank = rank.map_err(|cause| format!("--from: {cause}"))?;
+            if rank < range.start || rank > range.end {
+                let (rank, start, end) = (excerpt(from), describe(&range.start), describe(&range.end));
+                let shard = format!("shard {index}/{shards}, which starts at {start} and ends before {end}");
+                return Err(format!("--from: rank {rank} is outside {shard}").into());
+            }
+            range.start = rank;
+        }
+        Ok(range)
+    }
+}
+
+pub fn list(arguments: &ListArguments) -> Result<(), Failure> {
+    let (space, notation) = arguments.options.open()?;
+    if arguments.changes && !space.has_changes() {
+        let orders = "gray, gray-colex, revolving-door, homogeneous or plain-changes";
+        return Err(format!("--changes: {} is not in a minimal-change order: {orders}", name_of(&space)).into());
+    }
+    let (mut cursor, limit) = (space.cursor()?, arguments.limit.unwrap_or(u128::MAX));
+    if arguments.from.is_some() || arguments.shard.is_some() {
+        cursor.set_range(arguments.range(&space)?)?;
+    }
+    let objects = if arguments.changes { limit.min(1) } else { limit };
+    Output::with("objects", false, |output| {
+        if fits_bytes(&space) {
+            print::<u8>(&space, &notation, objects, output, |count, batch| cursor.fill(count, batch))?;
+        } else {
+            print::<u32>(&space, &notation, objects, output, |count, batch| cursor.fill(count, batch))?;
+        }
+        if arguments.changes { print_changes(&mut cursor, &notation, limit - objects, output) } else { Ok(()) }
+    })
+}
+
+pub fn sample(arguments: &SampleArguments) -> Result<(), Failure> {
+    let (space, notation) = arguments.options.open()?;
+    // The standard library keys its hashers from the system's random source.
+    let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
+    let mut sampler = if arguments.distinct { space.distinct_sampler(seed) } else { space.sampler(seed) };
+    Output::with("objects", false, |output| {
+        if fits_bytes(&space) {
+            print::<u8>(&space, &notation, arguments.limit, output, |count, batch| sampler.fill(count, batch))
+        } else {
+            print::<u32>(&space, &notation, arguments.limit, output, |count, batch| sampler.fill(count, batch))
+        }
+    })
+}
+
+/// Asks `step` for up to `size` at a time, until it has done `limit` or does none.
+fn in_batches(
+    mut limit: u128,
+    size: usize,
+    mut step: impl FnMut(usize) -> Result<usize, Failure>,
+) -> Result<(), Failure> {
+    while limit > 0 {
+        match step(limit.min(size as u128) as usize)? {
+            0 => break,
+            done => limit -= done as u128,
+        }
+    }
+    Ok(())
+}
+
+fn print<E: Element>(
+    space: &Space,
+    notation: &Notation,
+    limit: u128,
+    output: &mut Output,
+    mut fill: impl FnMut(usize, &mut [E]) -> rankle::Result<usize>,
+) -> Result<(), Failure> {
+    let (printer, (mut batch, size)) = (Printer::new(notation), batch_for(space)?);
+    in_batches(limit, size, |count| {
+        let done = fill(count, &mut batch)?;
+        printer.print(&batch, space.width(), done, output).map(|()| done)
+    })
+}
+
+/// How many of the two values of a step are positions, which come first. A space with changes is one family, so the
+/// third part of its name is its order.
+fn positions_in_step(space: &Space) -> usize {
+    let name = space.to_string();
+    let is_in = |order: Order| name.split(':').nth(2) == Some(&order.to_string());
+    if is_in(Order::PlainChanges) { 2 } else { usize::from(is_in(Order::Gray) || is_in(Order::GrayColex)) }
+}
+
+fn print_changes(cursor: &mut Cursor, notation: &Notation, limit: u128, output: &mut Output) -> Result<(), Failure> {
+    let positions = positions_in_step(cursor.space());
+    let numbers = notation.with_positions(cursor.space().width());
+    let printer = (positions == 0 || notation.numbered_from().is_some())
+        .then(|| Printer::new(if positions == 0 { notation } else { &numbers }));
+    let mut steps = vec![[0; 2]; BATCH / 2];
+    in_batches(limit, steps.len(), |count| {
+        let done = cursor.fill_changes(&mut steps[..count])?;
+        if let Some(printer) = &printer {
+            return printer.print(steps.as_flattened(), 2, done, output).map(|()| done);
+        }
+        for &[position, second] in &steps[..done] {
+            numbers.append(position, &mut output.text);
+            if positions == 2 { &numbers } else { notation }.append(second, &mut output.text);
+            output.text.pop();
+            output.end_line()?;
+        }
+        output.advance(done as u64);
+        Ok(done)
+    })
+}

@@ -1,0 +1,79 @@
+//! How elements are spelled: as numbers from a base, or as words.
+
+use std::collections::HashMap;
+
+use rankle::space::Space;
+
+use super::decimal;
+use super::input::{is_separator, name_of, quote};
+
+pub struct Notation {
+    base: u64,
+    max_element: u32,
+    /// Empty for numbers.
+    items: Vec<String>,
+    elements: HashMap<Box<[u8]>, u32>,
+}
+
+impl Notation {
+    pub fn new(base: u32, items: Option<&str>, space: &Space) -> Result<Self, String> {
+        let items: Vec<String> =
+            items.iter().flat_map(|items| items.split(',')).map(|item| item.trim().into()).collect();
+        let (mut elements, max_element) = (HashMap::new(), space.max_element());
+        for (item, element) in items.iter().map(String::as_bytes).zip(0..) {
+            if item.is_empty() || item.iter().copied().any(is_separator) {
+                return Err(format!("--items: {} is not a word; it must have no space or semicolon", quote(item)));
+            }
+            if elements.insert(item.into(), element).is_some() {
+                return Err(format!("--items: {} appears twice", quote(item)));
+            }
+        }
+        if (1..=max_element as usize).contains(&items.len()) {
+            let (name, needed) = (name_of(space), u64::from(max_element) + 1);
+            return Err(format!("--items: {name} needs {needed} words, but got {}", items.len()));
+        }
+        Ok(Self { base: base.into(), max_element, items, elements })
+    }
+
+    /// The number of element 0, unless elements are words.
+    pub fn numbered_from(&self) -> Option<u64> {
+        self.items.is_empty().then_some(self.base)
+    }
+
+    pub fn max_element(&self) -> u32 {
+        self.max_element
+    }
+
+    /// Appends an element and a space.
+    pub fn append(&self, element: u32, text: &mut Vec<u8>) {
+        match self.items.get(element as usize) {
+            Some(item) => text.extend(item.bytes().chain([b' '])),
+            None => decimal::append(&[self.base + u64::from(element)], b' ', text),
+        }
+    }
+
+    /// Numbers from the same base, which reach the positions of an object as well as its elements.
+    pub fn with_positions(&self, width: usize) -> Self {
+        let max_element = self.max_element.max(width.saturating_sub(1) as u32);
+        Self { base: self.base, max_element, items: Vec::new(), elements: HashMap::new() }
+    }
+
+    /// The element that a field spells, if the space has it.
+    #[inline]
+    pub fn parse(&self, field: &[u8]) -> Option<u32> {
+        let element = match self.numbered_from() {
+            Some(base) => decimal::parse(field)?.checked_sub(base)?.try_into().ok()?,
+            None => *self.elements.get(field)?,
+        };
+        (element <= self.max_element).then_some(element)
+    }
+
+    /// Why a field is no element.
+    pub fn refusal(&self, field: &[u8]) -> String {
+        let expected = match self.numbered_from() {
+            Some(base) => format!("a number from {base} to {}", base + u64::from(self.max_element)),
+            None => format!("one of {}", quote(self.items[..=self.max_element as usize].join(",").as_bytes())),
+        };
+        format!("{} is not an element: expected {expected}", quote(field))
+    }
+}

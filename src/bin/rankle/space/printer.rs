@@ -1,0 +1,151 @@
+//! Batches of objects as lines of text, by the quickest method that their spelling allows.
+
+use rankle::space::Element;
+
+use super::notation::Notation;
+use super::{BATCH, decimal};
+use crate::failure::Failure;
+use crate::output::Output;
+
+/// Larger tables take longer to make, and to read from cache, than digits take to compute.
+const MAX_TABLE: u32 = 1 << 14;
+
+pub struct Printer<'a> {
+    notation: &'a Notation,
+    method: Method,
+}
+
+enum Method {
+    /// Each element is one digit: this character plus its value.
+    Digits(u8),
+    Short(Table<8>),
+    Long(Table<32>),
+    /// Numbers from this base.
+    Numbers(u64),
+    Words,
+}
+
+/// Each element's text and a space, padded to a size that one move copies, with their length in the last byte.
+struct Table<const SIZE: usize> {
+    entries: Vec<[u8; SIZE]>,
+    longest: usize,
+}
+
+impl<const SIZE: usize> Table<SIZE> {
+    fn new(notation: &Notation) -> Option<Self> {
+        if notation.max_element() >= MAX_TABLE {
+            return None;
+        }
+        let (mut entries, mut longest, mut text) =
+            (vec![[0; SIZE]; notation.max_element() as usize + 1], 0, Vec::new());
+        for (entry, element) in entries.iter_mut().zip(0..) {
+            text.clear();
+            notation.append(element, &mut text);
+            entry[..SIZE - 1].get_mut(..text.len())?.copy_from_slice(&text);
+            (entry[SIZE - 1], longest) = (text.len() as u8, longest.max(text.len()));
+        }
+        Some(Self { entries, longest })
+    }
+
+    fn append<E: Element>(&self, rows: Rows<E>, text: &mut Vec<u8>) {
+        let entries = &self.entries[..];
+        rows.append(self.longest, SIZE, text, |element, room| {
+            let entry = &entries[element as usize];
+            room[..SIZE].copy_from_slice(entry);
+            entry[SIZE - 1].into()
+        });
+    }
+}
+
+/// Whole rows of a width that is not 0, and the character that ends each.
+struct Rows<'a, E> {
+    elements: &'a [E],
+    width: usize,
+    end: u8,
+}
+
+impl<E: Element> Rows<'_, E> {
+    /// `spell` writes an element and a space in `touched` bytes, and returns their length, which is at most `longest`.
+    #[inline(always)]
+    fn append(&self, longest: usize, touched: usize, text: &mut Vec<u8>, spell: impl Fn(u32, &mut [u8]) -> usize) {
+        let mut at = text.len();
+        text.resize(at + longest * self.elements.len() + touched, 0);
+        let room = &mut text[..];
+        for row in self.elements.chunks_exact(self.width) {
+            for &element in row {
+                at += spell(element.into(), &mut room[at..at + touched]);
+            }
+            room[at - 1] = self.end;
+        }
+        text.truncate(at);
+    }
+
+    fn append_digits(&self, zero: u8, text: &mut Vec<u8>) {
+        let start = text.len();
+        text.resize(start + 2 * self.elements.len(), 0);
+        let (pairs, _) = text[start..].as_chunks_mut();
+        for (pair, &element) in pairs.iter_mut().zip(self.elements) {
+            *pair = (u16::from_le_bytes([zero, b' ']) + element.into() as u16).to_le_bytes();
+        }
+        pairs.chunks_exact_mut(self.width).for_each(|row| row[self.width - 1][1] = self.end);
+    }
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(notation: &'a Notation) -> Self {
+        let method = match notation.numbered_from() {
+            Some(base) if base + u64::from(notation.max_element()) <= 9 => Method::Digits(b'0' + base as u8),
+            base => Table::new(notation)
+                .map(Method::Short)
+                .or_else(|| base.map(Method::Numbers))
+                .or_else(|| Table::new(notation).map(Method::Long))
+                .unwrap_or(Method::Words),
+        };
+        Self { notation, method }
+    }
+
+    /// Prints the first `count` objects of a batch. A wide one goes out in pieces, so its text is never all in memory.
+    pub fn print<E: Element>(
+        &self,
+        batch: &[E],
+        width: usize,
+        count: usize,
+        output: &mut Output,
+    ) -> Result<(), Failure> {
+        let elements = &batch[..count * width];
+        match width {
+            0 => output.text.extend(std::iter::repeat_n(b'\n', count)),
+            1..=BATCH => self.append(Rows { elements, width, end: b'\n' }, &mut output.text),
+            _ => {
+                for (index, piece) in elements.chunks(width).flat_map(|object| object.chunks(BATCH).enumerate()) {
+                    let end = if (index + 1) * BATCH >= width { b'\n' } else { b' ' };
+                    self.append(Rows { elements: piece, width: piece.len(), end }, &mut output.text);
+                    output.flush_if_full()?;
+                }
+            }
+        }
+        output.advance(count as u64);
+        output.flush_if_full()
+    }
+
+    fn append<E: Element>(&self, rows: Rows<E>, text: &mut Vec<u8>) {
+        match &self.method {
+            Method::Digits(zero) => rows.append_digits(*zero, text),
+            Method::Short(table) => table.append(rows, text),
+            Method::Long(table) => table.append(rows, text),
+            // A base and an element of 32 bits each make at most 10 digits.
+            Method::Numbers(base) => rows.append(11, decimal::ROOM, text, |element, room| {
+                let len = decimal::write(base + u64::from(element), room);
+                room[len] = b' ';
+                len + 1
+            }),
+            Method::Words => {
+                for row in rows.elements.chunks_exact(rows.width) {
+                    row.iter().for_each(|&element| self.notation.append(element.into(), text));
+                    text.pop();
+                    text.push(rows.end);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! `rankle rank`: objects wait for a batch, which is ranked at once if every rank fits a word.
+
+use std::ffi::OsString;
+
+use rankle::space::Space;
+use rankle::{Error, ErrorKind};
+
+use super::input::{self, Filter, bare, fault, fields, name_of, quote};
+use super::notation::Notation;
+use super::{SpaceOptions, batch_for, decimal, print_big};
+use crate::failure::Failure;
+use crate::output::Output;
+
+struct Ranker<'a> {
+    space: &'a Space,
+    notation: &'a Notation,
+    batch: Vec<u32>,
+    /// The line of each object that waits.
+    lines: Vec<u64>,
+    /// As long as a full batch.
+    ranks: Vec<u64>,
+}
+
+pub fn run(options: &SpaceOptions, elements: &[OsString]) -> Result<(), Failure> {
+    let (space, notation) = &options.open()?;
+    let (batch, size) = batch_for(space)?;
+    input::feed(elements, &mut Ranker { space, notation, batch, lines: Vec::new(), ranks: vec![0; size] })
+}
+
+/// What people most often get wrong in a family's objects.
+fn rule_of(name: &str) -> &'static str {
+    match name.split(':').next().filter(|_| !name.contains('*')) {
+        Some("combinations") => ", whose elements increase",
+        Some("permutations") => ", whose elements are distinct",
+        Some("multicombinations") => ", whose elements never decrease",
+        Some("partitions") => ", whose parts never increase and have that sum",
+        Some("set-partitions") => ", whose blocks are numbered in order of first use",
+        _ => "",
+    }
+}
+
+impl Ranker<'_> {
+    fn object(&self, index: usize) -> &[u32] {
+        &self.batch[index * self.space.width()..][..self.space.width()]
+    }
+
+    fn refusal(&self, index: usize, error: &Error) -> Failure {
+        if error.kind() != ErrorKind::BadObject {
+            return fault(self.lines[index], error);
+        }
+        let mut text = Vec::new();
+        self.object(index).iter().take(100).for_each(|&element| self.notation.append(element, &mut text));
+        let (object, name, rule) =
+            (quote(text.trim_ascii_end()), name_of(self.space), rule_of(&self.space.to_string()));
+        fault(self.lines[index], format!("{object} is not in {name}{rule}"))
+    }
+
+    fn answer_words(&mut self, output: &mut Output) -> Result<(), Failure> {
+        let outcome = self.space.rank_batch(&self.batch, &mut self.ranks[..self.lines.len()]);
+        let done = outcome.as_ref().map_or_else(|error| error.index().unwrap_or(0), |()| self.lines.len());
+        decimal::append(&self.ranks[..done], b'\n', &mut output.text);
+        outcome.map_err(|error| self.refusal(done, &error))?;
+        output.flush_if_full()
+    }
+
+    fn answer_bigs(&self, output: &mut Output) -> Result<(), Failure> {
+        (0..self.lines.len()).try_for_each(|index| {
+            print_big(&self.space.rank_big(self.object(index)).map_err(|error| self.refusal(index, &error))?, output)
+        })
+    }
+}
+
+impl Filter for Ranker<'_> {
+    #[inline]
+    fn take(&mut self, line: &[u8], number: u64, output: &mut Output) -> Result<(), Failure> {
+        let (width, notation, mut found) = (self.space.width(), self.notation, 0);
+        let object = &mut self.batch[self.lines.len() * width..][..width];
+        for field in fields(line) {
+            let element = match notation.parse(field) {
+                Some(element) => element,
+                None if bare(field).is_empty() => continue,
+                None => notation.parse(bare(field)).ok_or_else(|| fault(number, notation.refusal(bare(field))))?,
+            };
+            if let Some(place) = object.get_mut(found) {
+                *place = element;
+            }
+            found += 1;
+        }
+        if found == 0 && width > 0 && number > 0 {
+            return Ok(());
+        }
+        if found != width {
+            let (line, name) = (quote(line.trim_ascii()), name_of(self.space));
+            return Err(fault(number, format!("{line} has length {found}, but objects of {name} have length {width}")));
+        }
+        self.lines.push(number);
+        if self.lines.len() == self.ranks.len() { self.answer(output) } else { Ok(()) }
+    }
+
+    fn answer(&mut self, output: &mut Output) -> Result<(), Failure> {
+        let outcome =
+            if self.space.count().bits() <= 64 { self.answer_words(output) } else { self.answer_bigs(output) };
+        output.advance(self.lines.len() as u64);
+        self.lines.clear();
+        outcome
+    }
+}

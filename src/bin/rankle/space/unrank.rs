@@ -1,0 +1,106 @@
+//! `rankle unrank`: ranks that fit a word wait for a batch, and larger ones are answered singly.
+
+use std::ffi::OsString;
+
+use rankle::space::{Element, Space};
+
+use super::input::{self, Filter, bare, fault, fields, out_of_range, parse_rank, quote};
+use super::printer::Printer;
+use super::{SpaceOptions, batch_for, decimal, fits_bytes};
+use crate::failure::Failure;
+use crate::output::Output;
+
+struct Unranker<'a, E> {
+    space: &'a Space,
+    printer: Printer<'a>,
+    /// Ranks below this are in range, and fit a word.
+    word_ranks: u64,
+    ranks: Vec<u64>,
+    batch: Vec<E>,
+    batch_size: usize,
+    /// The object of a big rank; empty until there is one.
+    single: Vec<u32>,
+}
+
+pub fn run(options: &SpaceOptions, ranks: &[OsString]) -> Result<(), Failure> {
+    let (space, notation) = options.open()?;
+    let printer = Printer::new(&notation);
+    if fits_bytes(&space) {
+        input::feed(ranks, &mut Unranker::<u8>::new(&space, printer)?)
+    } else {
+        input::feed(ranks, &mut Unranker::<u32>::new(&space, printer)?)
+    }
+}
+
+/// Text such as 1,234 or 1 000, which could be one rank as well as several.
+fn grouped_digits(line: &[u8]) -> Option<&[u8]> {
+    let is_group = |group: &[u8], shortest| (shortest..=3).contains(&group.len()) && decimal::parse(group).is_some();
+    let is_grouped = |text: &[u8], separator: u8| {
+        let mut groups = text.split(|&byte| byte == separator);
+        let is_led = groups.next().is_some_and(|first| is_group(first, 1) && first[0] != b'0');
+        is_led && text.contains(&separator) && groups.all(|group| is_group(group, 3))
+    };
+    let whole = bare(line);
+    if is_grouped(whole, b' ') && fields(whole).any(|group| group[0] == b'0') {
+        return Some(whole);
+    }
+    line.split(|&byte| byte != b',' && input::is_separator(byte)).map(bare).find(|word| is_grouped(word, b','))
+}
+
+impl<'a, E: Element> Unranker<'a, E> {
+    fn new(space: &'a Space, printer: Printer<'a>) -> Result<Self, Failure> {
+        let ((batch, batch_size), word_ranks) = (batch_for(space)?, space.count().try_into().unwrap_or(u64::MAX));
+        Ok(Self { space, printer, word_ranks, ranks: Vec::new(), batch, batch_size, single: Vec::new() })
+    }
+
+    #[inline]
+    fn word_rank(&self, field: &[u8]) -> Option<u64> {
+        decimal::parse(field).filter(|&rank| rank < self.word_ranks)
+    }
+
+    #[inline]
+    fn push(&mut self, rank: u64, output: &mut Output) -> Result<(), Failure> {
+        self.ranks.push(rank);
+        if self.ranks.len() == self.batch_size { self.answer(output) } else { Ok(()) }
+    }
+
+    fn take_big(&mut self, field: &[u8], number: u64, output: &mut Output) -> Result<(), Failure> {
+        let space = self.space;
+        let rank = parse_rank(field, space.count()).map_err(|cause| fault(number, cause))?;
+        let rank = rank.filter(|rank| rank < space.count()).ok_or_else(|| fault(number, out_of_range(field, space)))?;
+        self.answer(output)?;
+        if self.single.is_empty() {
+            self.single = batch_for(space)?.0;
+        }
+        space.unrank_big(&rank, &mut self.single[..space.width()])?;
+        self.printer.print(&self.single, space.width(), 1, output)
+    }
+}
+
+impl<E: Element> Filter for Unranker<'_, E> {
+    #[inline]
+    fn take(&mut self, line: &[u8], number: u64, output: &mut Output) -> Result<(), Failure> {
+        if let Some(rank) = self.word_rank(line) {
+            return self.push(rank, output);
+        }
+        // Operands are joined by spaces, which therefore never group digits.
+        if let Some(text) = grouped_digits(line).filter(|text| number > 0 || text.contains(&b',')) {
+            let advice = "write one rank in digits alone, or put each on its own line";
+            return Err(fault(number, format!("{} could be one rank or several: {advice}", quote(text))));
+        }
+        for field in fields(line).map(bare).filter(|field| !field.is_empty()) {
+            match self.word_rank(field) {
+                Some(rank) => self.push(rank, output)?,
+                None => self.take_big(field, number, output)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&mut self, output: &mut Output) -> Result<(), Failure> {
+        let (count, outcome) = (self.ranks.len(), self.space.unrank_batch(&self.ranks, &mut self.batch));
+        self.ranks.clear();
+        outcome?;
+        self.printer.print(&self.batch, self.space.width(), count, output)
+    }
+}
