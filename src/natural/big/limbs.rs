@@ -6,40 +6,6 @@ use num_bigint::BigUint;
 
 use crate::{Result, memory};
 
-/// A sum of products of two limbs.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Column {
-    low: u128,
-    high: u64,
-}
-
-impl Column {
-    /// `low + B * rest`.
-    #[inline(always)]
-    pub(super) fn new(low: u64, rest: u128) -> Self {
-        Self { low: u128::from(low) | rest << 64, high: (rest >> 64) as u64 }
-    }
-
-    #[inline(always)]
-    pub(super) fn add(&mut self, other: Self) {
-        let (low, carry) = self.low.overflowing_add(other.low);
-        (self.low, self.high) = (low, self.high + other.high + u64::from(carry));
-    }
-
-    #[inline(always)]
-    pub(super) fn add_product(&mut self, a: u64, b: u64) {
-        self.add(Self { low: u128::from(a) * u128::from(b), high: 0 });
-    }
-
-    /// Takes the lowest limb away, leaving the carry.
-    #[inline(always)]
-    pub(super) fn shift(&mut self) -> u64 {
-        let limb = self.low as u64;
-        *self = Self { low: self.low >> 64 | u128::from(self.high) << 64, high: 0 };
-        limb
-    }
-}
-
 /// The limbs of `value`, padded with zeros to at least `len`.
 pub(super) fn of(value: &BigUint, len: usize) -> Result<Vec<u64>> {
     let digits = value.iter_u64_digits();

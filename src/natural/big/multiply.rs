@@ -1,14 +1,14 @@
-//! Products of limbs, whole or in part: by columns when short, by transforms when long.
+//! Products of limbs, whole or in part: by long multiplication when short, by transforms when long.
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::limbs::{self, Column};
+use super::limbs;
 use super::transform::{self, Spectrum, Transform};
 use crate::{ErrorKind, Result, memory};
 
 /// A factor shorter than this is never worth a transform.
-const SHORT: usize = 24;
+const SHORT: usize = 33;
 
 /// Keeps a factor's transform from one product to the next.
 pub(super) type Memo = OnceLock<Spectrum>;
@@ -40,45 +40,38 @@ impl Multiplier {
         if b.len() > if memo.is_some() { 2 * a.len() } else { a.len() } {
             return self.window(b, a, None, window);
         }
-        let mut out = memory::filled(window.len(), 0)?;
-        if a.is_empty() || b.is_empty() {
-            return Ok(out);
-        }
-        let columns = window.start.saturating_sub(2)..window.end.min(a.len() + b.len() - 1);
-        let mut sum = Column::default();
-        let mut emit = |index: usize, column: Column| {
-            sum.add(column);
-            let limb = sum.shift();
-            if let Some(slot) = out.get_mut(index.wrapping_sub(window.start)) {
-                *slot = limb;
+        let columns = window.start.saturating_sub(2)..window.end.min((a.len() + b.len()).saturating_sub(1));
+        let Some(len) = self.plan(a.len(), b.len(), &columns, memo.is_some())? else {
+            return by_rows(a, b, window);
+        };
+        let fresh;
+        let spectrum = match memo {
+            Some(memo) if memo.get().is_none_or(|kept| kept.len() == len) => {
+                super::get_or_try(memo, || self.transform.prepare(b, len))?
+            }
+            _ => {
+                fresh = self.transform.prepare(b, len)?;
+                &fresh
             }
         };
-        if let Some(len) = self.plan(a.len(), b.len(), &columns, memo.is_some())? {
-            let fresh;
-            let spectrum = match memo {
-                Some(memo) if memo.get().is_none_or(|kept| kept.len() == len) => {
-                    super::get_or_try(memo, || self.transform.prepare(b, len))?
-                }
-                _ => {
-                    fresh = self.transform.prepare(b, len)?;
-                    &fresh
-                }
-            };
-            for block in blocks(a.len(), b.len(), &columns, spectrum.len()) {
-                let start = block.start.saturating_sub(b.len() - 1);
-                let coefficient = self.transform.convolve(&a[start..block.end.min(a.len())], spectrum)?;
-                block.for_each(|index| emit(index, coefficient(index - start)));
-            }
-        } else {
-            columns.clone().for_each(|index| emit(index, column(a, b, index)));
+        let mut out = memory::filled(window.end - columns.start, 0)?;
+        let mut carry = 0;
+        for block in blocks(a.len(), b.len(), &columns, spectrum.len()) {
+            let start = block.start.saturating_sub(b.len() - 1);
+            let coefficients = self.transform.convolve(&a[start..block.end.min(a.len())], spectrum)?;
+            let out = &mut out[block.start - columns.start..block.end - columns.start];
+            carry = coefficients.sum(block.start - start, carry, out);
         }
-        emit(columns.end, Column::default());
+        if let Some(top) = out.get_mut(columns.len()) {
+            *top = carry as u64;
+        }
+        out.drain(..window.start - columns.start);
         Ok(out)
     }
 
-    /// The cheapest length of transform, or none if plain columns are cheaper.
+    /// The cheapest length of transform, or none if long multiplication is cheaper.
     fn plan(&self, a: usize, b: usize, columns: &Range<usize>, kept: bool) -> Result<Option<usize>> {
-        if a.min(b) < SHORT {
+        if a.min(b) < SHORT || columns.is_empty() {
             return Ok(None);
         }
         if b > transform::MAX_FACTOR {
@@ -110,18 +103,24 @@ fn blocks(a: usize, b: usize, columns: &Range<usize>, len: usize) -> impl Iterat
     })
 }
 
-/// The sum of `a[i] * b[index - i]`.
-#[inline(always)]
-fn column(a: &[u64], b: &[u64], index: usize) -> Column {
-    let (start, end) = (index.saturating_sub(b.len() - 1), a.len().min(index + 1));
-    let (a, a_rest) = a[start..end].as_chunks::<4>();
-    let (b_rest, b) = b[index + 1 - end..=index - start].as_rchunks::<4>();
-    let mut sum = Column::default();
-    for (x, y) in a.iter().zip(b.iter().rev()) {
-        (0..4).for_each(|i| sum.add_product(x[i], y[3 - i]));
+/// [`Multiplier::window`] by long multiplication, two limbs of `b` at a time.
+fn by_rows(a: &[u64], b: &[u64], window: Range<usize>) -> Result<Vec<u64>> {
+    let first = window.start.saturating_sub(3);
+    let mut out = memory::filled(window.end - first, 0)?;
+    // Rows that lie wholly below or above the window are passed over.
+    for row in (first.saturating_sub(a.len())..b.len().min(window.end)).step_by(2) {
+        let (low, high) = (u128::from(b[row]), u128::from(b.get(row + 1).copied().unwrap_or(0)));
+        let (a, out) = (&a[first.saturating_sub(row)..], &mut out[row.saturating_sub(first)..]);
+        let mut carry = [0; 2];
+        for (limb, &factor) in out.iter_mut().zip(a) {
+            let sum = u128::from(factor) * low + u128::from(*limb) + u128::from(carry[0]);
+            let next = u128::from(factor) * high + u128::from(carry[1]) + (sum >> 64);
+            (*limb, carry) = (sum as u64, [next as u64, (next >> 64) as u64]);
+        }
+        out.iter_mut().skip(a.len()).zip(carry).for_each(|(limb, carry)| *limb = carry);
     }
-    a_rest.iter().zip(b_rest.iter().rev()).for_each(|(&x, &y)| sum.add_product(x, y));
-    sum
+    out.drain(..window.start - first);
+    Ok(out)
 }
 
 #[cfg(test)]
@@ -136,7 +135,7 @@ mod tests {
 
     #[test]
     fn products_match_num_bigint() {
-        let lens = [0, 1, 2, 23, 24, 63, 64, 65, 129, 256, 257, 700, 2049];
+        let lens = [0, 1, 2, 32, 33, 63, 64, 65, 129, 256, 257, 700, 2049];
         let pairs = lens.iter().flat_map(|&a| lens.map(|b| (a, b))).chain([(16_384, 16_385), (20_000, 9000)]);
         let mut multipliers = back_ends();
         for (a, b) in pairs {

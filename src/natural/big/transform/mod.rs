@@ -9,7 +9,6 @@ mod primes;
 use self::lanes::{Portable, Quad};
 use self::passes::Job;
 use self::primes::{MAX_LOG, PRIMES};
-use super::limbs::Column;
 use crate::cpu::Cpu;
 use crate::{Result, memory};
 
@@ -28,6 +27,26 @@ impl Spectrum {
     /// The length of the transform.
     pub(super) fn len(&self) -> usize {
         self.0.len() / 3 * 4
+    }
+}
+
+/// The result of a convolution.
+pub(super) struct Coefficients<'a>(&'a [Quad]);
+
+impl Coefficients<'_> {
+    /// Writes the coefficients from `first` on as limbs, carrying in and out.
+    pub(super) fn sum(&self, first: usize, mut carry: u128, limbs: &mut [u64]) -> u128 {
+        let quads = self.0.len() / 3;
+        let digits = [0, 1, 2].map(|prime| &self.0[prime * quads..][..quads]);
+        let (p0, p1) = (PRIMES[0].value as u128, PRIMES[1].value as u128);
+        for (index, limb) in (first..).zip(limbs) {
+            let at = index.wrapping_neg() & (4 * quads - 1);
+            let digit = |prime: usize| u128::from(digits[prime][at / 4].0[at % 4]);
+            // Digits are below 2^50 and the carry below 2^88, so this fits.
+            let low = digit(0) + digit(1) * p0 + digit(2) * u128::from((p0 * p1) as u64) + carry;
+            (*limb, carry) = (low as u64, (low >> 64) + digit(2) * ((p0 * p1) >> 64));
+        }
+        carry
     }
 }
 
@@ -62,21 +81,14 @@ impl Transform {
         Ok(Spectrum(spectrum))
     }
 
-    /// Multiplies as polynomials modulo `x^len - 1`, and gives a function from an index to its coefficient.
-    pub(super) fn convolve(&mut self, limbs: &[u64], factor: &Spectrum) -> Result<impl Fn(usize) -> Column> {
+    /// Multiplies as polynomials modulo `x^len - 1`.
+    pub(super) fn convolve(&mut self, limbs: &[u64], factor: &Spectrum) -> Result<Coefficients<'_>> {
         let (len, spectrum) = (factor.len(), &factor.0[..]);
         self.reach(len)?;
         grow(&mut self.digits, spectrum.len())?;
         let digits = &mut self.digits[..spectrum.len()];
         run(self.cpu, Job::Convolve { twiddles: &self.twiddles, limbs, spectrum, digits });
-        let [first, second, third] = [0, 1, 2].map(|i| &digits[i * (len / 4)..][..len / 4]);
-        Ok(move |index: usize| {
-            let at = index.wrapping_neg() & (len - 1);
-            let digit = |digits: &[Quad]| u128::from(digits[at / 4].0[at % 4]);
-            let (p0, p1) = (PRIMES[0].value as u128, PRIMES[1].value as u128);
-            let low = digit(first) + digit(second) * p0 + digit(third) * u128::from((p0 * p1) as u64);
-            Column::new(low as u64, (low >> 64) + digit(third) * ((p0 * p1) >> 64))
-        })
+        Ok(Coefficients(digits))
     }
 
     /// Makes the tables long enough for `len`.
