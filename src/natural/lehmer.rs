@@ -4,6 +4,7 @@
 //! Fenwick tree that is walked one level at a time for all digits, so that they do not wait for each other. Where `n`
 //! is too large for that, a merge sort does the counting.
 
+use crate::cpu::{Cpu, on_cpu};
 use crate::{ErrorKind, Result, memory};
 
 /// Turns digits into distinct values below `n`, in place. Digit `i` is below `n - i`.
@@ -21,7 +22,9 @@ pub(crate) fn decode(n: u32, digits: &mut [u32]) -> Result<()> {
         }
         Method::Tree => {
             for shift in levels(n).rev() {
-                with_nodes(n, shift + 4, full_node(shift), |nodes| descend(nodes, shift, digits))?;
+                with_nodes(n, shift + 4, full_node(shift), |nodes| {
+                    on_cpu!(Cpu::detected(), |_cpu| descend(nodes, shift, digits))
+                })?;
             }
             with_nodes(n, 4, 0xfedc_ba98_7654_3210_u64, |leaves| {
                 // A leaf lists its unused values, four bits each.
@@ -66,7 +69,9 @@ pub(crate) fn encode(n: u32, values: &mut [u32]) -> Result<()> {
             })?;
             refuse_if(repeat)?;
             for shift in levels(n) {
-                with_nodes(n, shift + 4, full_node(shift), |nodes| ascend(nodes, shift, values))?;
+                with_nodes(n, shift + 4, full_node(shift), |nodes| {
+                    on_cpu!(Cpu::detected(), |_cpu| ascend(nodes, shift, values))
+                })?;
             }
         }
         Method::Merge => {
@@ -124,6 +129,7 @@ fn with_nodes<T: Copy>(n: u32, shift: u32, full: T, visit: impl FnOnce(&mut [T])
 
 /// Each digit comes as a node's first value plus a place among that node's unused values, and leaves as the same for
 /// one of its children.
+#[inline(always)]
 fn descend(nodes: &mut [Node], shift: u32, digits: &mut [u32]) {
     for digit in digits {
         let node = &mut nodes[(*digit >> shift) as usize / 16];
@@ -136,6 +142,7 @@ fn descend(nodes: &mut [Node], shift: u32, digits: &mut [u32]) {
 }
 
 /// The inverse of [`descend`].
+#[inline(always)]
 fn ascend(nodes: &mut [Node], shift: u32, values: &mut [u32]) {
     const STEP: [[i32; 16]; 2] = [[0; 16], [1; 16]];
     for value in values {
