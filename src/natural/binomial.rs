@@ -49,6 +49,9 @@ impl<R: Natural> Table<R> {
     pub(crate) fn new(n: u32, k: u32) -> Result<Self> {
         let (size, row_len) = (Self::size(n, k) as usize, (n - k) as usize + 2);
         let mut cells = memory::with_capacity(size)?;
+        if std::mem::needs_drop::<R>() {
+            memory::probe(128 * size)?;
+        }
         cells.extend((0..row_len).map(|column| R::from(u64::from(column > 0))));
         for _ in 0..k {
             cells.push(R::from(0));
@@ -158,12 +161,7 @@ impl<R: Natural> Binomials<R> for Neighbours {
             Some((old_v, old_j, value)) => {
                 // The ratio of the two is that of three pairs of factorials.
                 let pairs = [(v, old_v), (old_j, j), (old_v - old_j, v - j)];
-                let factors = |pairs: [(u32, u32); 3]| {
-                    big::product(&memory::collect(
-                        pairs.into_iter().flat_map(|(high, low)| u64::from(low) + 1..=high.into()),
-                    )?)
-                };
-                big::div_rem(&big::multiply(&value, &factors(pairs)?)?, &factors(pairs.map(|(a, b)| (b, a)))?)?.0
+                rescale(value, factors(pairs), factors(pairs.map(|(a, b)| (b, a))))?
             }
             None => big::binomial(v.into(), j.into())?,
         };
@@ -175,6 +173,20 @@ impl<R: Natural> Binomials<R> for Neighbours {
     fn largest_within(&mut self, rank: &R, j: u32, bound: u32) -> Result<(u32, R)> {
         settle(self, rank.as_big().map_or(0, |rank| estimate(rank, j, bound)), rank, j, bound)
     }
+}
+
+/// For each pair, the factors that the first one's factorial has beyond the second's.
+fn factors(pairs: [(u32, u32); 3]) -> impl Iterator<Item = u64> + Clone {
+    pairs.into_iter().flat_map(|(high, low)| u64::from(low) + 1..u64::from(high) + 1)
+}
+
+/// `value` times the product of `up`, over that of `down`.
+fn rescale<F: Iterator<Item = u64> + Clone>(value: BigUint, up: F, down: F) -> Result<BigUint> {
+    if let [Some(up), Some(down)] = [&up, &down].map(|factors| factors.clone().try_fold(1, u64::checked_mul)) {
+        return Ok(value * up / down);
+    }
+    let product = |factors: F| big::product(&memory::collect(factors)?);
+    Ok(big::div_rem(&big::multiply(&value, &product(up)?)?, &product(down)?)?.0)
 }
 
 /// About the largest `v` below `bound` with `C(v, j) <= rank`.

@@ -4,7 +4,6 @@
 //! Fenwick tree that is walked one level at a time for all digits, so that they do not wait for each other. Where `n`
 //! is too large for that, a merge sort does the counting.
 
-use crate::cpu::{Cpu, on_cpu};
 use crate::{ErrorKind, Result, memory};
 
 /// Turns digits into distinct values below `n`, in place. Digit `i` is below `n - i`.
@@ -22,9 +21,7 @@ pub(crate) fn decode(n: u32, digits: &mut [u32]) -> Result<()> {
         }
         Method::Tree => {
             for shift in levels(n).rev() {
-                with_nodes(n, shift + 4, full_node(shift), |nodes| {
-                    on_cpu!(Cpu::detected(), |_cpu| descend(nodes, shift, digits))
-                })?;
+                with_nodes(n, shift + 4, full_node(shift), |nodes| descend(nodes, shift, digits))?;
             }
             with_nodes(n, 4, 0xfedc_ba98_7654_3210_u64, |leaves| {
                 // A leaf lists its unused values, four bits each.
@@ -69,9 +66,7 @@ pub(crate) fn encode(n: u32, values: &mut [u32]) -> Result<()> {
             })?;
             refuse_if(repeat)?;
             for shift in levels(n) {
-                with_nodes(n, shift + 4, full_node(shift), |nodes| {
-                    on_cpu!(Cpu::detected(), |_cpu| ascend(nodes, shift, values))
-                })?;
+                with_nodes(n, shift + 4, full_node(shift), |nodes| ascend(nodes, shift, values))?;
             }
         }
         Method::Merge => {
@@ -129,27 +124,31 @@ fn with_nodes<T: Copy>(n: u32, shift: u32, full: T, visit: impl FnOnce(&mut [T])
 
 /// Each digit comes as a node's first value plus a place among that node's unused values, and leaves as the same for
 /// one of its children.
-#[inline(always)]
+#[inline(never)]
 fn descend(nodes: &mut [Node], shift: u32, digits: &mut [u32]) {
     for digit in digits {
         let node = &mut nodes[(*digit >> shift) as usize / 16];
         let place = (*digit & ((16 << shift) - 1)) as i32;
-        let after = node.map(|before| i32::from(before > place));
-        let child = (15 - after.iter().sum::<i32>()) as usize % 16;
+        let mut child = 15;
+        for before in node.iter_mut() {
+            let is_after = i32::from(*before > place);
+            (*before, child) = (*before - is_after, child - is_after);
+        }
+        let child = child as usize % 16;
         *digit += ((child as u32) << shift) - node[child] as u32;
-        *node = std::array::from_fn(|i| node[i] - after[i]);
     }
 }
 
 /// The inverse of [`descend`].
-#[inline(always)]
+#[inline(never)]
 fn ascend(nodes: &mut [Node], shift: u32, values: &mut [u32]) {
-    const STEP: [[i32; 16]; 2] = [[0; 16], [1; 16]];
+    static STEP: [[i32; 16]; 2] = [[0; 16], [1; 16]];
     for value in values {
         let (node, child) = (&mut nodes[(*value >> shift) as usize / 16], (*value >> shift) as usize % 16);
         *value -= ((child as u32) << shift) - node[child] as u32;
-        let after = &STEP.as_flattened()[15 - child..][..16];
-        *node = std::array::from_fn(|i| node[i] - after[i]);
+        for (before, is_after) in node.iter_mut().zip(&STEP.as_flattened()[15 - child..][..16]) {
+            *before -= is_after;
+        }
     }
 }
 

@@ -28,7 +28,7 @@ impl Multiplier {
     }
 
     /// Some limbs of `a * b`. Read as a number, they may be 1 too small unless the window starts at 0, since columns
-    /// more than two below it are left out; that wraps round only if the product goes on above the window. `memo` must
+    /// well below it are left out; that wraps round only if the product goes on above the window. `memo` must
     /// always come with the same `b`.
     pub(super) fn window(
         &mut self,

@@ -74,7 +74,8 @@ pub(crate) fn binomial(n: u64, k: u64) -> Result<BigUint> {
     let k = k.min(n - k);
     // The result is at least 2^(n H(k/n)) / (n + 1).
     let (chosen, left) = (k as f64, (n - k) as f64);
-    if chosen * (left / chosen).ln_1p() + left * (chosen / left).ln_1p() > (MAX_BITS + 65) as f64 * 2f64.ln() {
+    let entropy = || chosen * (left / chosen).ln_1p() + left * (chosen / left).ln_1p();
+    if k > MAX_BITS / 64 && entropy() > (MAX_BITS + 65) as f64 * 2f64.ln() {
         return Err(ErrorKind::TooLarge.into());
     }
     let mut factors = memory::collect((0..k).map(|i| n - i))?;

@@ -14,7 +14,7 @@ use crate::{BigUint, ErrorKind, Result, memory};
 
 mod membership;
 
-/// The most binomials in a table. Big ones are then below 2^256 or so.
+/// The most binomials in a table. None of them then reaches 2^360.
 const MAX_TABLE: u64 = 1 << 15;
 
 pub(super) struct Descending<R> {
