@@ -17,7 +17,7 @@ pub fn canonical(graph: &Graph) -> String {
 fn every_format_gives_the_graph_back_or_refuses_it() {
     let (mut random, mut held) = (Random::new(1), [0; 5]);
     for round in 0..3000 {
-        let graph = random.graph([0, 1, 2, 3, 4, 5, 8, 9, 16, 17, 62, 63, 64, 130][round % 14]);
+        let graph = random.graph([0, 1, 2, 3, 4, 5, 8, 9, 16, 17, 32, 33, 62, 63, 64, 130][round % 16]);
         for (format, held) in WRITABLE.into_iter().zip(&mut held) {
             match written(&graph, format) {
                 Ok(text) => {

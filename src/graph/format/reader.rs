@@ -82,7 +82,8 @@ impl<R: Read> Reader<R> {
             Some(Record::Graph(graph)) => Ok(Some(graph)),
             Some(Record::Line(_)) => self
                 .decoder
-                .decode(&self.latest, self.line)
+                .read(&self.latest)
+                .map_err(on_line(self.line))
                 .map(Some)
                 .inspect_err(|error| self.failure = Some(error.clone())),
         }

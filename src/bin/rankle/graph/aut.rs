@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use rankle::graph::format::Names;
 
-use super::input::{GraphOptions, Source};
-use super::output::Output;
+use super::input::{GraphOptions, Source, is_standard_input};
 use crate::failure::Failure;
+use crate::output::Output;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,7 +20,7 @@ pub struct Arguments {
 
 pub fn run(Arguments { file, options }: Arguments) -> Result<(), Failure> {
     let (mut source, mut solver) = (Source::open(&file, &options)?, options.solver());
-    Output::with("graphs", &[file], |output| {
+    Output::with("graphs", is_standard_input(&file), |output| {
         while let Some(graph) = source.read(output)? {
             let group = solver.automorphisms(&graph).map_err(|error| source.blame(&error))?;
             write!(output.text, "order {}\norbits {}", group.order(), group.orbit_count())?;

@@ -1,6 +1,5 @@
 //! `rankle canon` and `rankle uniq`.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
 use rankle::graph::format::{self, Names};
@@ -8,6 +7,7 @@ use rankle::graph::{Graph, Solver};
 
 use super::input::GraphOptions;
 use super::pipeline;
+use super::seen::{Seen, lines};
 use crate::failure::Failure;
 
 #[derive(clap::Args)]
@@ -42,25 +42,12 @@ pub fn canon(arguments: Arguments) -> Result<(), Failure> {
 
 pub fn uniq(arguments: Arguments) -> Result<(), Failure> {
     let jobs = arguments.threads();
-    let mut seen = HashSet::new();
-    pipeline::run(arguments.files, arguments.options, jobs, class_and_graph, |lines, output| {
-        let mut lines = lines.split_inclusive(|&byte| byte == b'\n');
-        while let (Some(class), Some(graph)) = (lines.next(), lines.next()) {
-            if is_new(class, &mut seen)? {
-                output.text.try_reserve(graph.len()).map_err(rankle::Error::from)?;
-                output.text.extend_from_slice(graph);
-            }
-        }
-        Ok(())
+    let mut seen = Seen::default();
+    pipeline::run(arguments.files, arguments.options, jobs, class_and_graph, |text, output| {
+        let mut lines = lines(&text);
+        let keep = |graph: &[u8]| output.text.try_reserve(graph.len()).map(|()| output.text.extend_from_slice(graph));
+        Ok(seen.add_all(std::iter::from_fn(|| lines.next().zip(lines.next())), keep)?)
     })
-}
-
-fn is_new(class: &[u8], seen: &mut HashSet<Box<[u8]>>) -> rankle::Result<bool> {
-    let mut copy = Vec::new();
-    copy.try_reserve_exact(class.len())?;
-    copy.extend_from_slice(class);
-    seen.try_reserve(1)?;
-    Ok(seen.insert(copy.into()))
 }
 
 /// Appends two lines: the canonical one, and the one to print if that is new.

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use rankle::graph::format::{self, Format};
 
-use super::input::{GraphOptions, Source};
-use super::output::Output;
+use super::input::{GraphOptions, Source, is_standard_input};
 use crate::failure::Failure;
+use crate::output::Output;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -44,7 +44,7 @@ pub fn run(Arguments { files, to, options }: Arguments) -> Result<(), Failure> {
         OutputFormat::Dot => Format::Dot,
     };
     let (mut solver, mut is_first) = (options.solver(), true);
-    Output::with("graphs", &files, |output| {
+    Output::with("graphs", files.iter().any(is_standard_input), |output| {
         for path in &files {
             let mut source = Source::open(path, &options)?;
             while let Some(graph) = source.read(output)? {

@@ -11,8 +11,8 @@ use rankle::graph::format::{FirstLine, Format, Names, ReadOptions, Reader, Warni
 use rankle::graph::{Graph, Solver};
 use rankle::{Error, ErrorKind};
 
-use super::output::Output;
 use crate::failure::Failure;
+use crate::output::Output;
 
 #[derive(clap::Args, Clone, Copy)]
 #[command(next_help_heading = "Graph options")]
@@ -92,8 +92,8 @@ impl GraphOptions {
     }
 }
 
-pub fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
+pub fn is_standard_input(path: impl AsRef<Path>) -> bool {
+    path.as_ref().as_os_str() == "-"
 }
 
 /// Puts a file's name before an error, and `line` too unless the error has its own.

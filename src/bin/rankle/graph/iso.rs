@@ -9,8 +9,8 @@ use rankle::graph::Graph;
 use rankle::graph::format::Names;
 
 use super::input::{GraphOptions, Source, is_standard_input};
-use super::output::Output;
 use crate::failure::Failure;
+use crate::output::Output;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,7 +35,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
     let unit = if arguments.all { "mappings" } else { "" };
-    Output::with(unit, &[arguments.first.clone(), arguments.second.clone()], |output| {
+    Output::with(unit, is_standard_input(&arguments.first) || is_standard_input(&arguments.second), |output| {
         let [(from, from_names), (to, to_names)] = read_both(&arguments, output)?;
         let vertices = (arguments.pairs || !from_names.is_numbering()).then_some(&from_names);
         let mut solver = arguments.options.solver();

@@ -6,8 +6,8 @@ mod convert;
 mod input;
 mod iso;
 mod orbits;
-mod output;
 mod pipeline;
+mod seen;
 
 use std::process::ExitCode;
 

@@ -8,9 +8,9 @@ use rankle::graph::format::Names;
 use rankle::orbit::{Action, Orbits};
 use rankle::space::Space;
 
-use super::input::{GraphOptions, Source};
-use super::output::Output;
+use super::input::{GraphOptions, Source, is_standard_input};
 use crate::failure::Failure;
+use crate::output::Output;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,7 +35,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let space: Space = arguments.space.parse().map_err(|error| Failure::Message(format!("the space: {error}")))?;
     let mut source = Source::open(&arguments.file, &arguments.options)?;
-    Output::with("", std::slice::from_ref(&arguments.file), |output| {
+    Output::with("", is_standard_input(&arguments.file), |output| {
         let (graph, names) = source.require(output)?;
         source.require_end(output)?;
         let mut solver = arguments.options.solver();

@@ -12,9 +12,9 @@ use std::{thread, vec};
 use rankle::graph::format::{LineDecoder, Record};
 use rankle::graph::{Graph, Solver};
 
-use super::input::{GraphOptions, Source, locate};
-use super::output::Output;
+use super::input::{GraphOptions, Source, is_standard_input, locate};
 use crate::failure::Failure;
+use crate::output::Output;
 
 const BATCH_TIME: Duration = Duration::from_millis(1);
 const BATCH_GRAPHS: usize = 1 << 12;
@@ -74,7 +74,7 @@ impl Batches {
         loop {
             match source.reader.read_record().map_err(|error| locate(&batch.name, 0, &error))? {
                 Some(Record::Line(line)) => {
-                    batch.text.try_reserve(line.len()).map_err(rankle::Error::from)?;
+                    batch.text.try_reserve(line.len())?;
                     batch.text.extend_from_slice(line);
                     batch.lines.push((batch.text.len(), source.reader.line()));
                     if batch.lines.len() >= size || batch.text.len() >= BATCH_BYTES || source.reader.may_wait() {
@@ -122,8 +122,7 @@ impl Worker {
         for &(end, number) in &batch.lines {
             let line = &batch.text[start..end];
             let graph = self.decoder.decode(line, number);
-            let outcome =
-                graph.and_then(|graph| (self.work)(&graph, Some(line), &mut self.solver, &mut report.results));
+            let outcome = graph.and_then(|graph| (self.work)(graph, Some(line), &mut self.solver, &mut report.results));
             outcome.map_err(|error| locate(&batch.name, number, &error))?;
             (start, report.graphs) = (end, report.graphs + 1);
         }
@@ -155,7 +154,7 @@ pub fn run(
     work: Work,
     mut take: impl FnMut(Vec<u8>, &mut Output) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    Output::with("graphs", &paths.clone(), |output| {
+    Output::with("graphs", paths.iter().any(is_standard_input), |output| {
         let mut deliver = |report: Report| {
             report.warnings.iter().for_each(|warning| output.tell(warning));
             take(report.results, output)?;

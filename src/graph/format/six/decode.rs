@@ -1,7 +1,7 @@
 //! From a line to its graph.
 
 use super::bits::{BitReader, ZERO, is_six_bits};
-use super::{CERTIFICATE_PREFIX, encode, triangle, vertex_bits};
+use super::{CERTIFICATE_PREFIX, encode, small, triangle, vertex_bits};
 use crate::graph::format::fields::{malformed, on_line, quoted, vertex_count};
 use crate::graph::format::{Format, writer::obstacle};
 use crate::graph::{Graph, limits};
@@ -29,15 +29,20 @@ pub(crate) fn is_whole_graph6(line: &[u8]) -> bool {
 #[derive(Default)]
 pub struct LineDecoder {
     edges: Vec<[u32; 2]>,
+    /// The graph that was last lent out.
+    spare: Option<Graph>,
 }
 
 impl LineDecoder {
     /// The graph on a line that has no header. `number` places it in its file, for errors.
-    pub fn decode(&mut self, line: &[u8], number: u64) -> Result<Graph> {
-        self.read(line).map_err(on_line(number))
+    #[inline]
+    pub fn decode(&mut self, line: &[u8], number: u64) -> Result<&Graph> {
+        let graph = self.read(line).map_err(on_line(number))?;
+        Ok(self.spare.insert(graph))
     }
 
-    fn read(&mut self, line: &[u8]) -> Result<Graph> {
+    #[inline]
+    pub(crate) fn read(&mut self, line: &[u8]) -> Result<Graph> {
         self.edges.clear();
         match line.first() {
             Some(b':') => {
@@ -55,6 +60,12 @@ impl LineDecoder {
             _ if line.starts_with(CERTIFICATE_PREFIX) => read_certificate(characters(line, CERTIFICATE_PREFIX.len())?),
             _ => {
                 let (count, matrix) = split_size(characters(line, 0)?)?;
+                if count <= small::MAX_VERTICES
+                    && triangle(count.into()).div_ceil(6) == matrix.len() as u64
+                    && let Some(graph) = small::decode(count, matrix, self.spare.take())?
+                {
+                    return Ok(graph);
+                }
                 self.read_matrix("graph6", count, triangle(count.into()), matrix, |row| row, |row, to| [to, row])?;
                 Graph::new(count, &self.edges)
             }

@@ -1,7 +1,7 @@
 //! From a graph to its line, without the line's ending. `label` renumbers the vertices on the way.
 
 use super::bits::{BitWriter, ZERO};
-use super::{CERTIFICATE_PREFIX, triangle, vertex_bits};
+use super::{CERTIFICATE_PREFIX, small, triangle, vertex_bits};
 use crate::graph::Graph;
 use crate::graph::format::writer::put;
 use crate::text::MAX_LINE;
@@ -19,6 +19,10 @@ pub(crate) fn graph6_bits(graph: &Graph) -> u64 {
 
 #[inline]
 pub(crate) fn graph6(graph: &Graph, label: impl Fn(u32) -> u32, out: &mut Vec<u8>) -> Result<()> {
+    if graph.vertex_count() <= small::MAX_VERTICES {
+        put_size(graph.vertex_count(), out)?;
+        return small::encode(graph, label, out);
+    }
     let place = |a: u64, b: u64| triangle(a.max(b)) + a.min(b);
     matrix(graph, graph6_bits(graph), label, place, out)
 }

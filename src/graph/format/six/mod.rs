@@ -7,6 +7,7 @@
 mod bits;
 mod decode;
 pub(super) mod encode;
+mod small;
 
 pub use decode::LineDecoder;
 pub(super) use decode::{is_whole_graph6, without_header};

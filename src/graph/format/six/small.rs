@@ -1,0 +1,89 @@
+//! graph6 for small graphs, which come by the million and cost about as much to read and write as to solve.
+//!
+//! A row of the adjacency matrix is one word, with vertex 0 in the highest bit. Decoding has no branch that depends on
+//! the edges, and reuses the memory of the graph before.
+
+use super::bits::{BitReader, BitWriter};
+use super::triangle;
+use crate::Result;
+use crate::graph::Graph;
+
+/// The most vertices of a small graph. Past it, a sparse matrix is read faster an edge at a time.
+pub(super) const MAX_VERTICES: u32 = 32;
+
+/// For each byte, the places of its ones from the highest bit down; and how many there are.
+static ONES: ([[u8; 8]; 256], [u8; 256]) = {
+    let (mut places, mut counts, mut at) = ([[0; 8]; 256], [0; 256], 0);
+    while at < 256 * 8 {
+        let (byte, place) = (at / 8, at % 8);
+        if byte << place & 0x80 != 0 {
+            places[byte][counts[byte] as usize] = place as u8;
+            counts[byte] += 1;
+        }
+        at += 1;
+    }
+    (places, counts)
+};
+
+/// The graph of a matrix that has the right length, or `None` if its padding is not zero.
+#[inline]
+pub(super) fn decode(count: u32, matrix: &[u8], spare: Option<Graph>) -> Result<Option<Graph>> {
+    let (mut bits, mut rows) = (BitReader::new(matrix), [0u32; MAX_VERTICES as usize]);
+    for vertex in 1..count {
+        let lower = (bits.take(vertex) as u32) << (32 - vertex);
+        let (mut rest, own) = (lower, 1 << (31 - vertex));
+        for row in &mut rows[..vertex as usize] {
+            *row |= own * (rest >> 31);
+            rest <<= 1;
+        }
+        rows[vertex as usize] = lower;
+    }
+    if bits.take(bits.remaining() as u32) != 0 {
+        return Ok(None);
+    }
+
+    let (mut starts, mut targets) = spare.map(|graph| (graph.starts, graph.targets)).unwrap_or_default();
+    starts.clear();
+    starts.try_reserve(count as usize + 1)?;
+    starts.push(0);
+    // Each byte of a row writes eight neighbours, and keeps as many as it has.
+    let room = (count * count + 8) as usize;
+    targets.try_reserve(room.saturating_sub(targets.len()))?;
+    targets.resize(room, 0);
+    let mut end = 0;
+    for row in &rows[..count as usize] {
+        for (first, byte) in (0..count).step_by(8).zip(row.to_be_bytes().map(usize::from)) {
+            targets[end..end + 8].copy_from_slice(&ONES.0[byte].map(|place| first + u32::from(place)));
+            end += usize::from(ONES.1[byte]);
+        }
+        starts.push(end as u32);
+    }
+    targets.truncate(end);
+    Ok(Some(Graph {
+        directed: false,
+        has_loops: false,
+        has_parallel_edges: false,
+        edge_count: end / 2,
+        starts,
+        targets,
+        edge_colors: Vec::new(),
+        vertex_colors: Vec::new(),
+    }))
+}
+
+/// Appends the matrix of a graph whose vertices `label` renumbers.
+#[inline]
+pub(super) fn encode(graph: &Graph, label: impl Fn(u32) -> u32, out: &mut Vec<u8>) -> Result<()> {
+    let count = graph.vertex_count();
+    let [mut own, mut rows] = [[0u32; MAX_VERTICES as usize]; 2];
+    let slot = |vertex: u32| (vertex % MAX_VERTICES) as usize;
+    (0..count).for_each(|vertex| own[slot(vertex)] = 1 << (31 - label(vertex)));
+    for (vertex, ends) in (0..count).zip(graph.starts.windows(2)) {
+        let neighbors = &graph.targets[ends[0] as usize..ends[1] as usize];
+        rows[slot(label(vertex))] = neighbors.iter().fold(0, |row, &neighbor| row | own[slot(neighbor)]);
+    }
+    let mut bits = BitWriter::new(out, triangle(count.into()))?;
+    (1..count).for_each(|vertex| bits.put((rows[slot(vertex)] >> (32 - vertex)).into(), vertex));
+    bits.put(0, bits.padding());
+    Ok(())
+}
