@@ -70,6 +70,12 @@ fn each_p_line_begins_a_graph_with_its_own_directive() {
 }
 
 #[test]
+fn a_file_of_comments_lacks_its_p_line() {
+    let error = read_all("c one\ncomment", options(|options| options.format = Some(Format::Dimacs))).unwrap_err();
+    assert_eq!(error.to_string(), "line 2: there is no line such as \"p edge 10 15\"");
+}
+
+#[test]
 fn malformed_files_name_their_line_and_cause() {
     assert_refused(&[
         ("p edge 3 1\ne 0 1", "line 2: vertex 0 is not between 1 and 3"),

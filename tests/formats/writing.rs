@@ -61,6 +61,17 @@ fn awkward_names_survive_an_edge_list() {
 }
 
 #[test]
+fn a_written_first_row_never_passes_for_counts() {
+    for text in ["2 2\n1 1", "3 5\n4 5\n3 4\n4 4\n5 5\n3 3", "3 3\n2 3\n2 2"] {
+        let options = options(|options| options.first_line = Some(format::FirstLine::Edge));
+        let mut reader = Reader::new(text.as_bytes(), options);
+        let (graph, mut out) = (reader.read().unwrap().unwrap(), Vec::new());
+        format::write(&graph, Format::EdgeList, reader.names(), &mut out).unwrap();
+        assert_eq!(clean(&out), graph);
+    }
+}
+
+#[test]
 fn dot_escapes_names_and_colours_classes() {
     let mut reader = Reader::new(&b"\"a\"\"];x\" b\\N\nb\\N &\xe9"[..], ReadOptions::default());
     let (graph, mut out) = (reader.read().unwrap().unwrap(), Vec::new());

@@ -17,11 +17,12 @@ use crate::{Result, memory};
 
 /// Reads the graph whose `p` line comes next, and leaves in `stated` what the comments say of the one after.
 pub(super) fn read(input: &mut Input<impl Read>, given: ReadOptions, stated: &mut ReadOptions) -> Result<Finished> {
-    let mut problem: Option<Problem> = None;
+    let (mut problem, mut last) = (None::<Problem>, 0);
     while let Some((line, at)) = input.next()? {
         // Of all that DIMACS has, only a comment begins with a `c`, whatever follows it.
         if is_void(line) || line[0].eq_ignore_ascii_case(&b'c') {
             follow_directive(line, stated);
+            last = at;
             continue;
         }
         match (&mut problem, line[0].eq_ignore_ascii_case(&b'p')) {
@@ -33,7 +34,7 @@ pub(super) fn read(input: &mut Input<impl Read>, given: ReadOptions, stated: &mu
             }
         }
     }
-    problem.ok_or_else(|| malformed("there is no line such as \"p edge 10 15\""))?.finish()
+    problem.ok_or_else(|| malformed("there is no line such as \"p edge 10 15\"").at(last, 0))?.finish()
 }
 
 struct Problem {

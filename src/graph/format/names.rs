@@ -1,7 +1,7 @@
 //! What a file calls its vertices.
 
 use super::writer::{put, put_number};
-use crate::Result;
+use crate::{Result, memory};
 
 /// What a file calls each vertex: a number from 0 in the line formats, from 1 in DIMACS and Matrix Market, and any
 /// label in an edge list. The default numbers them from 0.
@@ -9,10 +9,11 @@ use crate::Result;
 pub struct Names {
     /// The labels of the first vertices, ascending.
     pub(super) numbers: Vec<u64>,
-    /// The labels of the vertices after those, ascending as bytes.
-    pub(super) words: Vec<Vec<u8>>,
+    /// The labels of the vertices after those, ascending as bytes and end to end.
+    words: Vec<u8>,
+    word_ends: Vec<usize>,
     /// Any further vertex is called by its number plus this.
-    pub(super) base: u64,
+    base: u64,
 }
 
 impl Names {
@@ -46,6 +47,20 @@ impl Names {
     }
 
     fn word(&self, vertex: u32) -> Option<&[u8]> {
-        self.words.get((vertex as usize).checked_sub(self.numbers.len())?).map(Vec::as_slice)
+        self.nth_word((vertex as usize).checked_sub(self.numbers.len())?)
+    }
+
+    pub(super) fn nth_word(&self, index: usize) -> Option<&[u8]> {
+        let end = *self.word_ends.get(index)?;
+        Some(&self.words[index.checked_sub(1).map_or(0, |before| self.word_ends[before])..end])
+    }
+
+    pub(super) fn word_count(&self) -> usize {
+        self.word_ends.len()
+    }
+
+    pub(super) fn add_word(&mut self, word: &[u8]) -> Result<()> {
+        put(&mut self.words, word)?;
+        memory::push(&mut self.word_ends, self.words.len())
     }
 }

@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use rankle::graph::format::Names;
+use rankle::tools::to_decimal;
 
 use super::input::{GraphOptions, Source, is_standard_input};
 use crate::failure::Failure;
@@ -23,7 +24,7 @@ pub fn run(Arguments { file, options }: Arguments) -> Result<(), Failure> {
     Output::with("graphs", is_standard_input(&file), |output| {
         while let Some(graph) = source.read(output)? {
             let group = solver.automorphisms(&graph).map_err(|error| source.blame(&error))?;
-            write!(output.text, "order {}\norbits {}", group.order(), group.orbit_count())?;
+            write!(output.text, "order {}\norbits {}", to_decimal(group.order())?, group.orbit_count())?;
             output.end_line()?;
             for moves in group.generators() {
                 write_cycles(moves, source.reader.names(), &mut output.text)?;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rankle::graph::format::{self, Format};
 
-use super::input::{GraphOptions, Source, is_standard_input};
+use super::input::{GraphOptions, Source, formats_but, is_standard_input};
 use crate::failure::Failure;
 use crate::output::Output;
 
@@ -14,35 +14,13 @@ pub struct Arguments {
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<PathBuf>,
     /// The format to write; in dot, the vertices of an orbit share a colour
-    #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
-    to: OutputFormat,
+    #[arg(long, value_parser = formats_but(Format::MatrixMarket), ignore_case = true, value_name = "FORMAT")]
+    to: Format,
     #[command(flatten)]
     options: GraphOptions,
 }
 
-#[derive(clap::ValueEnum, Clone, Copy)]
-enum OutputFormat {
-    #[value(alias = "g6")]
-    Graph6,
-    #[value(alias = "s6")]
-    Sparse6,
-    #[value(alias = "d6")]
-    Digraph6,
-    Dimacs,
-    #[value(aliases = ["edgelist", "edges"])]
-    EdgeList,
-    Dot,
-}
-
-pub fn run(Arguments { files, to, options }: Arguments) -> Result<(), Failure> {
-    let format = match to {
-        OutputFormat::Graph6 => Format::Graph6,
-        OutputFormat::Sparse6 => Format::Sparse6,
-        OutputFormat::Digraph6 => Format::Digraph6,
-        OutputFormat::Dimacs => Format::Dimacs,
-        OutputFormat::EdgeList => Format::EdgeList,
-        OutputFormat::Dot => Format::Dot,
-    };
+pub fn run(Arguments { files, to: format, options }: Arguments) -> Result<(), Failure> {
     let (mut solver, mut is_first) = (options.solver(), true);
     Output::with("graphs", files.iter().any(is_standard_input), |output| {
         for path in &files {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use clap::ValueEnum;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use rankle::graph::format::{FirstLine, Format, Names, ReadOptions, Reader, WarningKind};
 use rankle::graph::{Graph, Solver};
 use rankle::{Error, ErrorKind};
@@ -18,8 +19,8 @@ use crate::output::Output;
 #[command(next_help_heading = "Graph options")]
 pub struct GraphOptions {
     /// The input's format [default: recognised by content]
-    #[arg(long, value_enum, ignore_case = true)]
-    format: Option<InputFormat>,
+    #[arg(long, value_parser = formats_but(Format::Dot), ignore_case = true)]
+    format: Option<Format>,
     /// Read DIMACS files and edge lists as directed
     #[arg(long)]
     directed: bool,
@@ -37,19 +38,25 @@ pub struct GraphOptions {
     time_limit: Option<Duration>,
 }
 
-#[derive(ValueEnum, Clone, Copy)]
-enum InputFormat {
-    #[value(alias = "g6")]
-    Graph6,
-    #[value(alias = "s6")]
-    Sparse6,
-    #[value(alias = "d6")]
-    Digraph6,
-    Dimacs,
-    #[value(aliases = ["edgelist", "edges"])]
-    EdgeList,
-    #[value(alias = "mtx")]
-    MatrixMarket,
+/// Each format's name, and then its other spellings.
+const FORMATS: [(Format, &[&str]); 7] = [
+    (Format::Graph6, &["graph6", "g6"]),
+    (Format::Sparse6, &["sparse6", "s6"]),
+    (Format::Digraph6, &["digraph6", "d6"]),
+    (Format::Dimacs, &["dimacs"]),
+    (Format::EdgeList, &["edge-list", "edgelist", "edges"]),
+    (Format::MatrixMarket, &["matrix-market", "mtx"]),
+    (Format::Dot, &["dot"]),
+];
+
+/// Parses the name of any format but one.
+pub fn formats_but(excluded: Format) -> impl TypedValueParser<Value = Format> {
+    let offered = FORMATS.iter().filter(|(format, _)| *format != excluded);
+    let values = offered.map(|(_, names)| PossibleValue::new(names[0]).aliases(names[1..].iter().copied()));
+    PossibleValuesParser::new(values).try_map(|given| {
+        let found = FORMATS.iter().find(|(_, names)| names.iter().any(|name| name.eq_ignore_ascii_case(&given)));
+        found.map(|&(format, _)| format).ok_or("unknown format")
+    })
 }
 
 #[derive(ValueEnum, Clone, Copy)]
@@ -75,14 +82,7 @@ impl GraphOptions {
         let mut options = ReadOptions::default();
         (options.directed, options.multigraph, options.edge_colors) =
             (self.directed, self.multigraph, self.edge_colors);
-        options.format = self.format.map(|format| match format {
-            InputFormat::Graph6 => Format::Graph6,
-            InputFormat::Sparse6 => Format::Sparse6,
-            InputFormat::Digraph6 => Format::Digraph6,
-            InputFormat::Dimacs => Format::Dimacs,
-            InputFormat::EdgeList => Format::EdgeList,
-            InputFormat::MatrixMarket => Format::MatrixMarket,
-        });
+        options.format = self.format;
         options.first_line = self.first_line.map(|kind| match kind {
             FirstLineKind::Edge => FirstLine::Edge,
             FirstLineKind::Counts => FirstLine::Counts,

@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use rankle::BigUint;
 use rankle::graph::Graph;
 use rankle::graph::format::Names;
+use rankle::tools::to_decimal;
 
 use super::input::{GraphOptions, Source, is_standard_input};
 use crate::failure::Failure;
@@ -42,7 +43,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode, Failure> {
         let isomorphic = if arguments.all || arguments.count {
             let mut all = solver.isomorphisms(&from, &to)?;
             if arguments.count {
-                writeln!(output.text, "{}", all.count())?;
+                writeln!(output.text, "{}", to_decimal(all.count())?)?;
             }
             while arguments.all
                 && let Some(mapping) = all.next_mapping()?

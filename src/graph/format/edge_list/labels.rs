@@ -1,7 +1,10 @@
 //! Turns the labels of an edge list into vertices: numbers first, ascending, then names in the order of their bytes.
 //! So a graph and its names do not depend on the order of the rows.
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
 
 use crate::graph::format::draft::Draft;
 use crate::graph::format::fields::{digits, quoted, vertex_count, whole};
@@ -16,7 +19,49 @@ const SMALL: u32 = 1 << 27;
 pub(super) struct Labels {
     small: Vec<u64>,
     /// Every other label, with its identifier and the line where it first stands.
-    others: HashMap<Vec<u8>, (u32, u64)>,
+    others: HashMap<Label, (u32, u64)>,
+}
+
+/// A label as a key. Most are short enough to lie in the table itself, which saves a miss in the cache at each use.
+#[derive(PartialEq, Eq)]
+enum Label {
+    Short(u8, [u8; 15]),
+    Long(Vec<u8>),
+}
+
+impl Label {
+    fn new(bytes: &[u8]) -> Result<Self> {
+        let mut short = [0; 15];
+        let Some(used) = short.get_mut(..bytes.len()) else {
+            return memory::collect(bytes.iter().copied()).map(Self::Long);
+        };
+        used.copy_from_slice(bytes);
+        Ok(Self::Short(bytes.len() as u8, short))
+    }
+}
+
+impl Deref for Label {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Short(length, bytes) => &bytes[..usize::from(*length)],
+            Self::Long(bytes) => bytes,
+        }
+    }
+}
+
+impl Borrow<[u8]> for Label {
+    fn borrow(&self) -> &[u8] {
+        self
+    }
+}
+
+impl Hash for Label {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (**self).hash(hasher);
+    }
 }
 
 /// The least and the greatest label, if all are numbers; and how many there are.
@@ -48,7 +93,7 @@ impl Labels {
         }
         let identifier = SMALL + vertex_count(self.others.len() as u64 + 1)? - 1;
         self.others.try_reserve(1)?;
-        self.others.insert(memory::collect(label.iter().copied())?, (identifier, line));
+        self.others.insert(Label::new(label)?, (identifier, line));
         Ok(identifier)
     }
 
@@ -88,14 +133,15 @@ impl Labels {
         let all_numbers = self.others.keys().all(|label| any_number(label).is_some());
         let value = |label: &[u8]| if all_numbers { any_number(label) } else { plain_number(label) };
         let mut others = memory::collect(std::mem::take(&mut self.others))?;
-        others.sort_unstable();
+        others.sort_unstable_by(|(a, _), (b, _)| a[..].cmp(b));
         let mut large = Vec::new();
         for number in others.iter().filter_map(|(label, _)| value(label)) {
             if number < SMALL.into() { self.mark(number)? } else { memory::push(&mut large, number)? }
         }
         large.sort_unstable();
         large.dedup();
-        let mut names = Names { numbers: memory::collect(self.small_numbers().chain(large))?, ..Names::default() };
+        let mut names = Names::default();
+        names.numbers = memory::collect(self.small_numbers().chain(large))?;
 
         let mut vertex_of = memory::filled(others.len(), 0)?;
         let mut earliest_word = (u64::MAX, 0);
@@ -103,14 +149,14 @@ impl Labels {
             vertex_of[(identifier - SMALL) as usize] = match value(&label) {
                 Some(number) => names.numbers.partition_point(|&other| other < number),
                 None => {
-                    earliest_word = earliest_word.min((line, names.words.len()));
-                    memory::push(&mut names.words, label)?;
-                    names.numbers.len() + names.words.len() - 1
+                    earliest_word = earliest_word.min((line, names.word_count()));
+                    names.add_word(&label)?;
+                    names.numbers.len() + names.word_count() - 1
                 }
             } as u32;
         }
         let (line, word) = earliest_word;
-        if let Some(word) = names.words.get(word).filter(|_| names.numbers.len() >= names.words.len()) {
+        if let Some(word) = names.nth_word(word).filter(|_| names.numbers.len() >= names.word_count()) {
             let message = || format!("{} was read as a vertex's name, though the others are numbers", quoted(word));
             draft.warn(WarningKind::Doubt, line, message);
         }

@@ -189,7 +189,7 @@ impl List {
         }
         let survey = self.labels.survey();
         let mut names = self.labels.finish(&mut self.draft)?;
-        let mut count = (names.numbers.len() + names.words.len()) as u64;
+        let mut count = (names.numbers.len() + names.word_count()) as u64;
         if let Some((stated, line)) = stated.filter(|&(stated, _)| stated != count) {
             vertex_count(stated).map_err(on_line(line))?;
             let base = survey.base(stated).ok_or_else(|| {
@@ -208,7 +208,7 @@ pub(super) fn write(graph: &Graph, names: &Names, out: &mut Vec<u8>) -> Result<(
     if touched.contains(&false) {
         return Err(cannot_hold(Format::EdgeList, "isolated vertices"));
     }
-    // Names could pass for titles, comments or another format.
-    put_directive(graph, "# rankle: edge-list", !names.words.is_empty(), out)?;
+    // Names could pass for titles, comments or another format, and gaps or a loop could make the first row pass for counts.
+    put_directive(graph, "# rankle: edge-list", !names.is_numbering() || graph.has_loops(), out)?;
     put_edges(graph, b"", names, out)
 }

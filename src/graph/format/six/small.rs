@@ -12,12 +12,12 @@ use crate::graph::Graph;
 pub(super) const MAX_VERTICES: u32 = 32;
 
 /// For each byte, the places of its ones from the highest bit down; and how many there are.
-static ONES: ([[u8; 8]; 256], [u8; 256]) = {
+static ONES: ([[u32; 8]; 256], [u8; 256]) = {
     let (mut places, mut counts, mut at) = ([[0; 8]; 256], [0; 256], 0);
     while at < 256 * 8 {
         let (byte, place) = (at / 8, at % 8);
         if byte << place & 0x80 != 0 {
-            places[byte][counts[byte] as usize] = place as u8;
+            places[byte][counts[byte] as usize] = place as u32;
             counts[byte] += 1;
         }
         at += 1;
@@ -28,15 +28,17 @@ static ONES: ([[u8; 8]; 256], [u8; 256]) = {
 /// The graph of a matrix that has the right length, or `None` if its padding is not zero.
 #[inline]
 pub(super) fn decode(count: u32, matrix: &[u8], spare: Option<Graph>) -> Result<Option<Graph>> {
-    let (mut bits, mut rows) = (BitReader::new(matrix), [0u32; MAX_VERTICES as usize]);
+    let mut bits = BitReader::new(matrix);
+    let [mut lower, mut upper] = [[0u32; MAX_VERTICES as usize]; 2];
     for vertex in 1..count {
-        let lower = (bits.take(vertex) as u32) << (32 - vertex);
-        let (mut rest, own) = (lower, 1 << (31 - vertex));
-        for row in &mut rows[..vertex as usize] {
-            *row |= own * (rest >> 31);
-            rest <<= 1;
+        let row = (bits.take(vertex) as u32) << (32 - vertex);
+        lower[vertex as usize] = row;
+        // The same edges from their other ends, eight at a time in a form that compiles to vector code.
+        for (eight, first) in upper.as_chunks_mut::<8>().0.iter_mut().zip((0..vertex).step_by(8)) {
+            for (place, other) in eight.iter_mut().enumerate() {
+                *other |= if row << first & 1 << (31 - place) != 0 { 1 << (31 - vertex) } else { 0 };
+            }
         }
-        rows[vertex as usize] = lower;
     }
     if bits.take(bits.remaining() as u32) != 0 {
         return Ok(None);
@@ -51,10 +53,12 @@ pub(super) fn decode(count: u32, matrix: &[u8], spare: Option<Graph>) -> Result<
     targets.try_reserve(room.saturating_sub(targets.len()))?;
     targets.resize(room, 0);
     let mut end = 0;
-    for row in &rows[..count as usize] {
-        for (first, byte) in (0..count).step_by(8).zip(row.to_be_bytes().map(usize::from)) {
-            targets[end..end + 8].copy_from_slice(&ONES.0[byte].map(|place| first + u32::from(place)));
-            end += usize::from(ONES.1[byte]);
+    for (lower, upper) in lower.iter().zip(&upper).take(count as usize) {
+        let (mut row, mut first) = (lower | upper, 0);
+        while first < count {
+            let byte = (row >> 24) as usize;
+            targets[end..end + 8].copy_from_slice(&ONES.0[byte].map(|place| first + place));
+            (end, row, first) = (end + usize::from(ONES.1[byte]), row << 8, first + 8);
         }
         starts.push(end as u32);
     }
@@ -75,15 +79,18 @@ pub(super) fn decode(count: u32, matrix: &[u8], spare: Option<Graph>) -> Result<
 #[inline]
 pub(super) fn encode(graph: &Graph, label: impl Fn(u32) -> u32, out: &mut Vec<u8>) -> Result<()> {
     let count = graph.vertex_count();
-    let [mut own, mut rows] = [[0u32; MAX_VERTICES as usize]; 2];
     let slot = |vertex: u32| (vertex % MAX_VERTICES) as usize;
-    (0..count).for_each(|vertex| own[slot(vertex)] = 1 << (31 - label(vertex)));
+    // By old number, the new numbers of the neighbours; and by new number, the old one.
+    let [mut rows, mut old] = [[0u32; MAX_VERTICES as usize]; 2];
     for (vertex, ends) in (0..count).zip(graph.starts.windows(2)) {
-        let neighbors = &graph.targets[ends[0] as usize..ends[1] as usize];
-        rows[slot(label(vertex))] = neighbors.iter().fold(0, |row, &neighbor| row | own[slot(neighbor)]);
+        let new = label(vertex);
+        old[slot(new)] = vertex;
+        for &neighbor in &graph.targets[ends[0] as usize..ends[1] as usize] {
+            rows[slot(neighbor)] |= 1 << (31 - new);
+        }
     }
     let mut bits = BitWriter::new(out, triangle(count.into()))?;
-    (1..count).for_each(|vertex| bits.put((rows[slot(vertex)] >> (32 - vertex)).into(), vertex));
+    (1..count).for_each(|new| bits.put((rows[slot(old[slot(new)])] >> (32 - new)).into(), new));
     bits.put(0, bits.padding());
     Ok(())
 }
