@@ -1,10 +1,18 @@
 //! The families of objects, and the table of their orders.
 
 mod combinations;
+mod counting;
+mod derangements;
 mod digits;
+mod dyck_words;
 mod enumeration;
+mod multiset_combinations;
+mod multiset_permutations;
 mod order;
+mod partitions;
 mod permutations;
+mod reduced;
+mod set_partitions;
 mod template;
 mod tuples;
 mod walk;
@@ -79,4 +87,48 @@ pub(crate) static FAMILIES: &[Family] = &[
             (Order::PlainChanges, |p| permutations::plain_changes::build(p[0], p[p.len() - 1])),
         ],
     },
+    Family {
+        name: "multicombinations",
+        usage: "n,k",
+        arity: 2..=2,
+        orders: &[(Order::Lex, |p| reduced::multicombinations::build(p[0], p[1]))],
+    },
+    Family {
+        name: "multiset-permutations",
+        usage: "m0,m1,...",
+        arity: ANY,
+        orders: &[(Order::Lex, multiset_permutations::build)],
+    },
+    Family {
+        name: "multiset-combinations",
+        usage: "k,m0,m1,...",
+        arity: 1..=usize::MAX,
+        orders: &[(Order::Lex, |p| multiset_combinations::build(p[0], &p[1..]))],
+    },
+    Family {
+        name: "compositions",
+        usage: "n,k",
+        arity: 2..=2,
+        orders: &[(Order::Lex, |p| reduced::compositions::build(p[0], p[1], 1))],
+    },
+    Family {
+        name: "weak-compositions",
+        usage: "n,k",
+        arity: 2..=2,
+        orders: &[(Order::Lex, |p| reduced::compositions::build(p[0], p[1], 0))],
+    },
+    Family {
+        name: "partitions",
+        usage: "n or n,k",
+        arity: 1..=2,
+        orders: &[(Order::Lex, |p| partitions::build(p[0], p.get(1).copied()))],
+    },
+    Family {
+        name: "set-partitions",
+        usage: "n or n,k",
+        arity: 1..=2,
+        orders: &[(Order::Lex, |p| set_partitions::build(p[0], p.get(1).copied()))],
+    },
+    Family { name: "derangements", usage: "n", arity: 1..=1, orders: &[(Order::Lex, |p| derangements::build(p[0]))] },
+    Family { name: "dyck-words", usage: "n", arity: 1..=1, orders: &[(Order::Lex, |p| dyck_words::build(p[0]))] },
 ];

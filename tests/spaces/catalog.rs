@@ -72,6 +72,26 @@ laws! {
     permutations_at_word_sizes: "permutations", PERMUTATION_ORDERS, "21,18..19 52,12 2642246..2642247,3 35,31..32
         1000000,6..7 4294967295,3..5 300,200";
     signed_permutations: "signed-permutations", "lex colex", "0..9 12 16..17 28..29";
+    multicombinations: "multicombinations", "lex", "0..5,0..5 6,12 2,40 3,70 13,5 20,16..17 34..36,33 252..253,4 256..257,2
+        1000,3 1000000000,2 4294967295,1 4294967294,2 67..68,65 100,100";
+    compositions: "compositions", "lex", "0..8,0..7 20,10 30,16..18 40,33 70,64..65 255..259,2..3 300,8 1000,4 67..69,34
+        4294967295,2..3 132..133,66 300,150";
+    weak_compositions: "weak-compositions", "lex", "0..5,0..5 10,10 3,40 2,129 254..257,2..3 1000,4 34..35,34
+        4294967294,2 100,100";
+    multiset_permutations: "multiset-permutations", "lex", "0^0 0..3 0..3,0..3 0..2,0..2,0..3 1^5 2^4 1,4,4,2 7,7 20,12 3,0,30
+        4^3 5,9,2 2^8 1^19,2 1^32,2 1^34,2 0^255,2,9,3 0^300,8,8 33..34,34 100,1,2 14..15,14,14 4^13 13^4 28..29,28,28
+        66,65..66 200,3,100";
+    multiset_combinations: "multiset-combinations", "lex", "0..1 0..4,0..2 0..5,0..2,0..2,1..3 3,0,2,0,0,1,3,0 5,4^13 13,4^13
+        50,4^13 7,9,2,2,4,12,2,3,2,9,1,1,4,2,6,8,2,1,6,4,6,4,2,2,1,2,1,2 3,1^300 298,1^300 100,4294967295^3 33,1^67 33,1^68
+        40,3^40 65,1^131 65,1^132 100,5^100";
+    partitions: "partitions", "lex", "0..15 30 60 128..129 256 416..417 1458..1459";
+    partitions_into_parts: "partitions", "lex", "0..10,0..7 20,9..11 30,5 60,12 100,98 255..258,1..3 1000,4 100000,3 200,20
+        500,40 4294967295,2";
+    set_partitions: "set-partitions", "lex", "0..10 13 16 20 25..26 42..43 130";
+    set_partitions_into_blocks: "set-partitions", "lex", "0..7,0..8 12,2..5 14,2 20,14..16 30,28 65..66,2 129..130,2 40,3
+        100,1 300,298..300 100,50";
+    derangements: "derangements", "lex", "0..12 16..17 20..21 34..37 64..65 128..129 257";
+    dyck_words: "dyck-words", "lex", "0..10 16 20 36..37 64..65 69..70 200";
 }
 
 #[test]
@@ -79,7 +99,8 @@ fn products() {
     let names = "subsets:0 subsets:2:gray subsets:3:colex subsets:32 subsets:64 tuples:1,1 tuples:3,2:gray-colex
         tuples:3,3,3,3,3,3,3 tuples:300 combinations:4,2 combinations:5,2:revolving-door combinations:52,5:colex
         combinations:5,3:homogeneous combinations:2,3 permutations:3:plain-changes permutations:4,2:myrvold-ruskey
-        permutations:8 permutations:12,4:colex permutations:21 signed-permutations:2";
+        permutations:8 permutations:12,4:colex permutations:21 signed-permutations:2 multicombinations:3,2 compositions:6,3
+        partitions:4 set-partitions:9 derangements:4 derangements:9 dyck-words:9 multiset-permutations:2,1,1";
     let (mut pool, mut dice) = (names.split_whitespace().map(Model::new).collect::<Vec<_>>(), Dice::new(names));
     let (simple, mut models) = (pool.len(), Vec::new());
     for index in 0..90 {

@@ -10,7 +10,7 @@ use crate::{Result, memory};
 use slots::Slots;
 
 /// Fails unless the elements are distinct and below `n`, in O(k).
-fn check(n: u32, object: &[u32]) -> Result<()> {
+pub(super) fn check(n: u32, object: &[u32]) -> Result<()> {
     require(object.iter().all(|&element| element < n))?;
     if n <= u64::BITS {
         let seen = object.iter().fold(0u64, |seen, &element| seen | 1 << element);

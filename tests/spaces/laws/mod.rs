@@ -65,7 +65,8 @@ fn check_one(model: &Model) {
 
 impl Case<'_> {
     fn is_listed(&self) -> bool {
-        self.space.count() * self.space.width().max(6) <= LISTED.into() && self.space.width() <= 14
+        let (count, width) = (self.space.count(), self.space.width());
+        count * width.max(6) <= LISTED.into() && (width <= 14 || *count == BigUint::ZERO)
     }
 
     /// `most`, less where each object costs much.

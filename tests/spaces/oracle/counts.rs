@@ -57,6 +57,7 @@ pub fn count(family: &str, parameters: &[u32]) -> BigUint {
         ("compositions", &[n, k]) => stars_and_bars(n - k, k),
         ("weak-compositions", &[n, k]) => stars_and_bars(n, k),
         ("partitions", &[n]) => partitions_with_parts_up_to(n, n),
+        ("partitions", &[n, k @ (1 | 2)]) => (if k == 1 { 1 } else { n / 2 }).into(),
         ("partitions", &[n, k]) => partitions_with_parts_up_to(n - k, k),
         ("set-partitions", &[n]) => stirling_row(n, n).iter().sum(),
         ("set-partitions", &[n, k]) => stirling_row(n, k).swap_remove(k as usize),

@@ -16,7 +16,7 @@ pub fn bound(family: &str, p: &[u32]) -> u32 {
     match family {
         "subsets" | "dyck-words" => 2,
         "multiset-permutations" | "multiset-combinations" => p.len() as u32,
-        "compositions" | "weak-compositions" | "partitions" => p[0] + 1,
+        "compositions" | "weak-compositions" | "partitions" => p[0].saturating_add(1),
         _ => p[0],
     }
 }

@@ -120,6 +120,7 @@ impl Model {
                 assert_eq!(sorted, expected);
                 listing
             }
+            Self::Product { .. } if self.count() == BigUint::ZERO => Vec::new(),
             Self::Product { factors, colex } => {
                 factors.iter().fold(vec![vec![]], |left, factor| listings::product(&left, &factor.listing(), *colex))
             }

@@ -1,0 +1,68 @@
+//! Dyck words in lex order: n balanced pairs of brackets, where 0 opens and 1 closes.
+//!
+//! For 3: `000111 001011 001101 010011 010101`. Knuth, TAOCP 4A, 7.2.1.6, Algorithms P and U.
+
+mod counts;
+
+use super::counting::{self, Listing, Tails};
+use super::enumeration::require;
+use super::{Change, Enumeration, Position, Run, Template, Walk};
+use crate::Result;
+use crate::kernel::stamp::Pattern;
+use counts::{Ballots, Running};
+
+pub(super) fn build(n: u32) -> Result<Enumeration> {
+    let width = Enumeration::check_width(2 * u64::from(n))?;
+    let walk = Brackets { width, tails: Tails::default() };
+    counting::enumerate((width, n.min(1)), walk, || Ballots::new(n), || Ballots::new(n), || Running::new(n))
+}
+
+/// The flags that a template covers.
+const TAIL: usize = 14;
+
+struct Brackets {
+    width: usize,
+    /// By the brackets that open in the tail.
+    tails: Tails,
+}
+
+impl Walk for Brackets {
+    fn check(&self, object: &[u32]) -> Result<()> {
+        let (mut depth, mut depths, mut flags) = (0i32, 0, 0);
+        for &flag in object {
+            depth += 1 - 2 * (flag & 1) as i32;
+            (depths, flags) = (depths | depth, flags | flag);
+        }
+        require(depth == 0 && depths >= 0 && flags <= 1)
+    }
+
+    #[inline(always)]
+    fn step(&self, at: &mut Position) -> Option<Change> {
+        let (mut opens, mut closes) = (0, 0);
+        let pivot = at.object.iter().rposition(|&flag| {
+            (opens, closes) = (opens + 1 - flag as usize, closes + flag as usize);
+            if at.backward { flag == 1 && opens > 0 } else { flag == 0 && closes > opens }
+        })?;
+        at.object[pivot] ^= 1;
+        // Opening as early as can be gives the first completion, and closing the last.
+        let depth = closes - opens + 1;
+        for (index, flag) in at.object[pivot + 1..].iter_mut().enumerate() {
+            *flag = u32::from(if at.backward { index < depth || (index - depth) % 2 == 1 } else { index >= opens });
+        }
+        Some([0; 2])
+    }
+
+    fn templates(&self) -> Result<Vec<Template>> {
+        let step = |(opens, closes): (usize, usize), flag| match flag {
+            0 => Some((opens.checked_sub(1)?, closes)),
+            _ => (closes > opens).then(|| (opens, closes - 1)),
+        };
+        let list = |opens| Listing::grow((TAIL, Pattern::Offsets, 1 << TAIL), ((opens, TAIL - opens), 2), step);
+        self.tails.templates(self.width, if self.width > TAIL { TAIL / 2 + 1 } else { 0 }, list)
+    }
+
+    fn run(&self, at: &mut Position) -> Option<Run> {
+        let tail = at.object.last_chunk::<TAIL>()?;
+        self.tails.run(TAIL - tail.iter().sum::<u32>() as usize, tail.iter().copied(), at.backward)
+    }
+}
