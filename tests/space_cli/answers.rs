@@ -33,6 +33,7 @@ fn known_answers() {
 fn rank_and_unrank_invert_the_listing() {
     for (space, count) in [
         ("permutations:7", 5040),
+        ("combinations:20,5 --base 1", 15504),
         ("combinations:300,2:revolving-door --base 1", 44850),
         ("subsets:12:gray --reverse --items no,yes", 4096),
         ("(tuples:20000*subsets:1):colex:shuffle=3", 40000),
@@ -71,6 +72,9 @@ fn bad_arguments_are_named() {
         ("unrank permutations:16 1,000", "one rank or several"),
         ("rank combinations:5,2 3 1", "\"3 1\" is not in combinations:5,2, whose elements increase"),
         ("rank permutations:3 0 1", "\"0 1\" has length 2"),
+        ("rank tuples:3,3,3 1,,2", "has length 2"),
+        ("rank tuples:3,3,3 1,2,", "has length 2"),
+        ("rank tuples:3,3 1 18446744073709551617", "is not an element"),
         ("rank permutations:3 0 1 2 0", "has length 4"),
         ("rank permutations:3 0 1 4294967298", "\"4294967298\" is not an element"),
         ("rank permutations:3 --base 1 0 1 2", "\"0\" is not an element: expected a number from 1 to 3"),

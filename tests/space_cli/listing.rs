@@ -9,12 +9,14 @@ fn every_spelling_matches_nested_loops() {
     let pairs = |n: usize, spell: &dyn Fn(usize) -> String| {
         lines((0..n).flat_map(|a| (0..2).map(move |b| format!("{} {}", spell(a), spell(b)))))
     };
-    for (n, base) in [(10, 0), (9, 1), (10, 1), (256, 0), (257, 1), (20000, 0), (5, 999_995), (5, 999_996)] {
+    for (n, base) in
+        [(10, 0), (9, 1), (10, 1), (100, 0), (100, 1), (256, 0), (257, 1), (20000, 0), (5, 999_995), (5, 999_996)]
+    {
         let listed = output(&format!("list tuples:{n},2 --base {base}"));
         assert!(listed == pairs(n, &|element| (element + base).to_string()), "{n} from {base}");
     }
-    for longest in [6, 7, 30, 31, 100] {
-        let items = ["a".to_string(), "b".repeat(longest), "cé".into()];
+    for longest in [1, 2, 3, 6, 7, 30, 31, 100] {
+        let items = ["a".to_string(), "b".repeat(longest), "é".into()];
         let listed = output(&format!("list tuples:3,2 --items {}", items.join(",")));
         assert_eq!(listed, pairs(3, &|element| items[element].clone()));
     }

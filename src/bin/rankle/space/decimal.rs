@@ -12,9 +12,26 @@ pub fn parse(text: &[u8]) -> Option<u64> {
     let digit = |byte: &u8| byte.is_ascii_digit().then(|| u64::from(byte - b'0'));
     match text.len() {
         0 => None,
-        1..=19 => text.iter().try_fold(0, |value, byte| Some(10 * value + digit(byte)?)),
+        1..=19 => {
+            let (head, eights) = text.as_rchunks();
+            let head = head.iter().try_fold(0, |value, byte| Some(10 * value + digit(byte)?))?;
+            eights.iter().try_fold(head, |value, &eight| Some(EIGHT_DIGITS * value + gather(eight)?))
+        }
         _ => text.iter().try_fold(0u64, |value, byte| value.checked_mul(10)?.checked_add(digit(byte)?)),
     }
+}
+
+/// The value of eight digits. Each step joins neighbouring lanes.
+#[inline]
+fn gather(text: [u8; 8]) -> Option<u64> {
+    const ONES: u64 = u64::MAX / 255;
+    let digits = u64::from_le_bytes(text) ^ ZEROS;
+    if (digits | digits.wrapping_add(6 * ONES)) & (0xf0 * ONES) != 0 {
+        return None;
+    }
+    let twos = (10 * digits + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(10_000 * (fours & 0xffff) + (fours >> 32))
 }
 
 /// Eight digits in the bytes of a word, the first lowest. Each step divides all the lanes at once, by multiplying.
@@ -64,6 +81,11 @@ mod tests {
             super::append(&[value], b'\n', &mut text);
             assert_eq!(text, format!("{value}\n").as_bytes());
             assert_eq!(super::parse(text.trim_ascii_end()), Some(value));
+        }
+        for (place, byte) in (0..9).flat_map(|place| (0..=255u8).map(move |byte| (place, byte))) {
+            let mut text = *b"999999999";
+            text[place] = byte;
+            assert_eq!(super::parse(&text).is_some(), byte.is_ascii_digit());
         }
         for text in ["", "-1", "1.0", "18446744073709551616"] {
             assert_eq!(super::parse(text.as_bytes()), None);

@@ -68,6 +68,29 @@ impl Notation {
         (element <= self.max_element).then_some(element)
     }
 
+    /// Reads a line of exactly `object.len()` numbers with one space or comma between them, and tells whether it was
+    /// one. No branch depends on the lengths of the numbers, which a processor cannot predict.
+    #[inline]
+    pub fn parse_plain(&self, line: &[u8], object: &mut [u32]) -> bool {
+        let Some(base) = self.numbered_from() else { return false };
+        let (mut index, mut value, mut all_bits, mut is_plain, mut in_number) = (0, 0u64, 0, true, false);
+        for &byte in line {
+            let digit = byte.wrapping_sub(b'0');
+            let is_digit = digit < 10;
+            is_plain &= is_digit | (in_number & ((byte == b' ') | (byte == b',')));
+            value = value.wrapping_mul(10).wrapping_add(digit.into()) & u64::from(is_digit).wrapping_neg();
+            (index, all_bits, in_number) = (index + usize::from(!is_digit), all_bits | value, is_digit);
+            let Some(element) = object.get_mut(index) else { return false };
+            *element = value as u32;
+        }
+        for element in &mut *object {
+            let number = u64::from(*element).wrapping_sub(base);
+            is_plain &= number <= self.max_element.into();
+            *element = number as u32;
+        }
+        is_plain && in_number && index + 1 == object.len() && all_bits <= u32::MAX.into()
+    }
+
     /// Why a field is no element.
     pub fn refusal(&self, field: &[u8]) -> String {
         let expected = match self.numbered_from() {

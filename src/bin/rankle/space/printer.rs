@@ -18,6 +18,8 @@ pub struct Printer<'a> {
 enum Method {
     /// Each element is one digit: this character plus its value.
     Digits(u8),
+    /// Elements are so short that an entry of the second table holds two.
+    Pairs(Table<8>, Table<8>),
     Short(Table<8>),
     Long(Table<32>),
     /// Numbers from this base.
@@ -47,14 +49,41 @@ impl<const SIZE: usize> Table<SIZE> {
         Some(Self { entries, longest })
     }
 
+    /// The table in which `first * entries + second` spells two elements, if they fit.
+    fn pairs(&self) -> Option<Self> {
+        let join = |first: &[u8; SIZE], second: &[u8; SIZE]| {
+            let (mut pair, len) = (*first, first[SIZE - 1] as usize);
+            pair[len..].copy_from_slice(&second[..SIZE - len]);
+            pair[SIZE - 1] = first[SIZE - 1] + second[SIZE - 1];
+            pair
+        };
+        let entries = self.entries.iter().flat_map(|first| self.entries.iter().map(move |second| join(first, second)));
+        let fits = 2 * self.longest < SIZE && self.entries.len() <= MAX_TABLE.isqrt() as usize;
+        fits.then(|| Self { entries: entries.collect(), longest: 2 * self.longest })
+    }
+
     fn append<E: Element>(&self, rows: Rows<E>, text: &mut Vec<u8>) {
         let entries = &self.entries[..];
-        rows.append(self.longest, SIZE, text, |element, room| {
-            let entry = &entries[element as usize];
-            room[..SIZE].copy_from_slice(entry);
-            entry[SIZE - 1].into()
+        rows.append(self.longest, SIZE, text, |row, room, at| {
+            row.iter().fold(at, |at, &element| put(&entries[element.into() as usize], room, at))
         });
     }
+
+    fn append_in_pairs<E: Element>(&self, pairs: &Self, rows: Rows<E>, text: &mut Vec<u8>) {
+        let (entries, pairs, index) = (&self.entries[..], &pairs.entries[..], |element: E| element.into() as usize);
+        rows.append(self.longest, SIZE, text, |row, room, at| {
+            let (twos, odd) = row.as_chunks();
+            let at = twos.iter().fold(at, |at, &[a, b]| put(&pairs[index(a) * entries.len() + index(b)], room, at));
+            odd.first().map_or(at, |&last| put(&entries[index(last)], room, at))
+        });
+    }
+}
+
+/// Copies an entry of a table, and returns where its text ends.
+#[inline(always)]
+fn put<const SIZE: usize>(entry: &[u8; SIZE], room: &mut [u8], at: usize) -> usize {
+    room[at..at + SIZE].copy_from_slice(entry);
+    at + usize::from(entry[SIZE - 1])
 }
 
 /// Whole rows of a width that is not 0, and the character that ends each.
@@ -65,16 +94,21 @@ struct Rows<'a, E> {
 }
 
 impl<E: Element> Rows<'_, E> {
-    /// `spell` writes an element and a space in `touched` bytes, and returns their length, which is at most `longest`.
+    /// `spell` writes a row at an offset, and returns where it ends. An element and its space take at most `longest`
+    /// bytes, and writing them touches at most `touched`.
     #[inline(always)]
-    fn append(&self, longest: usize, touched: usize, text: &mut Vec<u8>, spell: impl Fn(u32, &mut [u8]) -> usize) {
+    fn append(
+        &self,
+        longest: usize,
+        touched: usize,
+        text: &mut Vec<u8>,
+        spell: impl Fn(&[E], &mut [u8], usize) -> usize,
+    ) {
         let mut at = text.len();
         text.resize(at + longest * self.elements.len() + touched, 0);
         let room = &mut text[..];
         for row in self.elements.chunks_exact(self.width) {
-            for &element in row {
-                at += spell(element.into(), &mut room[at..at + touched]);
-            }
+            at = spell(row, room, at);
             room[at - 1] = self.end;
         }
         text.truncate(at);
@@ -96,7 +130,10 @@ impl<'a> Printer<'a> {
         let method = match notation.numbered_from() {
             Some(base) if base + u64::from(notation.max_element()) <= 9 => Method::Digits(b'0' + base as u8),
             base => Table::new(notation)
-                .map(Method::Short)
+                .map(|table| match table.pairs() {
+                    Some(pairs) => Method::Pairs(table, pairs),
+                    None => Method::Short(table),
+                })
                 .or_else(|| base.map(Method::Numbers))
                 .or_else(|| Table::new(notation).map(Method::Long))
                 .unwrap_or(Method::Words),
@@ -131,13 +168,16 @@ impl<'a> Printer<'a> {
     fn append<E: Element>(&self, rows: Rows<E>, text: &mut Vec<u8>) {
         match &self.method {
             Method::Digits(zero) => rows.append_digits(*zero, text),
+            Method::Pairs(table, pairs) => table.append_in_pairs(pairs, rows, text),
             Method::Short(table) => table.append(rows, text),
             Method::Long(table) => table.append(rows, text),
             // A base and an element of 32 bits each make at most 10 digits.
-            Method::Numbers(base) => rows.append(11, decimal::ROOM, text, |element, room| {
-                let len = decimal::write(base + u64::from(element), room);
-                room[len] = b' ';
-                len + 1
+            Method::Numbers(base) => rows.append(11, decimal::ROOM, text, |row, room, at| {
+                row.iter().fold(at, |at, &element| {
+                    let end = at + decimal::write(base + u64::from(element.into()), &mut room[at..]);
+                    room[end] = b' ';
+                    end + 1
+                })
             }),
             Method::Words => {
                 for row in rows.elements.chunks_exact(rows.width) {

@@ -44,6 +44,31 @@ impl Ranker<'_> {
         &self.batch[index * self.space.width()..][..self.space.width()]
     }
 
+    /// Reads any line into the next place of the batch, and tells whether it was an object rather than blank.
+    fn parse(&mut self, line: &[u8], number: u64) -> Result<bool, Failure> {
+        let (width, notation, mut found) = (self.space.width(), self.notation, 0);
+        let object = &mut self.batch[self.lines.len() * width..][..width];
+        for field in fields(line) {
+            let element = match notation.parse(field) {
+                Some(element) => element,
+                None if bare(field).is_empty() => continue,
+                None => notation.parse(bare(field)).ok_or_else(|| fault(number, notation.refusal(bare(field))))?,
+            };
+            if let Some(place) = object.get_mut(found) {
+                *place = element;
+            }
+            found += 1;
+        }
+        if found == 0 && width > 0 && number > 0 {
+            return Ok(false);
+        }
+        if found != width {
+            let (line, name) = (quote(line.trim_ascii()), name_of(self.space));
+            return Err(fault(number, format!("{line} has length {found}, but objects of {name} have length {width}")));
+        }
+        Ok(true)
+    }
+
     fn refusal(&self, index: usize, error: &Error) -> Failure {
         if error.kind() != ErrorKind::BadObject {
             return fault(self.lines[index], error);
@@ -73,25 +98,10 @@ impl Ranker<'_> {
 impl Filter for Ranker<'_> {
     #[inline]
     fn take(&mut self, line: &[u8], number: u64, output: &mut Output) -> Result<(), Failure> {
-        let (width, notation, mut found) = (self.space.width(), self.notation, 0);
+        let width = self.space.width();
         let object = &mut self.batch[self.lines.len() * width..][..width];
-        for field in fields(line) {
-            let element = match notation.parse(field) {
-                Some(element) => element,
-                None if bare(field).is_empty() => continue,
-                None => notation.parse(bare(field)).ok_or_else(|| fault(number, notation.refusal(bare(field))))?,
-            };
-            if let Some(place) = object.get_mut(found) {
-                *place = element;
-            }
-            found += 1;
-        }
-        if found == 0 && width > 0 && number > 0 {
+        if !self.notation.parse_plain(line, object) && !self.parse(line, number)? {
             return Ok(());
-        }
-        if found != width {
-            let (line, name) = (quote(line.trim_ascii()), name_of(self.space));
-            return Err(fault(number, format!("{line} has length {found}, but objects of {name} have length {width}")));
         }
         self.lines.push(number);
         if self.lines.len() == self.ranks.len() { self.answer(output) } else { Ok(()) }
