@@ -23,6 +23,12 @@ fn poker_hands_have_their_published_frequencies() {
     assert!(output.contains("four of a kind       624\nfull house          3744\n"), "{output}");
 }
 
+#[test]
+fn each_graph_is_generated_once() {
+    let output = c::succeed(c::program("examples/graphs.c").arg("9"));
+    assert_eq!(last_numbers(&output), [1, 2, 4, 11, 34, 156, 1044, 12346, 274668]);
+}
+
 fn replay_towers(moves: &str, n: usize) {
     let tower: Vec<_> = (1..=n).rev().collect();
     let mut pegs = [tower.clone(), Vec::new(), Vec::new()];
