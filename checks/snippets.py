@@ -32,16 +32,20 @@ LANGUAGES = {
     "cpp": ("main.cpp", f"${{CXX:-c++}} -std=c++20 {STRICT} main.cpp {LINK}", "./program"),
     "go": (
         "main.go",
-        'go mod init snippet && go mod edit -require "$MODULE@v0.0.0" -replace "$MODULE=$ROOT/bindings/go"'
-        " && go build -o program",
+        (
+            'go mod init snippet && go mod edit -require "$MODULE@v0.0.0" -replace "$MODULE=$ROOT/bindings/go"'
+            " && go build -o program"
+        ),
         "./program",
     ),
     "python": ("main.py", "true", f"{shlex.quote(sys.executable)} main.py"),
     "rust": (
         "main.rs",
-        'cargo build --quiet --locked --lib --manifest-path "$ROOT/Cargo.toml" --target-dir "$BUILD"'
-        ' && rustc --edition 2024 -D warnings main.rs --extern "rankle=$BUILD/debug/librankle.rlib"'
-        ' -L "$BUILD/debug/deps" -o program',
+        (
+            'cargo build --quiet --locked --lib --manifest-path "$ROOT/Cargo.toml" --target-dir "$BUILD"'
+            ' && rustc --edition 2024 -D warnings main.rs --extern "rankle=$BUILD/debug/librankle.rlib"'
+            ' -L "$BUILD/debug/deps" -o program'
+        ),
         "./program",
     ),
 }
@@ -86,7 +90,13 @@ def use_prefix(prefix: Path) -> None:
 
 def shell(command: str, folder: str) -> subprocess.CompletedProcess[str]:
     return subprocess.run(
-        ["bash", "-c", command], cwd=folder, input="", capture_output=True, encoding="utf-8", timeout=SECONDS
+        ["bash", "-c", command],
+        cwd=folder,
+        input="",
+        capture_output=True,
+        encoding="utf-8",
+        timeout=SECONDS,
+        check=False,
     )
 
 

@@ -103,7 +103,16 @@
 // Flag: an edge list's first line is column titles, or anything else to pass over.
 #define RANKLE_READ_FIRST_LINE_TITLES 64
 
-// A natural number of any size. One thread at a time may change it.
+// Action: the elements are vertices, and each is replaced by its image, as in sets, tuples and arrangements of vertices.
+// Combinations are sorted again. The space's largest element must be the last vertex.
+#define RANKLE_ACTION_VALUES 1
+
+// Action: the positions are vertices, and each element moves to its position's image, as in subsets, colourings and set
+// partitions of the vertices. The space must have a position for each vertex, or else each of its factors must.
+#define RANKLE_ACTION_POSITIONS 2
+
+// A natural number up to 2^(2^26), which holds every count; a larger result is RANKLE_TOO_LARGE. One call may take the
+// same big as an input and as its output. One thread at a time may change it.
 typedef struct rankle_big rankle_big;
 
 // Walks a range of ranks. It belongs to one thread at a time.
@@ -122,6 +131,10 @@ typedef struct rankle_group rankle_group;
 
 // A cursor over all isomorphisms from one graph to another. One thread at a time may use it.
 typedef struct rankle_isomorphisms rankle_isomorphisms;
+
+// The orbits of a whole space under a group, indexed from 0 in the order of their lowest ranks. They take 4.2 bytes for
+// each object, or 8.2 in a space of 2^32 objects or more. They never change, so threads may share them.
+typedef struct rankle_orbits rankle_orbits;
 
 // Reads the graphs in a text one after another, and keeps the names and warnings of the latest. It has its own copy of
 // the text. One thread at a time may use it.
@@ -283,11 +296,37 @@ rankle_status rankle_big_new(rankle_big **out);
 // Frees a big.
 void rankle_big_free(rankle_big *big);
 
+// Sets a big to a word.
+rankle_status rankle_big_set_u64(rankle_big *big, uint64_t value);
+
 // Reads a big as a word. RANKLE_OVERFLOW if it is 2^64 or more.
 rankle_status rankle_big_get_u64(const rankle_big *big, uint64_t *value);
 
-// Writes a big in decimal, in less than quadratic time.
+// Sets a big from NUL-terminated decimal digits, in less than quadratic time. Empty text, a sign or a space is
+// RANKLE_SYNTAX.
+rankle_status rankle_big_set_text(rankle_big *big, const char *text);
+
+// Writes a big in decimal, in less than quadratic time. Asking for the size costs as much; 20 bytes for each word and
+// 2 more are always enough.
 rankle_status rankle_big_get_text(const rankle_big *big, char *text, size_t len, size_t *needed);
+
+// Sets a big from 64-bit words, least significant first, as GMP and Go hold them. No words make 0.
+rankle_status rankle_big_set_words(rankle_big *big, const uint64_t *words, size_t len);
+
+// Writes a big as 64-bit words, least significant first. The last is not 0, so the value 0 takes none.
+rankle_status rankle_big_get_words(const rankle_big *big, uint64_t *words, size_t len, size_t *needed);
+
+// Gives `copy` the value of `big`.
+rankle_status rankle_big_copy(const rankle_big *big, rankle_big *copy);
+
+// `sign` receives -1, 0 or 1 as a is less than, equal to or greater than b.
+rankle_status rankle_big_compare(const rankle_big *a, const rankle_big *b, int32_t *sign);
+
+// Computes a + b, in linear time.
+rankle_status rankle_big_add(const rankle_big *a, const rankle_big *b, rankle_big *sum);
+
+// Computes a - b, in linear time. RANKLE_OVERFLOW if that is negative.
+rankle_status rankle_big_subtract(const rankle_big *a, const rankle_big *b, rankle_big *difference);
 
 // Makes a space from its name, `family:parameters[:order]`, such as "combinations:52,5:colex". "A*B" is a product and
 // "(A*B):colex" gives it an order; ":reverse" and ":shuffle=SEED" may follow a family or a parenthesis.
@@ -510,6 +549,55 @@ rankle_status rankle_sampler_fill_u32(rankle_sampler *sampler,
                                       uint32_t *objects,
                                       size_t len,
                                       size_t *done);
+
+// The reflected binary Gray code of a rank: rank ^ (rank >> 1).
+uint64_t rankle_gray_encode(uint64_t rank);
+
+// The rank of a Gray code.
+uint64_t rankle_gray_decode(uint64_t code);
+
+// Like rankle_gray_encode, in time linear in the bits.
+rankle_status rankle_gray_encode_big(const rankle_big *rank, rankle_big *code);
+
+// Like rankle_gray_decode, in time linear in the bits.
+rankle_status rankle_gray_decode_big(const rankle_big *code, rankle_big *rank);
+
+// The bit in which the Gray codes of step - 1 and step differ: 0 1 0 2 0 1 0 3 from step 1 on. Step 0 is
+// RANKLE_BAD_ARGUMENT.
+rankle_status rankle_ruler(uint64_t step, uint32_t *bit);
+
+// Like rankle_ruler, for a step of any size.
+rankle_status rankle_ruler_big(const rankle_big *step, uint32_t *bit);
+
+// A set has three forms: increasing elements, as in combinations; n flags that are 0 or 1, as in subsets; and a mask,
+// in which element i weighs 2^i. Each conversion takes linear time. Elements that do not increase, a flag above 1 and
+// an element with no flag to hold it are RANKLE_BAD_OBJECT. This one writes all n flags.
+rankle_status rankle_elements_to_flags(const uint32_t *elements, size_t len, uint32_t *flags, size_t n);
+
+// The mask of a set. RANKLE_OVERFLOW if an element is 64 or more.
+rankle_status rankle_elements_to_mask(const uint32_t *elements, size_t len, uint64_t *mask);
+
+// Writes the elements whose flags are set, in increasing order.
+rankle_status rankle_flags_to_elements(const uint32_t *flags, size_t n, uint32_t *elements, size_t len, size_t *needed);
+
+// The mask of a set. RANKLE_OVERFLOW if a flag past the first 64 is set.
+rankle_status rankle_flags_to_mask(const uint32_t *flags, size_t n, uint64_t *mask);
+
+// Writes the elements of a mask, in increasing order.
+rankle_status rankle_mask_to_elements(uint64_t mask, uint32_t *elements, size_t len, size_t *needed);
+
+// Writes all n flags of a mask.
+rankle_status rankle_mask_to_flags(uint64_t mask, uint32_t *flags, size_t n);
+
+// Compares two sequences of any lengths in RANKLE_LEX, RANKLE_RELEX or RANKLE_COLEX; any other is RANKLE_BAD_ORDER.
+// `sign` receives -1, 0 or 1 as a comes before, equals or comes after b. A proper prefix comes first in lex and last
+// in relex; a proper suffix comes first in colex. a and b may overlap.
+rankle_status rankle_compare(const uint32_t *a,
+                             size_t a_len,
+                             const uint32_t *b,
+                             size_t b_len,
+                             rankle_order order,
+                             int32_t *sign);
 
 // Makes a graph, in O(n + m log degree) and without solving anything.
 //
@@ -756,6 +844,40 @@ rankle_status rankle_graph_write_dot(const rankle_graph *graph,
                                      char *text,
                                      size_t len,
                                      size_t *needed);
+
+// Finds the orbits of a space under a graph's automorphisms, within the solver's limits and cancel. It ranks the image
+// of each object under each generator.
+//
+// `action` is a RANKLE_ACTION_ constant. RANKLE_BAD_ACTION if the space does not fit the group's vertices, or the group
+// takes some object out of it; RANKLE_TOO_LARGE past 2^36 objects.
+rankle_status rankle_orbits_new(const rankle_space *space,
+                                uint32_t action,
+                                const rankle_group *group,
+                                rankle_solver *solver,
+                                rankle_orbits **out);
+
+// Like rankle_orbits_new, under the group that `generator_count` permutations of `degree` points generate. `generators`
+// holds them end to end, each as the images of the points in order. RANKLE_BAD_ARGUMENT if one is not a permutation.
+rankle_status rankle_orbits_from_generators(const rankle_space *space,
+                                            uint32_t action,
+                                            uint32_t degree,
+                                            const uint32_t *generators,
+                                            size_t generator_count,
+                                            rankle_solver *solver,
+                                            rankle_orbits **out);
+
+// Frees orbits.
+void rankle_orbits_free(rankle_orbits *orbits);
+
+// The number of orbits; 0 for NULL.
+uint64_t rankle_orbits_count(const rankle_orbits *orbits);
+
+// The index of the orbit that holds a rank. O(1). RANKLE_BAD_RANK if the space has no such rank.
+rankle_status rankle_orbits_find(const rankle_orbits *orbits, uint64_t rank, uint64_t *index);
+
+// An orbit's lowest rank and its number of objects; either may be NULL. O(log objects). RANKLE_BAD_ARGUMENT if there is
+// no such index.
+rankle_status rankle_orbits_get(const rankle_orbits *orbits, uint64_t index, uint64_t *lowest_rank, uint64_t *size);
 
 #ifdef __cplusplus
 }  // extern "C"
