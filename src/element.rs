@@ -23,7 +23,7 @@ pub enum PackedMut<'a> {
 
 /// What the crate needs of an [`Element`]. Arithmetic wraps. Out of users' reach, so it also seals that trait.
 pub trait Lane:
-    Copy
+    bytemuck::Pod
     + Ord
     + Debug
     + Default
@@ -35,7 +35,6 @@ pub trait Lane:
     + BitAnd<Output = Self>
     + BitOr<Output = Self>
     + BitXor<Output = Self>
-    + 'static
 {
     #[doc(hidden)]
     const LARGEST: u32;

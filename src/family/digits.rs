@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Enumeration, Ranking, Tier, Walk};
-use crate::kernel::{self, Tuned};
+use crate::kernel;
 use crate::natural::radix::{Base, MixedRadix};
 use crate::{Result, memory};
 
@@ -58,7 +58,7 @@ impl Digits {
         };
         let max_element = self.radices.iter().max().map_or(0, |radix| radix - 1);
         Enumeration::new(self.width(), max_element, count, tier, walk(self.clone())?)?
-            .with_kernels(|last| Tuned::for_digits(C::KERNEL, &self.radices, self.mirrored, last))
+            .with_kernels(|last| kernel::digits::tuned(C::KERNEL, &self.radices, self.mirrored, last))
     }
 
     fn ranking<C: Code, B: Base>(&self, base: B) -> Box<dyn Ranking<B::Rank>> {

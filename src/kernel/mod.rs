@@ -2,11 +2,14 @@
 //!
 //! A kernel is a short cut: whatever it declines, the family's plain ranking handles, and that names any error.
 
+mod block;
+mod columns;
 pub(crate) mod combinations;
 pub(crate) mod digits;
+mod isa;
+pub(crate) mod rows;
 pub(crate) mod stamp;
 
-use crate::Result;
 use crate::element::{Lane, Packed, PackedMut};
 
 /// Ranks and unranks one object, whose buffer has the space's width.
@@ -56,12 +59,11 @@ pub(crate) struct Tuned {
     pub(crate) lists_by_rank: bool,
 }
 
-impl Tuned {
-    pub(crate) fn for_digits(_: digits::Code, _: &[u32], _: bool, _: u64) -> Result<Self> {
-        Ok(Self::default())
+/// How many ranks from the front are at most `last`.
+#[inline(always)]
+pub(crate) fn count_within(ranks: &[u64], last: u64) -> usize {
+    if ranks.iter().fold(true, |all, &rank| all & (rank <= last)) {
+        return ranks.len();
     }
-
-    pub(crate) fn for_combinations(_: u32, _: u32, _: combinations::Descent, _: u64) -> Result<Self> {
-        Ok(Self::default())
-    }
+    ranks.iter().take_while(|&&rank| rank <= last).count()
 }

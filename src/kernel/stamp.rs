@@ -1,5 +1,7 @@
 //! Lists objects by combining the rows of a template with one base object.
 
+use super::isa::Isa;
+use crate::cpu::{Cpu, on_cpu};
 use crate::element::Lane;
 
 /// The widest object that can be stamped.
@@ -24,17 +26,24 @@ impl Pattern {
     }
 }
 
+/// The elements written at a time.
+const STRIDE: usize = 64;
+
 /// Turns a template's rows into objects.
 pub(crate) struct Stamp {
+    cpu: Cpu,
     pattern: Pattern,
     width: usize,
+    /// [`STRIDE`] modulo the width.
+    drift: usize,
     base: [u32; MAX_WIDTH],
     names: [u8; MAX_NAMES + 1],
 }
 
 impl Stamp {
     pub(crate) fn new(width: usize) -> Self {
-        Self { pattern: Pattern::Offsets, width, base: [0; MAX_WIDTH], names: [0; MAX_NAMES + 1] }
+        let (base, names) = ([0; MAX_WIDTH], [0; MAX_NAMES + 1]);
+        Self { cpu: Cpu::detected(), pattern: Pattern::Offsets, width, drift: STRIDE % width, base, names }
     }
 
     /// Makes the row `first` stand for `object`, then moves `object` to what the row `last` stands for.
@@ -50,21 +59,85 @@ impl Stamp {
                 }
             };
         }
-        self.write(last, object);
+        self.write_row(last, object);
+    }
+
+    #[inline(always)]
+    fn write_row<E: Lane>(&self, row: &[u8], object: &mut [E]) {
+        for ((element, &byte), &base) in object.iter_mut().zip(row).zip(&self.base) {
+            let byte = if self.pattern == Pattern::Offsets { byte } else { self.names[usize::from(byte) & MAX_NAMES] };
+            *element = E::narrow(base).plus(byte.into());
+        }
     }
 
     /// Writes the objects for whole rows.
     pub(crate) fn write<E: Lane>(&self, rows: &[u8], out: &mut [E]) {
-        for ((out, &byte), &base) in out.iter_mut().zip(rows).zip(self.base[..self.width].iter().cycle()) {
-            let byte = if self.pattern == Pattern::Offsets { byte } else { self.names[usize::from(byte) & MAX_NAMES] };
-            *out = E::narrow(base).plus(byte.into());
+        if rows.len() < STRIDE {
+            return rows
+                .chunks(self.width)
+                .zip(out.chunks_mut(self.width))
+                .for_each(|(row, out)| self.write_row(row, out));
         }
+        on_cpu!(self.cpu, |isa| match self.pattern {
+            Pattern::Offsets => self.write_strides(
+                rows,
+                out,
+                #[inline(always)]
+                |bytes| *bytes
+            ),
+            Pattern::Names(count) => {
+                let names = self.names;
+                self.write_strides(
+                    rows,
+                    out,
+                    #[inline(always)]
+                    |bytes| isa.look_up(&names, count, bytes),
+                );
+            }
+        });
     }
-}
 
-/// Writes a template's changes, each moved by `shift`.
-pub(crate) fn write_changes(changes: &[[u8; 2]], shift: [u32; 2], out: &mut [[u32; 2]]) {
-    for (out, change) in out.iter_mut().zip(changes) {
-        *out = [shift[0] + u32::from(change[0]), shift[1] + u32::from(change[1])];
+    /// Treats the rows as one stream, and adds the base, repeated, at whatever phase a stride starts in.
+    #[inline(always)]
+    fn write_strides<E: Lane>(&self, rows: &[u8], out: &mut [E], values: impl Fn(&[u8; STRIDE]) -> [u8; STRIDE]) {
+        let (width, len) = (self.width, rows.len());
+        let narrowed =
+            |start: usize| -> [E; STRIDE] { std::array::from_fn(|index| E::narrow(self.base[start + index])) };
+        let mut repeated = [E::default(); MAX_WIDTH + 2 * STRIDE];
+        if width > STRIDE {
+            repeated[STRIDE..][..STRIDE].copy_from_slice(&narrowed(STRIDE));
+        }
+        let (head, mut start) = (narrowed(0), 0);
+        while start < width + STRIDE {
+            repeated[start..][..STRIDE].copy_from_slice(&head);
+            start += width;
+        }
+        let stamp = |bytes: &[u8; STRIDE], out: &mut [E; STRIDE], phase: usize| {
+            let (values, base) = (values(bytes), &repeated[phase.min(MAX_WIDTH)..][..STRIDE]);
+            *out = std::array::from_fn(|index| base[index].plus(values[index].into()));
+        };
+        // The first and last strides overlap the others, so that those can be aligned.
+        let out = &mut out[..len];
+        let skip = out.as_ptr().addr().wrapping_neg() % 64 / size_of::<E>();
+        stamp(&rows.as_chunks().0[0], &mut out.as_chunks_mut().0[0], 0);
+        let mut phase = (skip as u32 % width as u32) as usize;
+        for (bytes, out) in rows[skip..].as_chunks().0.iter().zip(out[skip..].as_chunks_mut().0) {
+            stamp(bytes, out, phase);
+            phase = (phase + self.drift).min((phase + self.drift).wrapping_sub(width));
+        }
+        stamp(
+            &rows[len - STRIDE..].as_chunks().0[0],
+            &mut out[len - STRIDE..].as_chunks_mut().0[0],
+            width - self.drift,
+        );
+    }
+
+    /// Writes a template's changes, each moved by `shift`.
+    pub(crate) fn write_changes(&self, changes: &[[u8; 2]], shift: [u32; 2], out: &mut [[u32; 2]]) {
+        on_cpu!(self.cpu, |_isa| {
+            for (out, change) in out.iter_mut().zip(changes) {
+                *out = [shift[0] + u32::from(change[0]), shift[1] + u32::from(change[1])];
+            }
+        });
     }
 }

@@ -33,7 +33,7 @@ impl Recipe {
         }
     }
 
-    fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.sources().iter().map(|space| space.0.recipe.depth() + 1).max().unwrap_or(0)
     }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::Result;
 use crate::element::{Lane, convert};
 use crate::family::{Change, Position, Template, Walk};
-use crate::kernel::stamp::{self, Stamp};
+use crate::kernel::stamp::Stamp;
 
 /// The run that a cursor is in. The walk's position is already at the run's end.
 pub(super) struct Runs {
@@ -81,7 +81,11 @@ impl Runs {
             let part;
             (part, out) = out.split_at_mut(rows.len());
             if let Some((template, direction)) = self.source {
-                stamp::write_changes(&track.templates[template].recordings[direction].changes[rows], self.shift, part);
+                self.stamp.write_changes(
+                    &track.templates[template].recordings[direction].changes[rows],
+                    self.shift,
+                    part,
+                );
             }
             part[0] = entry.unwrap_or(part[0]);
         }

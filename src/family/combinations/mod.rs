@@ -11,8 +11,7 @@ mod sublists;
 
 use super::enumeration::require;
 use super::{Enumeration, Walk, tier};
-use crate::kernel::Tuned;
-use crate::kernel::combinations::Descent;
+use crate::kernel::combinations::{self, Descent};
 use crate::natural::big::{self, MAX_BITS};
 use crate::{ErrorKind, Result};
 use sublists::Sublists;
@@ -31,7 +30,7 @@ fn enumerate<W: Walk + 'static>(n: u32, k: u32, descent: Descent, walk: fn(Subli
     let count = big::binomial(n.into(), k.into())?;
     let tier = tier!(&count, |last: R| ranking::Descending::<R>::new(n, k, descent, last)?);
     Enumeration::new(width, n.saturating_sub(1), count, tier, walk(Sublists::new(n, k)))?
-        .with_kernels(|last| Tuned::for_combinations(n, k, descent, last))
+        .with_kernels(|last| combinations::tuned(n, k, descent, last))
 }
 
 fn check(n: u32, object: &[u32]) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Products: the factors' objects end to end, ranked with the factors' ranks as mixed-radix digits.
 
+mod batch;
 mod walk;
 
 use std::ops::Range;
@@ -85,7 +86,9 @@ pub(super) fn enumerate(spaces: &[Space], order: Order) -> Result<Enumeration> {
     let tier = tier!(&count, |_last: R| Product::<R>::new(&factors));
     let max_element = spaces.iter().map(Space::max_element).max().unwrap_or(0);
     let walk = walk::Odometer::new(&factors)?.map(|walk| Arc::new(walk) as _);
-    Enumeration { max_element, count, tier, walk, ..Enumeration::empty(totals.width) }.within_limits()
+    Enumeration { max_element, count, tier, walk, ..Enumeration::empty(totals.width) }
+        .within_limits()?
+        .with_kernels(|last| Ok(batch::tuned(factors, totals.width, last)))
 }
 
 fn count_of(spaces: &[Space]) -> Result<BigUint> {

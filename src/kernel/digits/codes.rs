@@ -1,0 +1,120 @@
+//! Each [`Code`] on columns. Quadratic in the width, but an instruction serves up to 64 objects.
+//!
+//! `tops` has the largest value of each digit. Encoding finds repeats; any other bad element yields a digit past its
+//! top.
+
+use super::Code;
+use crate::element::Lane;
+use crate::kernel::block::{LANES, Lanes};
+
+/// Turns digits into elements.
+#[inline(always)]
+pub(super) fn decode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) {
+    let (columns, spare) = columns.split_at_mut(tops.len());
+    if matches!(code, Code::Reflected | Code::Insertions) {
+        reflect::<C, false>(tops, columns);
+    }
+    if code == Code::Insertions {
+        columns.reverse();
+    }
+    if matches!(code, Code::Lehmer | Code::Insertions) {
+        // Going back over the earlier picks, an element steps over each one that it has reached.
+        for position in (1..columns.len()).rev() {
+            let mut elements = columns[position];
+            for digits in columns[..position].iter().rev() {
+                elements
+                    .iter_mut()
+                    .zip(digits)
+                    .for_each(|(element, digit)| *element = element.plus((*element >= *digit).into()));
+            }
+            columns[position] = elements;
+        }
+    }
+    if code == Code::Insertions {
+        invert_mirrored(columns, spare);
+    }
+    if code == Code::Swaps {
+        // Going back over the earlier swaps, an entry that one of them wrote came from that swap's last place.
+        for position in 0..columns.len() {
+            let mut elements = columns[position];
+            for (digits, &last) in columns.iter().zip(tops).skip(position + 1) {
+                elements
+                    .iter_mut()
+                    .zip(digits)
+                    .for_each(|(element, digit)| *element = if element == digit { last } else { *element });
+            }
+            columns[position] = elements;
+        }
+    }
+}
+
+/// Turns elements into digits, and says whether none repeats that must not.
+#[inline(always)]
+pub(super) fn encode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) -> bool {
+    let (columns, spare) = columns.split_at_mut(tops.len());
+    // The least xor of two elements that must differ.
+    let mut gaps = [C::from(1); LANES];
+    if code == Code::Insertions {
+        invert_mirrored(columns, spare);
+    }
+    if matches!(code, Code::Lehmer | Code::Insertions) {
+        for position in (1..columns.len()).rev() {
+            let (elements, mut digits) = (columns[position], columns[position]);
+            for earlier in &columns[..position] {
+                for lane in 0..LANES {
+                    digits[lane] = digits[lane].minus((earlier[lane] < elements[lane]).into());
+                    gaps[lane] = gaps[lane].min(earlier[lane] ^ elements[lane]);
+                }
+            }
+            columns[position] = digits;
+        }
+    }
+    if code == Code::Insertions {
+        columns.reverse();
+    }
+    if matches!(code, Code::Reflected | Code::Insertions) {
+        reflect::<C, true>(tops, columns);
+    }
+    if code == Code::Swaps {
+        for position in (0..columns.len()).rev() {
+            let mut places = columns[position];
+            for (digits, &last) in columns.iter().zip(tops).skip(position + 1).rev() {
+                for lane in 0..LANES {
+                    gaps[lane] = gaps[lane].min(places[lane] ^ digits[lane]);
+                    places[lane] = if places[lane] == last { digits[lane] } else { places[lane] };
+                }
+            }
+            columns[position] = places;
+        }
+    }
+    gaps == [C::from(1); LANES]
+}
+
+/// Reflects each digit whose Gray digits above have an odd sum. A value past its top stays past it.
+#[inline(always)]
+fn reflect<C: Lane, const IS_GRAY: bool>(tops: &[C], columns: &mut [Lanes<C>]) {
+    let mut sums = [C::default(); LANES];
+    for (column, &top) in columns.iter_mut().zip(tops) {
+        for (digit, sum) in column.iter_mut().zip(&mut sums) {
+            let reflected = if *sum & C::from(1) == C::default() { *digit } else { top.minus(*digit) };
+            *sum = *sum ^ if IS_GRAY { *digit } else { reflected };
+            *digit = reflected;
+        }
+    }
+}
+
+/// Inverts permutations with both their positions and their values mirrored. A value that is absent yields 255.
+#[inline(always)]
+fn invert_mirrored<C: Lane>(columns: &mut [Lanes<C>], spare: &mut [Lanes<C>]) {
+    let source = &mut spare[..columns.len()];
+    source.copy_from_slice(columns);
+    for (column, value) in columns.iter_mut().rev().zip(0..) {
+        let mut found = [C::from(u8::MAX); LANES];
+        for (elements, position) in source.iter().rev().zip(0..) {
+            for (found, &element) in found.iter_mut().zip(elements) {
+                *found = if element == C::from(value as u8) { C::from(position as u8) } else { *found };
+            }
+        }
+        *column = found;
+    }
+}

@@ -1,0 +1,114 @@
+//! One lex or colex permutation of up to 32 elements at a time.
+//!
+//! A few neighbouring Lehmer digits only rearrange the elements not yet placed, and leave the rest of them sorted. So
+//! each group of digits picks a byte shuffle from a table, and the object is the composition of those.
+
+use crate::cpu::{Cpu, for_cpu};
+use crate::element::convert;
+use crate::kernel::Single;
+use crate::kernel::isa::Isa;
+use crate::natural::fraction::Reciprocal;
+use crate::natural::radix::leading_product;
+use crate::{Result, memory};
+
+/// The most shuffles in one table.
+const MAX_GROUP: u64 = 720;
+
+pub(super) fn single(radices: &[u32], mirrored: bool, last: u64) -> Result<Option<Box<dyn Single>>> {
+    Ok(Some(for_cpu!(Cpu::detected(), |isa| match radices[0] {
+        ..=16 => Box::new(Shuffles::<_, 16>::new(isa, radices, mirrored, last)?),
+        17..=32 => Box::new(Shuffles::<_, 32>::new(isa, radices, mirrored, last)?),
+        _ => return Ok(None),
+    })))
+}
+
+struct Shuffles<I, const N: usize> {
+    isa: I,
+    n: u32,
+    mirrored: bool,
+    last: u64,
+    reciprocal: Reciprocal<u64>,
+    /// Most significant first. If `mirrored`, the last table's shuffles also reverse the object.
+    tables: Vec<Box<[[u8; N]]>>,
+}
+
+impl<I: Isa, const N: usize> Shuffles<I, N> {
+    fn new(isa: I, radices: &[u32], mirrored: bool, last: u64) -> Result<Self> {
+        let (mut tables, mut end) = (Vec::new(), radices.len());
+        while end > 0 {
+            let (len, _) = leading_product(radices[..end].iter().rev(), MAX_GROUP);
+            let mut table = vec![std::array::from_fn(|index| index as u8)];
+            for (position, &radix) in radices.iter().enumerate().take(end).skip(end - len) {
+                let mut longer = memory::with_capacity(table.len() * radix as usize)?;
+                for mut shuffle in table {
+                    // The next pick trades places with the one before it, which keeps the rest sorted.
+                    for pick in position..position + radix as usize {
+                        <[u8]>::swap(&mut shuffle as &mut [u8; N], position, pick);
+                        longer.push(shuffle);
+                    }
+                }
+                table = longer;
+            }
+            if mirrored && tables.is_empty() {
+                table.iter_mut().for_each(|shuffle| shuffle[..radices.len()].reverse());
+            }
+            tables.insert(0, table.into_boxed_slice());
+            end -= len;
+        }
+        Ok(Self { isa, n: radices[0], mirrored, last, reciprocal: Reciprocal::new(last + 1), tables })
+    }
+
+    /// A digit is its element less the smaller ones seen.
+    #[inline(always)]
+    fn rank_of<'a>(&self, elements: impl ExactSizeIterator<Item = &'a u32>) -> Option<u64> {
+        let (mut rank, mut unused, mut radix) = (0, (1u64 << self.n) - 1, u64::from(self.n));
+        let mut all_bits = 0;
+        for &element in elements {
+            let bit = 1u64.wrapping_shl(element);
+            rank = radix.wrapping_mul(rank).wrapping_add((unused & (bit - 1)).count_ones().into());
+            (unused, radix, all_bits) = (unused & !bit, radix - 1, all_bits | element);
+        }
+        (all_bits < 64 && u64::from(unused.count_ones()) == radix).then_some(rank)
+    }
+}
+
+/// Widens `bytes` into `object` in pieces of `PIECE`, of which the last may overlap.
+#[inline(always)]
+fn widen<const PIECE: usize, const N: usize>(bytes: &[u8; N], object: &mut [u32]) {
+    let len = object.len().min(N);
+    for start in (0..N - PIECE).step_by(PIECE).take_while(|start| start + PIECE < len).chain([len - PIECE]) {
+        convert(&bytes[start..][..PIECE], &mut object[start..][..PIECE]);
+    }
+}
+
+impl<I: Isa, const N: usize> Single for Shuffles<I, N> {
+    fn rank(&self, object: &[u32]) -> Option<u64> {
+        self.isa.enable(
+            #[inline(always)]
+            move || if self.mirrored { self.rank_of(object.iter().rev()) } else { self.rank_of(object.iter()) },
+        )
+    }
+
+    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
+        self.isa.enable(
+            #[inline(always)]
+            move || {
+                let Some((first, rest)) = self.tables.split_first().filter(|_| rank <= self.last) else { return false };
+                let mut fraction = self.reciprocal.fraction(rank);
+                // SAFETY: a digit is below its radix, and no table is empty.
+                let mut pick =
+                    |table: &[[u8; N]]| unsafe { *table.get_unchecked(fraction.take(table.len() as u64) as usize) };
+                let mut bytes = pick(first);
+                for table in rest {
+                    bytes = self.isa.shuffle(bytes, &pick(table));
+                }
+                match object.len() {
+                    8.. => widen::<8, N>(&bytes, object),
+                    4.. => widen::<4, N>(&bytes, object),
+                    _ => convert(&bytes, object),
+                }
+                true
+            },
+        )
+    }
+}

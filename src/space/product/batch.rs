@@ -1,0 +1,78 @@
+//! Batches of a product: each factor's own kernel does its share of many objects at a time.
+
+use super::Factor;
+use crate::element::Lane;
+use crate::kernel::rows::copy_rows;
+use crate::kernel::{Batch, Tuned, count_within};
+use crate::natural::fraction::{Fraction, Reciprocal};
+
+/// The objects done at a time, and the room for one factor's part of them.
+const CHUNK: usize = 256;
+const ROOM: usize = 4096;
+
+/// Each level of nesting puts that room on the stack.
+const MAX_DEPTH: usize = 3;
+
+struct Product {
+    /// Most significant first, each with its count.
+    factors: Vec<(Factor, u64)>,
+    width: usize,
+    last: u64,
+    chunk: usize,
+}
+
+pub(super) fn tuned(factors: Vec<Factor>, width: usize, last: u64) -> Tuned {
+    let widest = factors.iter().map(|factor| factor.span.len()).max().unwrap_or(1);
+    let lists_by_rank = factors.iter().all(|factor| factor.space.enumeration().tuned.batch.is_some());
+    let factors = factors.into_iter().map(|factor| {
+        let count = u64::try_from(factor.space.count()).ok()?;
+        (factor.space.0.recipe.depth() < MAX_DEPTH).then_some((factor, count))
+    });
+    match factors.collect() {
+        Some(factors) if widest <= ROOM / 64 => {
+            let product = Product { factors, width, last, chunk: (ROOM / widest.next_power_of_two()).min(CHUNK) };
+            Tuned { single: None, batch: Some(Box::new(product)), lists_by_rank }
+        }
+        _ => Tuned::default(),
+    }
+}
+
+impl Batch for Product {
+    fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
+        let (mut parts, mut digits, mut done) = ([E::default(); ROOM], [0; CHUNK], 0);
+        for (ranks, objects) in ranks.chunks_mut(self.chunk).zip(objects.chunks(self.chunk * self.width)) {
+            ranks.fill(0);
+            for (Factor { space, span }, count) in &self.factors {
+                copy_rows((&objects[span.start..], self.width), (&mut parts, span.len()), span.len(), ranks.len());
+                if space.rank_packed(&parts, &mut digits[..ranks.len()]).is_err() {
+                    return done;
+                }
+                ranks.iter_mut().zip(digits).for_each(|(rank, digit)| *rank = *rank * count + digit);
+            }
+            done += ranks.len();
+        }
+        done
+    }
+
+    fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
+        let (mut parts, mut digits, mut done) = ([E::default(); ROOM], [0; CHUNK], 0);
+        // With 2^64 objects, a rank is its own fraction.
+        let reciprocal = self.last.checked_add(1).map(Reciprocal::new);
+        let ranks = &ranks[..count_within(ranks, self.last)];
+        for (ranks, objects) in ranks.chunks(self.chunk).zip(objects.chunks_mut(self.chunk * self.width)) {
+            let (mut fractions, digits) = ([Fraction(0); CHUNK], &mut digits[..ranks.len()]);
+            for (fraction, &rank) in fractions.iter_mut().zip(ranks) {
+                *fraction = reciprocal.map_or(Fraction(rank), |reciprocal| reciprocal.fraction(rank));
+            }
+            for (Factor { space, span }, count) in &self.factors {
+                digits.iter_mut().zip(&mut fractions).for_each(|(digit, fraction)| *digit = fraction.take(*count));
+                if space.unrank_packed(digits, &mut parts).is_err() {
+                    return done;
+                }
+                copy_rows((&parts, span.len()), (&mut objects[span.start..], self.width), span.len(), ranks.len());
+            }
+            done += ranks.len();
+        }
+        done
+    }
+}
