@@ -16,7 +16,19 @@ pub(crate) enum Cpu {
 /// A token for one instruction set.
 pub(crate) trait Token: Copy + Send + Sync + 'static {
     /// Runs `body` with the set enabled. Only what is inlined into `body`, itself `#[inline(always)]`, gains from it.
-    fn enable<T>(self, body: impl FnOnce() -> T) -> T;
+    #[inline(always)]
+    fn enable<T>(self, body: impl FnOnce() -> T) -> T {
+        self.enable_with(
+            body,
+            (),
+            (),
+            #[inline(always)]
+            |body, (), ()| body(),
+        )
+    }
+
+    /// Like [`Token::enable`], with arguments that stay in registers, as what a closure captures does not.
+    fn enable_with<A, B, C, T>(self, a: A, b: B, c: C, body: impl FnOnce(A, B, C) -> T) -> T;
 }
 
 /// Whatever the compiler's target guarantees.
@@ -25,8 +37,8 @@ pub(crate) struct Portable;
 
 impl Token for Portable {
     #[inline(always)]
-    fn enable<T>(self, body: impl FnOnce() -> T) -> T {
-        body()
+    fn enable_with<A, B, C, T>(self, a: A, b: B, c: C, body: impl FnOnce(A, B, C) -> T) -> T {
+        body(a, b, c)
     }
 }
 
@@ -47,14 +59,14 @@ macro_rules! x86_token {
         #[cfg(target_arch = "x86_64")]
         impl Token for $name {
             #[inline(always)]
-            fn enable<T>(self, body: impl FnOnce() -> T) -> T {
+            fn enable_with<A, B, C, T>(self, a: A, b: B, c: C, body: impl FnOnce(A, B, C) -> T) -> T {
                 $(#[target_feature(enable = $feature)])*
                 #[inline]
-                fn enabled<T>(body: impl FnOnce() -> T) -> T {
-                    body()
+                fn enabled<A, B, C, T>(a: A, b: B, c: C, body: impl FnOnce(A, B, C) -> T) -> T {
+                    body(a, b, c)
                 }
                 // SAFETY: only `detect` makes a token, after finding every feature.
-                unsafe { enabled(body) }
+                unsafe { enabled(a, b, c, body) }
             }
         }
     };

@@ -45,6 +45,9 @@ pub trait Lane:
     fn plus(self, other: Self) -> Self;
     #[doc(hidden)]
     fn minus(self, other: Self) -> Self;
+    /// Compares as signed numbers, which takes vector units one instruction.
+    #[doc(hidden)]
+    fn is_signed_less(self, other: Self) -> bool;
     #[doc(hidden)]
     fn packed(elements: &[Self]) -> Packed<'_>;
     #[doc(hidden)]
@@ -66,6 +69,10 @@ macro_rules! lane {
             #[inline(always)]
             fn minus(self, other: Self) -> Self {
                 self.wrapping_sub(other)
+            }
+            #[inline(always)]
+            fn is_signed_less(self, other: Self) -> bool {
+                self.cast_signed() < other.cast_signed()
             }
             #[inline(always)]
             fn packed(elements: &[Self]) -> Packed<'_> {

@@ -1,6 +1,6 @@
 //! Tuned code for spaces whose ranks are words, compiled once for each instruction set and chosen at run time.
 //!
-//! A kernel is a short cut: whatever it declines, the family's plain ranking handles, and that names any error.
+//! A batch kernel is a short cut: whatever it declines is done one object at a time, which names any error.
 
 mod block;
 mod columns;
@@ -10,6 +10,9 @@ mod isa;
 pub(crate) mod rows;
 pub(crate) mod stamp;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::ErrorKind;
 use crate::element::{Lane, Packed, PackedMut};
 
 /// Ranks and unranks one object, whose buffer has the space's width.
@@ -18,6 +21,28 @@ pub(crate) trait Single: Send + Sync {
     fn rank(&self, object: &[u32]) -> Option<u64>;
     /// `false`, with nothing written, for a rank outside the space.
     fn unrank(&self, rank: u64, object: &mut [u32]) -> bool;
+
+    /// [`Single::rank`] in a form that an export can jump to, which halves the cost of the shortest calls. It gives 0
+    /// or the number of an [`ErrorKind`].
+    #[allow(improper_ctypes_definitions, reason = "the caller is Rust; this convention promises it no unwinding")]
+    extern "C" fn rank_status(&self, object: &[u32], rank: &mut u64) -> i32 {
+        status(ErrorKind::BadObject, || self.rank(object).map(|found| *rank = found).is_some())
+    }
+
+    /// [`Single::unrank`] in the form of [`Single::rank_status`].
+    #[allow(improper_ctypes_definitions, reason = "as above")]
+    extern "C" fn unrank_status(&self, rank: u64, object: &mut [u32]) -> i32 {
+        status(ErrorKind::BadRank, || self.unrank(rank, object))
+    }
+}
+
+#[inline(always)]
+fn status(failure: ErrorKind, body: impl FnOnce() -> bool) -> i32 {
+    match catch_unwind(AssertUnwindSafe(body)) {
+        Ok(true) => 0,
+        Ok(false) => failure as i32,
+        Err(_) => ErrorKind::Internal as i32,
+    }
 }
 
 /// Ranks and unranks packed objects, one for each rank, in a type that holds every element if they are written.
@@ -59,11 +84,12 @@ pub(crate) struct Tuned {
     pub(crate) lists_by_rank: bool,
 }
 
-/// How many ranks from the front are at most `last`.
+/// Whether every rank is at most `last`.
 #[inline(always)]
-pub(crate) fn count_within(ranks: &[u64], last: u64) -> usize {
-    if ranks.iter().fold(true, |all, &rank| all & (rank <= last)) {
-        return ranks.len();
+pub(crate) fn all_within(ranks: &[u64], last: u64) -> bool {
+    if last >> 63 == 1 {
+        return ranks.iter().fold(true, |all, &rank| all & (rank <= last));
     }
-    ranks.iter().take_while(|&&rank| rank <= last).count()
+    // This needs no 64-bit comparison, which most vector units lack.
+    ranks.iter().fold(0, |signs, &rank| signs | rank | last.wrapping_sub(rank)) >> 63 == 0
 }

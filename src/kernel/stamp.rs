@@ -85,6 +85,16 @@ impl Stamp {
                 #[inline(always)]
                 |bytes| *bytes
             ),
+            // With a constant count, the look-up has no loop.
+            Pattern::Names(..=6) => {
+                let names = self.names;
+                self.write_strides(
+                    rows,
+                    out,
+                    #[inline(always)]
+                    |bytes| isa.look_up(&names, 6, bytes),
+                );
+            }
             Pattern::Names(count) => {
                 let names = self.names;
                 self.write_strides(
@@ -112,24 +122,18 @@ impl Stamp {
             repeated[start..][..STRIDE].copy_from_slice(&head);
             start += width;
         }
-        let stamp = |bytes: &[u8; STRIDE], out: &mut [E; STRIDE], phase: usize| {
-            let (values, base) = (values(bytes), &repeated[phase.min(MAX_WIDTH)..][..STRIDE]);
-            *out = std::array::from_fn(|index| base[index].plus(values[index].into()));
-        };
+        let base = |phase: usize| &repeated[phase.min(MAX_WIDTH)..].as_chunks().0[0];
         // The first and last strides overlap the others, so that those can be aligned.
         let out = &mut out[..len];
         let skip = out.as_ptr().addr().wrapping_neg() % 64 / size_of::<E>();
-        stamp(&rows.as_chunks().0[0], &mut out.as_chunks_mut().0[0], 0);
+        add(base(0), values(&rows.as_chunks().0[0]), &mut out.as_chunks_mut().0[0]);
         let mut phase = (skip as u32 % width as u32) as usize;
         for (bytes, out) in rows[skip..].as_chunks().0.iter().zip(out[skip..].as_chunks_mut().0) {
-            stamp(bytes, out, phase);
+            add(base(phase), values(bytes), out);
             phase = (phase + self.drift).min((phase + self.drift).wrapping_sub(width));
         }
-        stamp(
-            &rows[len - STRIDE..].as_chunks().0[0],
-            &mut out[len - STRIDE..].as_chunks_mut().0[0],
-            width - self.drift,
-        );
+        let (rows, out) = (&rows[len - STRIDE..], &mut out[len - STRIDE..]);
+        add(base(width - self.drift), values(&rows.as_chunks().0[0]), &mut out.as_chunks_mut().0[0]);
     }
 
     /// Writes a template's changes, each moved by `shift`.
@@ -139,5 +143,12 @@ impl Stamp {
                 *out = [shift[0] + u32::from(change[0]), shift[1] + u32::from(change[1])];
             }
         });
+    }
+}
+
+#[inline(always)]
+fn add<E: Lane>(base: &[E; STRIDE], values: [u8; STRIDE], out: &mut [E; STRIDE]) {
+    for index in 0..STRIDE {
+        out[index] = base[index].plus(values[index].into());
     }
 }

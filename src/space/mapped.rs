@@ -7,7 +7,7 @@ use super::name::Recipe;
 use crate::Result;
 use crate::element::{Lane, PackedMut};
 use crate::family::{Change, Enumeration, Position, Ranking, Run, Template, Walk, tier};
-use crate::kernel::{Batch, Single, Tuned};
+use crate::kernel::{Batch, Single, Tuned, all_within};
 use crate::natural::Natural;
 
 /// A permutation of the ranks up to a last one.
@@ -68,7 +68,7 @@ impl<M: RankMap> Batch for Mapped<M, u64> {
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
         let (mut mapped, mut done) = ([0; 512], 0);
-        for ranks in ranks.chunks(mapped.len()).take_while(|ranks| ranks.iter().all(|&rank| rank <= self.last)) {
+        for ranks in ranks.chunks(mapped.len()).take_while(|ranks| all_within(ranks, self.last)) {
             for (mapped, rank) in mapped.iter_mut().zip(ranks) {
                 *mapped = self.map.to_source(&self.last, rank).unwrap_or(0);
             }

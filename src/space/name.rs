@@ -18,9 +18,8 @@ pub(super) enum Recipe {
 }
 
 /// One family within a space: the whole of it, or a factor.
-pub(crate) struct Part<'a> {
+pub(crate) struct Part {
     pub(crate) family: &'static str,
-    pub(crate) parameters: &'a [u32],
     pub(crate) width: usize,
 }
 
@@ -57,9 +56,9 @@ pub(super) fn too_deep() -> Error {
 
 impl Space {
     /// The families whose objects, end to end, make up this space's.
-    pub(crate) fn parts(&self) -> Vec<Part<'_>> {
+    pub(crate) fn parts(&self) -> Vec<Part> {
         match &self.0.recipe {
-            Recipe::Family(family, parameters, _) => vec![Part { family, parameters, width: self.width() }],
+            Recipe::Family(family, ..) => vec![Part { family, width: self.width() }],
             recipe => recipe.sources().iter().flat_map(Self::parts).collect(),
         }
     }

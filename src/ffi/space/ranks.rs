@@ -3,7 +3,7 @@
 use super::rankle_space;
 use crate::ffi::big::rankle_big;
 use crate::ffi::boundary::{guard, guard_counting, handle, output, slice, slice_mut};
-use crate::ffi::status::{RANKLE_OK, rankle_status};
+use crate::ffi::status::rankle_status;
 use crate::space::Element;
 
 /// The rank of an object: RANKLE_BAD_OBJECT if it is not in the space, RANKLE_OVERFLOW if the rank is 2^64 or more.
@@ -16,21 +16,24 @@ pub unsafe extern "C" fn rankle_rank(
     rank: *mut u64,
 ) -> rankle_status {
     #[inline(never)]
-    unsafe fn general(space: *const rankle_space, object: *const u32, len: usize, rank: *mut u64) -> rankle_status {
+    unsafe extern "C" fn general(
+        space: *const rankle_space,
+        object: *const u32,
+        len: usize,
+        rank: *mut u64,
+    ) -> rankle_status {
         guard(|| {
             let (space, object, rank) = (handle(space)?, slice(object, len)?, output(rank)?);
             *rank = space.0.rank(object)?;
             Ok(())
         })
     }
-    if let (Some(single), false) =
-        (space.as_ref().and_then(|space| space.0.single(len)), object.is_null() | rank.is_null())
-        && let Some(found) = single.rank(std::slice::from_raw_parts(object, len))
-    {
-        *rank = found;
-        return RANKLE_OK;
+    match (handle(space).ok().and_then(|space| space.0.single(len)), rank.as_mut()) {
+        (Some(single), Some(rank)) if !object.is_null() => {
+            single.rank_status(std::slice::from_raw_parts(object, len), rank)
+        }
+        _ => general(space, object, len, rank),
     }
-    general(space, object, len, rank)
 }
 
 /// Writes the object of a rank, or gives RANKLE_BAD_RANK. Every order does so directly, at the cost of rankle_rank.
@@ -42,15 +45,13 @@ pub unsafe extern "C" fn rankle_unrank(
     len: usize,
 ) -> rankle_status {
     #[inline(never)]
-    unsafe fn general(space: *const rankle_space, rank: u64, object: *mut u32, len: usize) -> rankle_status {
+    unsafe extern "C" fn general(space: *const rankle_space, rank: u64, object: *mut u32, len: usize) -> rankle_status {
         guard(|| handle(space)?.0.unrank(rank, slice_mut(object, len)?))
     }
-    if let (Some(single), false) = (space.as_ref().and_then(|space| space.0.single(len)), object.is_null())
-        && single.unrank(rank, std::slice::from_raw_parts_mut(object, len))
-    {
-        return RANKLE_OK;
+    match handle(space).ok().and_then(|space| space.0.single(len)) {
+        Some(single) if !object.is_null() => single.unrank_status(rank, std::slice::from_raw_parts_mut(object, len)),
+        _ => general(space, rank, object, len),
     }
-    general(space, rank, object, len)
 }
 
 /// The rank of an object, of any size.

@@ -2,9 +2,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::tables::Level;
+use super::tables::Search;
 use super::{Descent, Tables};
 use crate::element::Lane;
+use crate::kernel::all_within;
 use crate::kernel::block::LANES;
 
 /// Evaluates `body` with `descent` as a constant.
@@ -25,11 +26,11 @@ macro_rules! specialise {
 /// Finds a level's gap, and leaves the rank within the sublist below it.
 ///
 /// # Safety
-/// As for [`Level::search`]. The rank that is left is fit for the level below.
+/// As for [`Search::find`]. The rank that is left is fit for the level below.
 #[inline(always)]
-unsafe fn descend(descent: Descent, level: &Level, rank: &mut u64, is_follower: &mut bool) -> usize {
+unsafe fn descend(descent: Descent, level: Search, rank: &mut u64, is_follower: &mut bool) -> usize {
     // SAFETY: passed on to the caller.
-    let (gap, [before, start, end]) = unsafe { level.search(*rank) };
+    let (gap, [before, start, end]) = unsafe { level.find(*rank) };
     let within = *rank - start;
     *rank = match descent {
         Descent::Lex | Descent::Colex => within,
@@ -57,15 +58,16 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(super) fn unrank_one(&self, k: usize, rank: u64, object: &mut [u32]) -> bool {
-        if rank > self.last || object.len() != k || self.levels.len() != k {
+    pub(super) fn unrank_one(&self, rank: u64, object: &mut [u32]) -> bool {
+        let k = self.levels.len();
+        if rank > self.last || object.len() != k {
             return false;
         }
         specialise!(self.descent, |descent| {
             let (mut rank, mut is_follower) = (self.orient(descent, rank), false);
             for index in (1..k).rev() {
                 // SAFETY: the rank was checked, and each level leaves one fit for the next.
-                let gap = unsafe { descend(descent, &self.levels[index], &mut rank, &mut is_follower) };
+                let gap = unsafe { descend(descent, self.levels[index].search(), &mut rank, &mut is_follower) };
                 let (position, element) = self.place(descent, index, gap);
                 object[position] = element;
             }
@@ -78,34 +80,69 @@ impl Tables {
     /// Takes a block through one level at a time, so that its searches overlap.
     #[inline(always)]
     pub(super) fn unrank_many<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let k = self.levels.len();
-        let ranks = &ranks[..crate::kernel::count_within(ranks, self.last)];
-        specialise!(self.descent, |descent| {
-            for (ranks, objects) in ranks.chunks(LANES).zip(objects.chunks_mut(LANES * k)) {
-                let (mut rests, mut followers) = ([0; LANES], [false; LANES]);
-                rests.iter_mut().zip(ranks).for_each(|(rest, &rank)| *rest = self.orient(descent, rank));
-                let (rests, objects) = (&mut rests[..ranks.len()], &mut objects[..ranks.len() * k]);
-                for (index, level) in self.levels.iter().enumerate().rev() {
-                    let (position, _) = self.place(descent, index, 0);
-                    let mut write = |lane: usize, gap| {
-                        // SAFETY: there is an object of width k for each lane, and the position is below k.
-                        *unsafe { objects.get_unchecked_mut(lane * k + position) } =
-                            E::narrow(self.place(descent, index, gap).1);
-                    };
-                    for (lane, (rest, is_follower)) in rests.iter_mut().zip(&mut followers).enumerate() {
-                        // SAFETY: the ranks were checked, and each level leaves one fit for the next.
-                        write(
-                            lane,
-                            if index == 0 {
-                                *rest as usize
-                            } else {
-                                unsafe { descend(descent, level, rest, is_follower) }
-                            },
-                        );
+        let (k, mut done) = (self.levels.len(), 0);
+        let (mut rests, mut followers) = ([0; LANES], [false; LANES]);
+        for (ranks, objects) in ranks.chunks(LANES).zip(objects.chunks_mut(LANES * k)) {
+            if !all_within(ranks, self.last) || objects.len() != ranks.len() * k {
+                break;
+            }
+            let rests = &mut rests[..ranks.len()];
+            specialise!(self.descent, |descent| {
+                for (rest, &rank) in rests.iter_mut().zip(ranks) {
+                    *rest = self.orient(descent, rank);
+                }
+                followers.fill(false);
+                for index in (1..k).rev() {
+                    // SAFETY: the ranks and the length were checked, and each level leaves ranks fit for the next.
+                    unsafe {
+                        if index > 1 {
+                            self.pass::<E, false>(descent, index, rests, &mut followers, objects);
+                        } else {
+                            self.pass::<E, true>(descent, index, rests, &mut followers, objects);
+                        }
                     }
                 }
+                if k == 1 {
+                    for (element, &rest) in objects.iter_mut().zip(&*rests) {
+                        *element = E::narrow(self.place(descent, 0, rest as usize).1);
+                    }
+                }
+            });
+            done += ranks.len();
+        }
+        done
+    }
+
+    /// Writes one element of each object, and if `IS_LAST` the smallest too, which is the rank that is left.
+    ///
+    /// # Safety
+    /// The ranks are fit for the level, which is not the first, and there is an object for each.
+    #[inline(always)]
+    unsafe fn pass<E: Lane, const IS_LAST: bool>(
+        &self,
+        descent: Descent,
+        index: usize,
+        ranks: &mut [u64],
+        followers: &mut [bool; LANES],
+        objects: &mut [E],
+    ) {
+        let (k, level, mut object) = (self.levels.len(), self.levels[index].search(), objects.as_mut_ptr());
+        let ((position, lowest), (last_position, last_lowest)) =
+            (self.place(descent, index, 0), self.place(descent, 0, 0));
+        let element =
+            |lowest: u32, gap: u32| E::narrow(if descent == Descent::Lex { lowest - gap } else { lowest + gap });
+        for (stored, is_follower) in ranks.iter_mut().zip(followers) {
+            let mut rank = *stored;
+            // SAFETY: passed on to the caller; positions are below k.
+            unsafe {
+                *object.add(position) = element(lowest, descend(descent, level, &mut rank, is_follower) as u32);
+                if IS_LAST {
+                    *object.add(last_position) = element(last_lowest, rank as u32)
+                } else {
+                    *stored = rank
+                }
+                object = object.add(k);
             }
-        });
-        ranks.len()
+        }
     }
 }

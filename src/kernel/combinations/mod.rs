@@ -1,6 +1,5 @@
 //! Kernels for combinations.
 
-#[cfg(target_arch = "x86_64")]
 mod bisect;
 mod guided;
 mod tables;
@@ -10,7 +9,7 @@ use std::sync::Arc;
 
 use super::{Batch, Single, Tuned};
 use crate::Result;
-use crate::cpu::{Cpu, on_cpu};
+use crate::cpu::{Cpu, Token, for_cpu, on_cpu};
 use crate::element::Lane;
 
 /// The orders of combinations, all of which settle one element at a time by its binomial.
@@ -42,46 +41,47 @@ pub(crate) fn tuned(n: u32, k: u32, descent: Descent, last: u64) -> Result<Tuned
     let (cpu, spare) = (Cpu::detected(), (n - k) as usize);
     let (weights, row_ends) = (weights::weights(&levels, spare, descent, last)?, weights::row_ends(k as usize)?);
     let tables = Arc::new(Tables { cpu, n, spare, descent, last, levels, weights, row_ends });
-    let singles = [
-        single::<0>,
-        single::<1>,
-        single::<2>,
-        single::<3>,
-        single::<4>,
-        single::<5>,
-        single::<6>,
-        single::<7>,
-        single::<8>,
-    ];
-    let single = singles.get(k as usize).unwrap_or(&singles[0])(tables.clone());
-    let batch = Batches {
-        #[cfg(target_arch = "x86_64")]
-        bisect: if let Cpu::Avx512(isa) = cpu { bisect::Bisect::new(isa, &tables) } else { None },
-        tables,
-    };
+    macro_rules! single {
+        ($($k:literal)*) => {
+            match (k, descent) {
+                (_, Descent::Homogeneous) => Box::new(Singles::<0>(tables.clone())) as Box<dyn Single>,
+                $(($k, _) => Box::new(Singles::<$k>(tables.clone())),)*
+                _ => Box::new(Singles::<0>(tables.clone())),
+            }
+        };
+    }
+    let single = single!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+    let batch = Batches { bisect: bisect::Bisect::new(&tables), tables };
     Ok(Tuned { single: Some(single), batch: Some(Box::new(batch)), lists_by_rank: false })
 }
 
-/// `K` is k, so that short loops unroll, or 0 for any k.
+/// `K` is k, so that ranking unrolls, or 0 for any k and order.
 struct Singles<const K: usize>(Arc<Tables>);
 
-fn single<const K: usize>(tables: Arc<Tables>) -> Box<dyn Single> {
-    Box::new(Singles::<K>(tables))
-}
-
 impl<const K: usize> Single for Singles<K> {
+    #[inline(always)]
     fn rank(&self, object: &[u32]) -> Option<u64> {
-        self.0.rank_one(if K == 0 { object.len() } else { K }, object)
+        if K == 0 { self.0.rank_any(object) } else { self.0.rank_short::<K>(object.try_into().ok()?) }
     }
 
     fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
-        self.0.unrank_one(if K == 0 { object.len() } else { K }, rank, object)
+        unrank_one(&self.0, rank, object)
     }
+}
+
+#[inline(never)]
+fn unrank_one(tables: &Tables, rank: u64, object: &mut [u32]) -> bool {
+    for_cpu!(tables.cpu, |isa| isa.enable_with(
+        tables,
+        rank,
+        object,
+        #[inline(always)]
+        |tables, rank, object| tables.unrank_one(rank, object)
+    ))
 }
 
 struct Batches {
     tables: Arc<Tables>,
-    #[cfg(target_arch = "x86_64")]
     bisect: Option<bisect::Bisect>,
 }
 
@@ -91,7 +91,6 @@ impl Batch for Batches {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        #[cfg(target_arch = "x86_64")]
         if let Some(bisect) = &self.bisect {
             return bisect.unrank_many(&self.tables, ranks, objects);
         }

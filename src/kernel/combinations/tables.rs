@@ -11,13 +11,15 @@ pub(super) struct Level {
     starts: Vec<u64>,
     /// For each key, the gap of the smallest rank that has it. At most one more gap starts within a key.
     guide: Vec<u16>,
-    shift: u32,
+    precision: u32,
 }
 
-/// The top bits of a rank as a floating-point number: equal steps in its logarithm, as binomials nearly are.
+/// A rank as a floating-point number with `precision` bits after the first: keys are nearly equal steps in the
+/// logarithm, as binomials are.
 #[inline(always)]
-fn key(rank: u64, shift: u32) -> usize {
-    ((((rank >> 1) as i64 + 1) as f64).to_bits().wrapping_sub(1f64.to_bits()) >> shift) as usize
+fn key(rank: u64, precision: u32) -> usize {
+    let exponent = (rank | 1 << precision).ilog2() - precision;
+    ((u64::from(exponent) << precision) + (rank >> exponent)) as usize
 }
 
 /// The levels for j from 1 to k, unless they would be too large.
@@ -32,16 +34,16 @@ pub(super) fn levels(n: u32, k: u32) -> Result<Option<Vec<Level>>> {
         for index in 2..starts.len() {
             starts[index] = starts[index - 1] + levels.last().map_or(1, |below| below.starts[index]);
         }
-        let separates = |&shift: &u32| starts[2..].is_sorted_by(|&a, &b| key(a, shift) < key(b, shift));
-        let shift = if j == 1 { Some(63) } else { (32..=52).rev().find(separates) };
-        let keys = shift.map_or(usize::MAX, |shift| key(starts[spare + 2], shift) + 1);
-        let (Some(shift), Some(left)) = (shift, room.checked_sub(keys)) else { return Ok(None) };
+        let separates = |&precision: &u32| starts[2..].is_sorted_by(|&a, &b| key(a, precision) < key(b, precision));
+        let precision = if j == 1 { Some(0) } else { (0..20).find(separates) };
+        let keys = precision.map_or(usize::MAX, |precision| key(starts[spare + 2], precision) + 1);
+        let (Some(precision), Some(left)) = (precision, room.checked_sub(keys)) else { return Ok(None) };
         let mut guide = memory::with_capacity(keys)?;
         for (gap, &end) in starts[2..].iter().enumerate() {
-            guide.resize(key(end, shift) + 1, gap as u16);
+            guide.resize(key(end, precision) + 1, gap as u16);
         }
         room = left;
-        memory::push(&mut levels, Level { starts, guide, shift })?;
+        memory::push(&mut levels, Level { starts, guide, precision })?;
     }
     Ok(Some(levels))
 }
@@ -59,18 +61,33 @@ impl Level {
         [self.starts[gap], self.starts[gap + 1], self.starts[gap + 2]]
     }
 
+    #[inline(always)]
+    pub(super) fn search(&self) -> Search<'_> {
+        Search { starts: &self.starts, guide: &self.guide, precision: self.precision }
+    }
+}
+
+/// A [`Level`] that a loop can keep in registers.
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    starts: &'a [u64],
+    guide: &'a [u16],
+    precision: u32,
+}
+
+impl Search<'_> {
     /// The gap that holds `rank`, and [`Level::around`] it.
     ///
     /// # Safety
     /// The level is not the first, and `rank` is below the start of gap n - k + 1.
     #[inline(always)]
-    pub(super) unsafe fn search(&self, rank: u64) -> (usize, [u64; 3]) {
-        // SAFETY: keys never fall as ranks rise, so the guide has this one; it holds gaps up to n - k, and the result
+    pub(super) unsafe fn find(self, rank: u64) -> (usize, [u64; 3]) {
+        // SAFETY: keys never fall as ranks rise, so the guide has this one. It holds gaps up to n - k, and the result
         // is at most that too.
         unsafe {
-            let guess = usize::from(*self.guide.get_unchecked(key(rank, self.shift)));
+            let guess = usize::from(*self.guide.get_unchecked(key(rank, self.precision)));
             let gap = guess + usize::from(*self.starts.get_unchecked(guess + 2) <= rank);
-            (gap, [0, 1, 2].map(|offset| *self.starts.get_unchecked(gap + offset)))
+            (gap, self.starts.as_ptr().add(gap).cast::<[u64; 3]>().read())
         }
     }
 }

@@ -31,20 +31,21 @@ fn block_len(k: usize) -> usize {
 }
 
 impl Tables {
+    /// Not for the homogeneous order.
     #[inline(always)]
-    pub(super) fn rank_one(&self, k: usize, object: &[u32]) -> Option<u64> {
-        if object.len() != k
-            || self.levels.len() != k
-            || *object.last()? >= self.n
-            || !object.is_sorted_by(|a, b| a < b)
-        {
-            return None;
-        }
-        if self.descent == Descent::Homogeneous {
-            return Some(self.rank_homogeneous(object));
-        }
+    pub(super) fn rank_short<const K: usize>(&self, object: &[u32; K]) -> Option<u64> {
+        let is_member = self.levels.len() == K && *object.last()? < self.n && object.is_sorted_by(|a, b| a < b);
         // SAFETY: the object is in the space.
-        Some(unsafe { self.sum(0, object) })
+        is_member.then(|| unsafe { self.sum(0, object) })
+    }
+
+    pub(super) fn rank_any(&self, object: &[u32]) -> Option<u64> {
+        let rises = object.iter().zip(object.get(1..)?).fold(true, |rises, (a, b)| rises & (a < b));
+        (rises && self.levels.len() == object.len() && *object.last()? < self.n).then(|| match self.descent {
+            Descent::Homogeneous => self.rank_homogeneous(object),
+            // SAFETY: the object is in the space.
+            _ => unsafe { self.sum(0, object) },
+        })
     }
 
     /// # Safety
@@ -75,13 +76,13 @@ impl Tables {
 
     /// Checks a whole block as one stream of elements.
     fn are_members<E: Lane>(&self, objects: &[E]) -> bool {
-        let top = E::narrow((self.n - 1).min(E::LARGEST));
         on_cpu!(self.cpu, |_isa| {
-            let pairs = objects.iter().zip(&objects[1..]).zip(&self.row_ends);
-            let faults = pairs.fold(E::default(), |faults, ((&element, &next), &is_end)| {
-                faults | E::from(element >= next) & E::from(is_end ^ 1) | E::from(next > top)
-            });
-            faults == E::default() && objects[0] <= top
+            let (mut least_rise, mut largest) = (E::from(1), objects[0]);
+            for ((&element, &next), &is_end) in objects.iter().zip(&objects[1..]).zip(&self.row_ends) {
+                least_rise = least_rise.min(next.max(element).minus(element) | is_end.into());
+                largest = largest.max(next);
+            }
+            least_rise > E::default() && largest.into() < self.n
         })
     }
 

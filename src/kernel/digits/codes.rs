@@ -18,17 +18,7 @@ pub(super) fn decode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) 
         columns.reverse();
     }
     if matches!(code, Code::Lehmer | Code::Insertions) {
-        // Going back over the earlier picks, an element steps over each one that it has reached.
-        for position in (1..columns.len()).rev() {
-            let mut elements = columns[position];
-            for digits in columns[..position].iter().rev() {
-                elements
-                    .iter_mut()
-                    .zip(digits)
-                    .for_each(|(element, digit)| *element = element.plus((*element >= *digit).into()));
-            }
-            columns[position] = elements;
-        }
+        decode_lehmer(columns);
     }
     if code == Code::Insertions {
         invert_mirrored(columns, spare);
@@ -52,22 +42,12 @@ pub(super) fn decode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) 
 #[inline(always)]
 pub(super) fn encode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) -> bool {
     let (columns, spare) = columns.split_at_mut(tops.len());
-    // The least xor of two elements that must differ.
-    let mut gaps = [C::from(1); LANES];
+    let mut is_distinct = true;
     if code == Code::Insertions {
         invert_mirrored(columns, spare);
     }
     if matches!(code, Code::Lehmer | Code::Insertions) {
-        for position in (1..columns.len()).rev() {
-            let (elements, mut digits) = (columns[position], columns[position]);
-            for earlier in &columns[..position] {
-                for lane in 0..LANES {
-                    digits[lane] = digits[lane].minus((earlier[lane] < elements[lane]).into());
-                    gaps[lane] = gaps[lane].min(earlier[lane] ^ elements[lane]);
-                }
-            }
-            columns[position] = digits;
-        }
+        is_distinct = encode_lehmer(columns);
     }
     if code == Code::Insertions {
         columns.reverse();
@@ -76,18 +56,67 @@ pub(super) fn encode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) 
         reflect::<C, true>(tops, columns);
     }
     if code == Code::Swaps {
+        let mut repeats = [C::default(); LANES];
         for position in (0..columns.len()).rev() {
             let mut places = columns[position];
             for (digits, &last) in columns.iter().zip(tops).skip(position + 1).rev() {
                 for lane in 0..LANES {
-                    gaps[lane] = gaps[lane].min(places[lane] ^ digits[lane]);
+                    repeats[lane] = repeats[lane] | mask(places[lane] == digits[lane]);
                     places[lane] = if places[lane] == last { digits[lane] } else { places[lane] };
                 }
             }
             columns[position] = places;
         }
+        is_distinct = repeats == [C::default(); LANES];
     }
-    gaps == [C::from(1); LANES]
+    is_distinct
+}
+
+#[inline(always)]
+fn mask<C: Lane>(condition: bool) -> C {
+    C::default().minus(condition.into())
+}
+
+/// Adds `LARGEST / 2 + more`. With `more` as 1, signed comparisons then order the values, and doing it again undoes it.
+#[inline(always)]
+fn biased<C: Lane>(mut values: Lanes<C>, more: u8) -> Lanes<C> {
+    values.iter_mut().for_each(|value| *value = value.plus(C::narrow(C::LARGEST / 2 + u32::from(more))));
+    values
+}
+
+/// Going back over the earlier picks, an element steps over each one that it has reached.
+#[inline(always)]
+fn decode_lehmer<C: Lane>(columns: &mut [Lanes<C>]) {
+    columns.iter_mut().for_each(|column| *column = biased(*column, 1));
+    for position in (0..columns.len()).rev() {
+        // Holding the elements 1 higher turns "at least" into "more than".
+        let mut elements = columns[position];
+        elements.iter_mut().for_each(|element| *element = element.plus(1.into()));
+        for digits in columns[..position].iter().rev() {
+            for (element, digit) in elements.iter_mut().zip(digits) {
+                *element = element.plus(digit.is_signed_less(*element).into());
+            }
+        }
+        columns[position] = biased(elements, 0);
+    }
+}
+
+/// A digit is its element less the smaller ones before it. Says whether the elements are distinct.
+#[inline(always)]
+fn encode_lehmer<C: Lane>(columns: &mut [Lanes<C>]) -> bool {
+    let mut repeats = [C::default(); LANES];
+    columns.iter_mut().for_each(|column| *column = biased(*column, 1));
+    for position in (0..columns.len()).rev() {
+        let (elements, mut digits) = (columns[position], biased(columns[position], 1));
+        for earlier in &columns[..position] {
+            for lane in 0..LANES {
+                digits[lane] = digits[lane].minus(earlier[lane].is_signed_less(elements[lane]).into());
+                repeats[lane] = repeats[lane] | mask(earlier[lane] == elements[lane]);
+            }
+        }
+        columns[position] = digits;
+    }
+    repeats == [C::default(); LANES]
 }
 
 /// Reflects each digit whose Gray digits above have an odd sum. A value past its top stays past it.

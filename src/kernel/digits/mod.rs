@@ -2,7 +2,7 @@
 
 mod codes;
 mod flags;
-mod radix;
+pub(super) mod radix;
 mod shuffles;
 
 use super::block::{Block, Blocks, Lanes, MAX_ROW_BYTES};
@@ -70,7 +70,7 @@ impl<C: Lane> Block for Columnar<C> {
     fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<C>], rows: &mut [C]) -> bool {
         let width = self.width();
         on_cpu!(self.cpu, |isa| {
-            let is_good = self.radix.split(ranks, columns);
+            let is_good = self.radix.split(isa, ranks, columns);
             codes::decode(self.code, &self.radix.tops, columns);
             if self.mirrored {
                 columns[..width].reverse();
@@ -83,7 +83,7 @@ impl<C: Lane> Block for Columnar<C> {
     fn rank(&self, rows: &[C], columns: &mut [Lanes<C>], ranks: &mut Lanes<u64>) -> bool {
         let width = self.width();
         on_cpu!(self.cpu, |isa| {
-            columns::from_rows(isa, rows, width, columns);
+            columns::to_columns(isa, rows, width, columns);
             if self.mirrored {
                 columns[..width].reverse();
             }

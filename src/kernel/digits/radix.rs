@@ -5,8 +5,12 @@
 
 use std::ops::Range;
 
+use bytemuck::{cast_slice, cast_slice_mut};
+
 use crate::element::Lane;
+use crate::kernel::all_within;
 use crate::kernel::block::{LANES, Lanes};
+use crate::kernel::isa::Isa;
 use crate::natural::fraction::Reciprocal;
 use crate::natural::radix::leading_product;
 
@@ -19,14 +23,24 @@ enum Scale {
     Shift(u32),
     /// The count is below 2^32, so one word of its reciprocal, rounded up, is enough.
     Word(u64),
+    /// The count is below 2^62, which leaves room to drop small products of halves: these are the three of
+    /// `2^128 / count`, from the lowest up.
+    Halves([u32; 3]),
     Wide(Reciprocal<u64>),
+}
+
+/// Neighbouring digits that leave the fraction together.
+pub(crate) struct Group {
+    pub(crate) digits: Range<usize>,
+    pub(crate) product: u32,
+    /// The low and high halves of `2^32 / product`, rounded up.
+    pub(crate) reciprocal: [u16; 2],
 }
 
 pub(super) struct Radix<C> {
     /// The largest value of each digit.
     pub(super) tops: Vec<C>,
-    /// The digits of each group, and the product of their radices.
-    groups: Vec<(Range<usize>, u32)>,
+    groups: Vec<Group>,
     scale: Scale,
     last: u64,
 }
@@ -40,12 +54,16 @@ impl<C: Lane> Radix<C> {
         while end > 0 {
             let (len, product) = leading_product(radices[..end].iter().rev(), MAX_GROUP);
             let (len, product) = if Self::IS_BYTES { (len, product as u32) } else { (1, radices[end - 1]) };
-            groups.insert(0, (end - len..end, product));
+            let reciprocal = [0, 16].map(|shift| ((1u64 << 32).div_ceil(product.into()) >> shift) as u16);
+            groups.insert(0, Group { digits: end - len..end, product, reciprocal });
             end -= len;
         }
         let scale = match last {
             _ if last & last.wrapping_add(1) == 0 => Scale::Shift(last.leading_zeros() % 64),
             ..0xffff_ffff => Scale::Word(u64::MAX / (last + 1) + 1),
+            _ if last < 1 << 62 => {
+                Scale::Halves([0, 32, 64].map(|shift| ((u128::MAX / u128::from(last + 1)) >> shift) as u32))
+            }
             _ => Scale::Wide(Reciprocal::new(last + 1)),
         };
         Self { tops: radices.iter().map(|radix| C::narrow(radix - 1)).collect(), groups, scale, last }
@@ -53,7 +71,7 @@ impl<C: Lane> Radix<C> {
 
     /// Writes the digits, and says whether every rank is in range.
     #[inline(always)]
-    pub(super) fn split(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<C>]) -> bool {
+    pub(super) fn split<I: Isa>(&self, isa: I, ranks: &Lanes<u64>, columns: &mut [Lanes<C>]) -> bool {
         let mut fractions = [0; LANES];
         let lanes = fractions.iter_mut().zip(ranks);
         match &self.scale {
@@ -61,38 +79,29 @@ impl<C: Lane> Radix<C> {
             Scale::Word(factor) => {
                 lanes.for_each(|(fraction, &rank)| *fraction = u64::from(rank as u32).wrapping_mul(*factor))
             }
+            Scale::Halves(halves) => lanes.for_each(|(fraction, &rank)| {
+                let ([a, b, c], low, high) = (halves.map(u64::from), rank & 0xffff_ffff, rank >> 32);
+                // Rounding drops less than 4, and the rank's interval is at least that wide.
+                let small = ((high * a) >> 32) + ((low * b) >> 32) + 4;
+                *fraction = ((high * c) << 32).wrapping_add(low * c).wrapping_add(high * b).wrapping_add(small);
+            }),
             Scale::Wide(reciprocal) => lanes.for_each(|(fraction, &rank)| *fraction = reciprocal.fraction(rank).0),
         }
-        for (digits, product) in &self.groups {
-            let columns = &mut columns[digits.clone()];
-            if !Self::IS_BYTES {
-                take(&mut fractions, *product, &mut columns[0], C::narrow);
-                continue;
-            }
-            let mut group = [0; LANES];
-            take(&mut fractions, *product, &mut group, |digit| digit as u16);
-            let reciprocal = (1u64 << 32).div_ceil((*product).into());
-            for value in &mut group {
-                *value = value
-                    .wrapping_mul((reciprocal >> 16) as u16)
-                    .wrapping_add(high_half(*value, reciprocal as u16) + 1);
-            }
-            for (column, &top) in columns.iter_mut().zip(&self.tops[digits.clone()]) {
-                let radix = top.into() as u16 + 1;
-                for (digit, fraction) in column.iter_mut().zip(&mut group) {
-                    *digit = C::narrow(high_half(*fraction, radix).into());
-                    *fraction = fraction.wrapping_mul(radix);
-                }
+        if Self::IS_BYTES {
+            isa.take_digits(&mut fractions, &self.groups, cast_slice(&self.tops), cast_slice_mut(columns));
+        } else {
+            for (group, column) in self.groups.iter().zip(columns) {
+                take(&mut fractions, group.product, column, C::narrow);
             }
         }
-        ranks.iter().fold(true, |all, &rank| all & (rank <= self.last))
+        all_within(ranks, self.last)
     }
 
     /// Writes the ranks, and says whether every digit is in range.
     #[inline(always)]
     pub(super) fn join(&self, columns: &[Lanes<C>], out: &mut Lanes<u64>) -> bool {
         let (mut ranks, mut excess) = ([0u64; LANES], [C::default(); LANES]);
-        for (digits, product) in &self.groups {
+        for Group { digits, product, .. } in &self.groups {
             let mut group = [0u16; LANES];
             for (column, &top) in columns[digits.clone()].iter().zip(&self.tops[digits.clone()]) {
                 let radix = (top.into() as u16).wrapping_add(1);
@@ -108,6 +117,25 @@ impl<C: Lane> Radix<C> {
         }
         *out = ranks;
         excess == [C::default(); LANES]
+    }
+}
+
+/// Writes the byte digits of the fractions, and spoils those.
+#[inline(always)]
+pub(crate) fn take_digits(fractions: &mut Lanes<u64>, groups: &[Group], tops: &[u8], columns: &mut [Lanes<u8>]) {
+    for Group { digits, product, reciprocal } in groups {
+        let mut group = [0; LANES];
+        take(fractions, *product, &mut group, |digit| digit as u16);
+        for value in &mut group {
+            *value = value.wrapping_mul(reciprocal[1]).wrapping_add(high_half(*value, reciprocal[0]) + 1);
+        }
+        for (column, &top) in columns[digits.clone()].iter_mut().zip(&tops[digits.clone()]) {
+            let radix = u16::from(top) + 1;
+            for (digit, fraction) in column.iter_mut().zip(&mut group) {
+                *digit = high_half(*fraction, radix) as u8;
+                *fraction = fraction.wrapping_mul(radix);
+            }
+        }
     }
 }
 

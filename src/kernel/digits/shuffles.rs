@@ -7,7 +7,7 @@ use crate::cpu::{Cpu, for_cpu};
 use crate::element::convert;
 use crate::kernel::Single;
 use crate::kernel::isa::Isa;
-use crate::natural::fraction::Reciprocal;
+use crate::natural::fraction::{Fraction, Reciprocal};
 use crate::natural::radix::leading_product;
 use crate::{Result, memory};
 
@@ -28,8 +28,9 @@ struct Shuffles<I, const N: usize> {
     mirrored: bool,
     last: u64,
     reciprocal: Reciprocal<u64>,
-    /// Most significant first. If `mirrored`, the last table's shuffles also reverse the object.
-    tables: Vec<Box<[[u8; N]]>>,
+    /// Least significant first, each with the product of the radices above it. If `mirrored`, the first table's
+    /// shuffles also reverse the object.
+    tables: Vec<(u64, Box<[[u8; N]]>)>,
 }
 
 impl<I: Isa, const N: usize> Shuffles<I, N> {
@@ -52,8 +53,8 @@ impl<I: Isa, const N: usize> Shuffles<I, N> {
             if mirrored && tables.is_empty() {
                 table.iter_mut().for_each(|shuffle| shuffle[..radices.len()].reverse());
             }
-            tables.insert(0, table.into_boxed_slice());
             end -= len;
+            tables.push((leading_product(&radices[..end], u64::MAX).1, table.into_boxed_slice()));
         }
         Ok(Self { isa, n: radices[0], mirrored, last, reciprocal: Reciprocal::new(last + 1), tables })
     }
@@ -72,43 +73,66 @@ impl<I: Isa, const N: usize> Shuffles<I, N> {
     }
 }
 
-/// Widens `bytes` into `object` in pieces of `PIECE`, of which the last may overlap.
+#[inline(always)]
+fn pick<const N: usize>(fraction: u64, (above, table): &(u64, Box<[[u8; N]]>)) -> &[u8; N] {
+    let digit = Fraction(fraction.wrapping_mul(*above)).take(table.len() as u64);
+    // SAFETY: a digit is below its radix, and no table is empty.
+    unsafe { table.get_unchecked(digit as usize) }
+}
+
+/// Widens `bytes` into `object`, which has at least `PIECE` elements, in pieces of which the last may overlap.
 #[inline(always)]
 fn widen<const PIECE: usize, const N: usize>(bytes: &[u8; N], object: &mut [u32]) {
-    let len = object.len().min(N);
-    for start in (0..N - PIECE).step_by(PIECE).take_while(|start| start + PIECE < len).chain([len - PIECE]) {
-        convert(&bytes[start..][..PIECE], &mut object[start..][..PIECE]);
+    let last = object.len().min(N) - PIECE;
+    convert(&bytes[..PIECE], &mut object[..PIECE]);
+    for start in [PIECE, 2 * PIECE] {
+        if PIECE == 8 && start < last {
+            convert(&bytes[start..][..PIECE], &mut object[start..][..PIECE]);
+        }
+    }
+    convert(&bytes[last..][..PIECE], &mut object[last..][..PIECE]);
+}
+
+impl<I: Isa, const N: usize> Shuffles<I, N> {
+    #[inline(always)]
+    fn compose(&self, rank: u64, object: &mut [u32]) -> bool {
+        let Some((first, rest)) = self.tables.split_first().filter(|_| rank <= self.last) else { return false };
+        let fraction = self.reciprocal.fraction(rank).0;
+        let mut bytes = *pick(fraction, first);
+        for table in rest {
+            bytes = self.isa.shuffle(pick(fraction, table), bytes);
+        }
+        match object.len() {
+            8.. => widen::<8, N>(&bytes, object),
+            4.. => widen::<4, N>(&bytes, object),
+            _ => convert(&bytes, object),
+        }
+        true
     }
 }
 
 impl<I: Isa, const N: usize> Single for Shuffles<I, N> {
+    #[inline(always)]
     fn rank(&self, object: &[u32]) -> Option<u64> {
-        self.isa.enable(
+        self.isa.enable_with(
+            self,
+            object,
+            (),
             #[inline(always)]
-            move || if self.mirrored { self.rank_of(object.iter().rev()) } else { self.rank_of(object.iter()) },
+            |this, object, ()| {
+                if this.mirrored { this.rank_of(object.iter().rev()) } else { this.rank_of(object.iter()) }
+            },
         )
     }
 
+    #[inline(always)]
     fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
-        self.isa.enable(
+        self.isa.enable_with(
+            self,
+            rank,
+            object,
             #[inline(always)]
-            move || {
-                let Some((first, rest)) = self.tables.split_first().filter(|_| rank <= self.last) else { return false };
-                let mut fraction = self.reciprocal.fraction(rank);
-                // SAFETY: a digit is below its radix, and no table is empty.
-                let mut pick =
-                    |table: &[[u8; N]]| unsafe { *table.get_unchecked(fraction.take(table.len() as u64) as usize) };
-                let mut bytes = pick(first);
-                for table in rest {
-                    bytes = self.isa.shuffle(bytes, &pick(table));
-                }
-                match object.len() {
-                    8.. => widen::<8, N>(&bytes, object),
-                    4.. => widen::<4, N>(&bytes, object),
-                    _ => convert(&bytes, object),
-                }
-                true
-            },
+            |this, rank, object| this.compose(rank, object),
         )
     }
 }

@@ -1,13 +1,20 @@
 //! The few operations that the compiler cannot vectorise from a plain loop. The defaults are the portable twins.
 
 #[cfg(target_arch = "x86_64")]
+mod blocks;
+#[cfg(target_arch = "x86_64")]
+mod vector;
+#[cfg(target_arch = "x86_64")]
 mod x86;
 
+use super::block::Lanes;
+use super::columns;
+use super::digits::radix::{self, Group};
 use crate::cpu::{Portable, Token};
 
 /// An instruction set. Call these only from within [`Token::enable`], or they are slow.
 pub(crate) trait Isa: Token {
-    /// `names[index]` for each index below `count`, and 0 for an index of 255. `names[63]` is 0.
+    /// `names[index]` for each index below `count`, and 0 for an index of 255 if `names[63]` is 0.
     #[inline(always)]
     fn look_up(self, names: &[u8; 64], count: usize, indexes: &[u8; 64]) -> [u8; 64] {
         let mut found = [0; 64];
@@ -23,7 +30,7 @@ pub(crate) trait Isa: Token {
 
     /// `bytes[index]` for each index, which is below `N`. `N` is 16 or 32.
     #[inline(always)]
-    fn shuffle<const N: usize>(self, bytes: [u8; N], indexes: &[u8; N]) -> [u8; N] {
+    fn shuffle<const N: usize>(self, bytes: &[u8; N], indexes: [u8; N]) -> [u8; N] {
         indexes.map(|index| bytes[usize::from(index) % N])
     }
 
@@ -47,36 +54,23 @@ pub(crate) trait Isa: Token {
         u32::from_le_bytes(std::array::from_fn(|index| byte(flags.as_chunks().0[index])))
     }
 
-    /// Writes tile `i` at `rows[i * stride..]`, in order. Where tiles overlap, only the first `stride` bytes of each
-    /// matter. The tiles fill whole vectors of 64 bytes. Up to 64 bytes past the last row may be overwritten, and must exist.
+    /// See [`columns::to_rows`].
     #[inline(always)]
-    fn place_tiles<const N: usize>(self, tiles: &[[u8; N]], stride: usize, rows: &mut [u8]) {
-        place_tiles(tiles, stride, rows);
+    fn to_rows(self, columns: &mut [Lanes<u8>], width: usize, rows: &mut [u8]) {
+        columns::weave_rows(columns, width, rows);
     }
 
-    /// The inverse of [`Isa::place_tiles`]. A tile's bytes past `stride` are unspecified.
+    /// See [`columns::to_columns`].
     #[inline(always)]
-    fn fetch_tiles<const N: usize>(self, rows: &[u8], stride: usize, tiles: &mut [[u8; N]]) {
-        fetch_tiles(rows, stride, tiles);
+    fn to_columns(self, rows: &[u8], width: usize, columns: &mut [Lanes<u8>]) {
+        columns::unweave_rows(rows, width, columns);
+    }
+
+    /// See [`radix::take_digits`].
+    #[inline(always)]
+    fn take_digits(self, fractions: &mut Lanes<u64>, groups: &[Group], tops: &[u8], columns: &mut [Lanes<u8>]) {
+        radix::take_digits(fractions, groups, tops, columns);
     }
 }
 
 impl Isa for Portable {}
-
-#[inline(always)]
-fn place_tiles<const N: usize>(tiles: &[[u8; N]], stride: usize, rows: &mut [u8]) {
-    assert!(tiles.is_empty() || (tiles.len() - 1) * stride + N <= rows.len());
-    for (index, tile) in tiles.iter().enumerate() {
-        // SAFETY: the assertion covers the last tile.
-        unsafe { rows.as_mut_ptr().add(index * stride).cast::<[u8; N]>().write(*tile) };
-    }
-}
-
-#[inline(always)]
-fn fetch_tiles<const N: usize>(rows: &[u8], stride: usize, tiles: &mut [[u8; N]]) {
-    assert!(tiles.is_empty() || (tiles.len() - 1) * stride + N <= rows.len());
-    for (index, tile) in tiles.iter_mut().enumerate() {
-        // SAFETY: the assertion covers the last tile.
-        *tile = unsafe { rows.as_ptr().add(index * stride).cast::<[u8; N]>().read() };
-    }
-}

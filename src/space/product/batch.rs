@@ -3,7 +3,7 @@
 use super::Factor;
 use crate::element::Lane;
 use crate::kernel::rows::copy_rows;
-use crate::kernel::{Batch, Tuned, count_within};
+use crate::kernel::{Batch, Tuned, all_within};
 use crate::natural::fraction::{Fraction, Reciprocal};
 
 /// The objects done at a time, and the room for one factor's part of them.
@@ -58,8 +58,8 @@ impl Batch for Product {
         let (mut parts, mut digits, mut done) = ([E::default(); ROOM], [0; CHUNK], 0);
         // With 2^64 objects, a rank is its own fraction.
         let reciprocal = self.last.checked_add(1).map(Reciprocal::new);
-        let ranks = &ranks[..count_within(ranks, self.last)];
-        for (ranks, objects) in ranks.chunks(self.chunk).zip(objects.chunks_mut(self.chunk * self.width)) {
+        let chunks = ranks.chunks(self.chunk).take_while(|ranks| all_within(ranks, self.last));
+        for (ranks, objects) in chunks.zip(objects.chunks_mut(self.chunk * self.width)) {
             let (mut fractions, digits) = ([Fraction(0); CHUNK], &mut digits[..ranks.len()]);
             for (fraction, &rank) in fractions.iter_mut().zip(ranks) {
                 *fraction = reciprocal.map_or(Fraction(rank), |reciprocal| reciprocal.fraction(rank));
