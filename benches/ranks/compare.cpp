@@ -1,0 +1,48 @@
+// rankle beside hand-tuned code and other libraries. Prints nanoseconds per object, and baseline time / rankle time.
+//
+//   compare [FILTER]      only the rows whose "space job baseline" contains FILTER
+//
+// -DCASES='permutations<9>(); combinations<40, 4, false>();' measures other sizes instead. Exits 2 if sides disagree.
+#include "combinations.hpp"
+#include "libraries.hpp"
+#include "permutations.hpp"
+#include "tuples.hpp"
+
+[[maybe_unused]] static void lex_and_colex() {
+  permutations<8>(), permutations<12>(), permutations<16>(), permutations<20>();
+  combinations<24, 4, false>(), combinations<52, 7, false>(), combinations<52, 7, true>();
+  combinations<64, 16, true>(), combinations<200, 6, false>(), combinations<1000, 5, true>();
+  for (u32 n : {100, 1000, 10000, 100000, 1000000}) huge_permutations(n);
+  gsl();
+}
+
+[[maybe_unused]] static void other_orders() {
+  measure<Subsets<20, false>>("subsets:20"), measure<Subsets<60, true>>("subsets:60:gray");
+  tuples<12, 3>(), tuples<14, 4>(), tuples<8, 10, true>(), tuples<4, 1000>();
+  measure<Lehmer<52, 5>>("permutations:52,5");
+  measure<MyrvoldRuskey<12>>("permutations:12:myrvold-ruskey");
+  measure<PlainChanges<12>>("permutations:12:plain-changes");
+  measure<Combinations<52, 7, Order::revolving_door>>("combinations:52,7:revolving-door");
+  measure<Combinations<52, 7, Order::homogeneous>>("combinations:52,7:homogeneous");
+  measure<Product<Lehmer<8>, Tuples<7, 3, false>, 2187>>("permutations:8*" + Tuples<7, 3, false>::name());
+  measure<Product<Combinations<52, 2, Order::lex>, Combinations<52, 3, Order::lex>, 22100>>(
+      "combinations:52,2*combinations:52,3");
+
+  measure_changes<BinaryGrayGenerator>("subsets:40:gray-colex");
+  measure_changes<GrayGenerator<8, 10>>(Tuples<8, 10, true>::name());
+  measure_changes<RevolvingDoorGenerator<52, 7>>("combinations:52,7:revolving-door");
+  measure_changes<HomogeneousGenerator<52, 7>>("combinations:52,7:homogeneous");
+  measure_changes<PlainChangesGenerator<12>>("permutations:12:plain-changes");
+}
+
+int main(int argc, char **argv) {
+  if (argc > 1) filter = argv[1];
+  std::printf("space\tjob\tbaseline\tbaseline ns\trankle ns\tratio\ttarget\n");
+#ifdef CASES
+  CASES
+#else
+  lex_and_colex();
+  other_orders();
+#endif
+  std::fprintf(stderr, "%d of %d targets met on %s\n", met, met + missed, rankle_cpu_path());
+}
