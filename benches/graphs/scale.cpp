@@ -1,0 +1,42 @@
+// Time and memory on large sparse graphs. Memory is the rise in peak resident size, the graph included.
+#include <malloc.h>
+
+#include "families.hpp"
+#include "solvers.hpp"
+#include "timing.hpp"
+
+static double status_bytes(const std::string &field) {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != field) {}
+  double kilobytes = 0;
+  status >> kilobytes;
+  return kilobytes * 1024;
+}
+
+static void measure(const char *name, const Input &input) {
+  Input graph = input.shuffled(1);
+  printf("%s\t%u\t%zu", name, graph.size(), graph.edges.size());
+  double bytes = 0;
+  for (bool canon : {true, false}) {
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << "5";  // forgets the peak so far
+    double before = status_bytes("VmRSS:");
+    Job job = rankle_job(graph, canon);
+    double first = milliseconds(job);
+    bytes = std::max(bytes, status_bytes("VmHWM:") - before);
+    printf("\t%.4g", std::min(first, milliseconds(job)));
+  }
+  printf("\t%.0f\n", bytes / (graph.size() + graph.edges.size()));
+}
+
+int main() {
+  puts("graph\tvertices\tedges\tcanon\taut\tbytes");
+  for (uint32_t side : {316, 1000}) {
+    uint32_t n = side == 316 ? 100'000 : 1'000'000;
+    measure("random tree", random_tree(n, Random(n)));
+    measure("grid", grid({side, side}, false));
+    measure("preferential attachment", preferential(n, 2, Random(n)));
+    measure("star", star(n));
+  }
+}
