@@ -39,6 +39,12 @@ impl Orbits {
         self.size[root as usize]
     }
 
+    /// The size of each vertex's orbit.
+    pub(super) fn sizes(&mut self) -> impl Fn(u32) -> u32 {
+        self.flatten();
+        |vertex| self.size[self.parent[vertex as usize] as usize]
+    }
+
     #[inline]
     pub(super) fn join(&mut self, a: u32, b: u32) {
         let (a, b) = (self.find(a), self.find(b));
@@ -54,9 +60,13 @@ impl Orbits {
 
     /// For each vertex, the least of its orbit.
     pub(crate) fn into_least(mut self) -> Vec<u32> {
+        self.flatten();
+        self.parent
+    }
+
+    fn flatten(&mut self) {
         for vertex in 0..self.parent.len() {
             self.parent[vertex] = self.parent[self.parent[vertex] as usize];
         }
-        self.parent
     }
 }

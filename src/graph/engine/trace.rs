@@ -26,6 +26,15 @@ pub(super) enum Rule {
     Improve,
     /// Stop, after so many more words have gone into the digest.
     Match(u32),
+    /// Stop at once, and leave out the splitters that split nothing before. A node that is an image of the earlier
+    /// one gets the same partition as ever; any other may get one that is not equitable.
+    Replay,
+}
+
+/// A splitter's word. More splits make it greater, so the search prefers nodes that are soon told apart.
+#[inline]
+pub(super) fn split_word(splits: usize, digest: u64) -> u64 {
+    1 << 63 | (splits.min(0x7fff) as u64) << 48 | digest >> 16
 }
 
 pub(super) struct Trace<'a> {
@@ -39,6 +48,19 @@ impl<'a> Trace<'a> {
     /// Compares with `words` from `at` on. Any word is greater than their end.
     pub(super) fn new(words: &'a mut Vec<u64>, at: usize, rule: Rule) -> Self {
         Self { words, at, rule, verdict: Verdict::Equal }
+    }
+
+    /// Whether nothing has stopped the trace, or is about to.
+    pub(super) fn is_going(&self) -> bool {
+        !matches!(self.verdict, Verdict::Worse(_))
+    }
+
+    /// In a replay, passes over the next word if its splitter split nothing.
+    #[inline]
+    pub(super) fn skip_idle(&mut self) -> bool {
+        let idle = self.rule == Rule::Replay && self.words.get(self.at).is_some_and(|word| word >> 48 == 1 << 15);
+        self.at += usize::from(idle);
+        idle
     }
 
     /// Takes the next word, and says whether to go on.
@@ -57,7 +79,7 @@ impl<'a> Trace<'a> {
                 self.at += 1;
                 budget.push(self.words, word).map(|()| true)
             }
-            Rule::Improve => {
+            Rule::Improve | Rule::Replay => {
                 self.verdict = Verdict::Worse(0);
                 Ok(false)
             }

@@ -112,17 +112,28 @@ impl Children {
 }
 
 impl Search {
-    /// The next child of the deepest node, whose partition the scene holds. The first is the path's own vertex where
-    /// it can be, which keeps automorphisms sparse.
+    /// The first child of the deepest node, whose partition the scene holds. It is the path's own vertex where it can
+    /// be, which keeps automorphisms sparse.
+    pub(super) fn first_child(&mut self, scene: &Scene, path: &Path, floor: usize) -> u32 {
+        self.first_child_like(scene, path.complete.then(|| path.vertex(self.levels.len() - 1 - floor)))
+    }
+
+    pub(super) fn first_child_like(&mut self, scene: &Scene, own: Option<u32>) -> u32 {
+        let top = self.levels.len() - 1;
+        let level = &mut self.levels[top];
+        let own = own.filter(|&own| scene.cells.cell_of[own as usize] == level.cell);
+        level.brood.unlisted[0] = own.unwrap_or(scene.cells.order[level.cell as usize]);
+        level.brood.first()
+    }
+
+    /// The next child of the deepest node, whose partition the scene holds.
     pub(super) fn next_child(&mut self, scene: &Scene, path: &Path, floor: usize) -> Result<Option<u32>> {
         let top = self.levels.len() - 1;
         let level = &mut self.levels[top];
         let members = scene.cells.members(level.cell);
         let [first, second] = &mut level.brood.unlisted;
         if *first == NONE {
-            let own = path.complete.then(|| path.vertex(top - floor));
-            *first = own.filter(|&own| scene.cells.cell_of[own as usize] == level.cell).unwrap_or(members[0]);
-            return Ok(Some(*first));
+            return Ok(Some(self.first_child(scene, path, floor)));
         }
         if top == self.spine && self.orbits.size(*first) as usize == members.len() {
             return Ok(None);

@@ -4,11 +4,16 @@
 //! with the path. So once all children of the path's node are known, a node with a child that fails in a new way is
 //! not its image, and its other children need no look (Junttila and Kaski, 2011).
 
+use super::{Aim, Scene, Search};
 use crate::Result;
 use crate::graph::Budget;
 
 /// How a child fails whose trace is right but which has no leaf like the path's.
 pub(super) const DEEP: u64 = 0;
+
+/// The most words after the first difference that go into a digest, and how many of a node's failures get one.
+const GRACE: u32 = 64;
+const DIGESTS: u32 = 3;
 
 #[derive(Default)]
 pub(super) struct Failures {
@@ -24,13 +29,8 @@ impl Failures {
         budget.fill(&mut self.ends, levels + 1, 0)
     }
 
-    /// Whether every cell on the path was one orbit.
-    pub(super) fn is_empty(&self) -> bool {
-        self.digests.is_empty()
-    }
-
     /// Notes a failure at the deepest level that is not finished.
-    pub(super) fn record(&mut self, digest: u64, budget: &Budget) -> Result<()> {
+    fn record(&mut self, digest: u64, budget: &Budget) -> Result<()> {
         budget.push(&mut self.digests, digest)
     }
 
@@ -40,7 +40,37 @@ impl Failures {
     }
 
     /// Whether a child of the path failed like this at a finished level.
-    pub(super) fn contains(&self, level: usize, digest: u64) -> bool {
+    fn contains(&self, level: usize, digest: u64) -> bool {
         self.digests[self.ends[level + 1]..self.ends[level]].binary_search(&digest).is_ok()
+    }
+}
+
+impl Search {
+    /// How far past a difference the deepest node's next child is refined for its digest, if it gets one. The more
+    /// children there are to save, the further. The root has no other node to be told from.
+    pub(super) fn grace(&self, scene: &Scene, aim: Aim) -> Option<u32> {
+        let top = self.levels.len() - 1;
+        let (level, recording) = (&self.levels[top], aim == Aim::Group && top == self.spine);
+        let wanted = top > 0 && matches!(aim, Aim::Group | Aim::Follow) && (recording || level.failed < DIGESTS);
+        wanted.then(|| scene.cells.size(level.cell).saturating_sub(4).min(GRACE))
+    }
+
+    /// Notes that the child in hand has no leaf like the path's, and leaves the nodes that this rules out.
+    pub(super) fn fail(&mut self, digest: Option<u64>, aim: Aim, scene: &Scene) -> Result<()> {
+        self.uneven = true;
+        let (Some(mut digest), Aim::Group | Aim::Follow) = (digest, aim) else { return Ok(()) };
+        while self.levels.len() > 1 {
+            let top = self.levels.len() - 1;
+            if aim == Aim::Group && top == self.spine {
+                return self.failures.record(digest, scene.budget);
+            }
+            if self.failures.contains(top, digest) {
+                self.levels[top].failed += 1;
+                break;
+            }
+            self.abandon(scene);
+            digest = DEEP;
+        }
+        Ok(())
     }
 }

@@ -8,6 +8,8 @@
 mod children;
 mod failures;
 mod guess;
+mod hunt;
+mod plan;
 mod path;
 mod probe;
 mod scout;
@@ -23,12 +25,9 @@ use super::cells::Cells;
 use super::net::{Arcs, Net};
 use super::refine::Refiner;
 use super::trace::{Rule, Trace, Verdict};
-use super::{Generators, Goal, NONE, Orbits, Order};
+use super::{Generators, NONE, Orbits};
 use crate::Result;
 use crate::graph::Budget;
-
-/// How many words after the first difference go into the digest of a failure.
-const GRACE: u32 = 1;
 
 /// The net that is searched, with the partition of the node in hand.
 pub(super) struct Scene<'a> {
@@ -43,8 +42,8 @@ pub(super) struct Scene<'a> {
 enum Aim {
     /// Enough leaves like the path's to generate the group.
     Group,
-    /// The greatest leaf.
-    Best,
+    /// The greatest leaf. A `tentative` walk gives up if the graph turns out both symmetric and uneven.
+    Best { tentative: bool },
     /// One leaf like that of a path in another net.
     Follow,
     /// One leaf like that of a path from level `floor`, under `child`, before the work reaches `limit`.
@@ -63,6 +62,8 @@ struct Level {
     /// A finished child that is worth a probe, or `NONE`, and what it cost.
     costly: u32,
     cost: u64,
+    /// How many children have failed.
+    failed: u32,
     brood: Brood,
 }
 
@@ -72,11 +73,18 @@ pub(super) struct Search {
     /// The size of the orbit at each level of the first path.
     pub(super) factors: Vec<u32>,
     levels: Vec<Level>,
+    /// The length of the trail at the root.
+    root: usize,
     /// The highest level that has had a second child. All generators fix the vertices above it.
     spine: usize,
     orbits: Orbits,
+    /// Whether any two leaves are known not to be alike.
+    uneven: bool,
+    /// How many more hunts may fail.
+    credit: u32,
     path: Path,
     side_path: Path,
+    old_vertices: Vec<u32>,
     /// The net that `path` and `failures` belong to, kept for one that follows it; or nothing.
     lead: Net,
     children: Children,
@@ -87,95 +95,33 @@ pub(super) struct Search {
 }
 
 impl Search {
-    /// Starts on a new graph.
-    pub(super) fn begin(&mut self, goal: Goal) {
-        if goal.order != Order::Follow {
-            self.lead.starts.clear();
-        }
-    }
-
-    /// Searches from a partition that is equitable and not discrete. Gives the order that `goal` asks for, if any.
-    pub(super) fn run(&mut self, mut scene: Scene, goal: Goal) -> Result<Option<&[u32]>> {
-        let (n, budget, root) = (scene.arcs.vertex_count(), scene.budget, scene.cells.trail.len());
-        self.generators.truncate(0);
-        self.factors.clear();
-        self.levels.clear();
-        self.orbits.reset(n, budget)?;
-        self.children.reset(n, budget)?;
-        self.guess.reset(n, budget)?;
-        self.target.reset(n, budget)?;
-        let mut path = std::mem::take(&mut self.path);
-        let mut found = true;
-        if goal.order == Order::Follow {
-            self.spine = 0;
-            found = self.lead.starts.len() == n + 1
-                && self.enter_like(&scene, path.steps[0])?
-                && self.explore(&mut scene, &mut path, Aim::Follow)?;
-            if found {
-                path.end_at(scene.cells, budget)?;
-            }
-        } else if goal.order == Order::Canonical && !goal.group {
-            self.first_path(&mut scene, &mut path)?;
-            self.explore(&mut scene, &mut path, Aim::Best)?;
-        } else {
-            self.first_path(&mut scene, &mut path)?;
-            self.failures.reset(self.levels.len(), budget)?;
-            self.explore(&mut scene, &mut path, Aim::Group)?;
-            if goal.order == Order::Lead {
-                self.lead.copy(scene.arcs, budget)?;
-            } else if goal.order == Order::Canonical && !self.failures.is_empty() {
-                scene.cells.undo(root);
-                self.first_path(&mut scene, &mut path)?;
-                self.spine = 0;
-                let count = self.generators.len();
-                self.explore(&mut scene, &mut path, Aim::Best)?;
-                self.generators.truncate(count);
-            }
-        }
-        self.path = path;
-        Ok(found.then_some(&self.path.order))
-    }
-
-    fn first_path(&mut self, scene: &mut Scene, path: &mut Path) -> Result<()> {
-        let before = scene.refiner.work;
-        let cell = self.target.choose(scene, 0)?;
-        self.enter(scene, cell)?;
-        self.descend(scene, path, 0, NONE)?;
-        self.spine = self.levels.len();
-        self.odds = Odds::new(scene.refiner.work - before);
-        Ok(())
-    }
-
-    /// Draws a new path from the node just entered, at level `floor`, through `child` or else any.
-    fn descend(&mut self, scene: &mut Scene, path: &mut Path, floor: usize, mut child: u32) -> Result<()> {
-        path.clear();
-        loop {
-            if child == NONE {
-                child = self.next_child(scene, path, floor)?.unwrap_or(NONE);
-            }
-            self.visit(scene, path, floor, std::mem::replace(&mut child, NONE), Rule::Improve)?;
-            if scene.cells.is_discrete() {
-                return path.end_at(scene.cells, scene.budget);
-            }
+    /// Draws the rest of a path from the child in hand, below level `floor`.
+    fn descend(&mut self, scene: &mut Scene, path: &mut Path, floor: usize) -> Result<()> {
+        while !scene.cells.is_discrete() {
             self.enter_target(scene)?;
+            let child = self.first_child(scene, path, floor);
+            self.visit(scene, path, floor, child, Rule::Improve)?;
         }
+        path.end_at(scene.cells, scene.budget)
     }
 
-    /// Walks the rest of the tree, and says whether it stopped at the one leaf that it aimed for.
+    /// Walks the rest of the tree, and says whether it reached its aim.
     fn explore(&mut self, scene: &mut Scene, path: &mut Path, aim: Aim) -> Result<bool> {
-        let (floor, rule) = match aim {
-            Aim::Best => (0, Rule::Improve),
-            Aim::Group | Aim::Follow => (0, Rule::Match(GRACE)),
-            Aim::Probe { floor, .. } => (floor, Rule::Match(0)),
-        };
+        let (floor, mut limit) = if let Aim::Probe { floor, limit, .. } = aim { (floor, limit) } else { (0, u64::MAX) };
+        let (best, start) = (matches!(aim, Aim::Best { .. }), scene.refiner.work);
         // The deepest node that the path and the node in hand have in common.
         let mut fork = self.levels.len();
         while self.levels.len() > floor {
+            if aim == (Aim::Best { tentative: true }) && limit == u64::MAX && self.generators.len() > 0 {
+                limit = scene.refiner.work + 2 * (scene.refiner.work - start);
+            }
+            if scene.refiner.work > limit && self.uneven {
+                return Ok(false);
+            }
             let top = self.levels.len() - 1;
             (fork, self.spine) = (fork.min(top), self.spine.min(top));
             scene.cells.undo(self.levels[top].mark);
             let child = match aim {
-                Aim::Probe { limit, .. } if scene.refiner.work > limit => break,
                 Aim::Probe { child, .. } if top == floor => (self.levels[top].vertex == NONE).then_some(child),
                 _ => self.next_child(scene, path, floor)?,
             };
@@ -183,41 +129,42 @@ impl Search {
                 self.leave(scene, path, aim, fork)?;
                 continue;
             };
+            if top == fork && (best || aim == Aim::Group) && self.hunt(scene, path, child)? {
+                continue;
+            }
+            let grace = self.grace(scene, aim);
+            let rule = if best { Rule::Improve } else { Rule::Match(grace.unwrap_or(0)) };
             match self.visit(scene, path, floor, child, rule)? {
                 Verdict::Worse(digest) => {
-                    self.fail(digest, aim, scene)?;
+                    self.fail(grace.map(|_| digest), aim, scene)?;
                     continue;
                 }
-                Verdict::Better if !scene.cells.is_discrete() => self.scout(scene, path)?,
-                Verdict::Equal if path.complete && aim != Aim::Follow => {
-                    let urgent = top == fork || scene.cells.is_discrete();
-                    if self.guess.attempt(scene, path, self.levels[fork].mark, urgent, &mut self.generators)? {
-                        self.generators.finish(self.levels[self.spine].brood.first(), scene.budget)?;
-                        self.orbits.absorb(self.generators.get(self.generators.len() - 1));
-                        if floor > 0 {
-                            return Ok(true);
-                        }
-                        // The fork's child in hand is an image of the path's, which is finished.
-                        self.leave_to(fork + 1);
-                        continue;
+                Verdict::Better => {
+                    self.uneven = true;
+                    if !scene.cells.is_discrete() {
+                        self.scout(scene, path)?;
                     }
                 }
-                _ => {}
-            }
-            if scene.cells.is_discrete() {
-                match aim {
-                    Aim::Best
-                        if !path.complete
-                            || path.compare(scene.arcs, scene.arcs, scene.cells, scene.budget)?.is_gt() =>
-                    {
-                        path.end_at(scene.cells, scene.budget)?;
-                        fork = top;
-                    }
-                    Aim::Follow if path.compare(self.lead.arcs(), scene.arcs, scene.cells, scene.budget)?.is_eq() => {
+                Verdict::Equal if path.complete && aim != Aim::Follow && self.recognize(scene, path, fork)? => {
+                    if floor > 0 {
                         return Ok(true);
                     }
-                    _ => self.fail(DEEP, aim, scene)?,
+                    self.credit = self.credit.max(u32::from(!self.uneven));
+                    // The fork's child in hand is an image of the path's, which is finished.
+                    self.leave_to(fork + 1);
+                    continue;
                 }
+                Verdict::Equal => {}
+            }
+            if scene.cells.is_discrete() {
+                if aim == Aim::Follow && path.compare(self.lead.arcs(), scene)?.is_eq() {
+                    return Ok(true);
+                }
+                if best && (!path.complete || path.compare(scene.arcs, scene)?.is_gt()) {
+                    path.end_at(scene.cells, scene.budget)?;
+                    fork = top;
+                }
+                self.fail(Some(DEEP), aim, scene)?;
                 continue;
             }
             let level = self.levels[top];
@@ -227,13 +174,24 @@ impl Search {
                 }
                 self.visit(scene, path, floor, child, rule)?;
             }
-            if aim == Aim::Best {
+            if best {
                 self.enter_target(scene)?;
             } else if !self.enter_like(scene, path.steps[top + 1 - floor])? {
-                self.fail(DEEP, aim, scene)?;
+                self.fail(Some(DEEP), aim, scene)?;
             }
         }
-        Ok(false)
+        Ok(best || aim == Aim::Group)
+    }
+
+    /// Keeps an automorphism from the path to the node in hand, if a guess finds one.
+    fn recognize(&mut self, scene: &Scene, path: &Path, fork: usize) -> Result<bool> {
+        let urgent = fork + 1 == self.levels.len() || scene.cells.is_discrete();
+        let found = self.guess.attempt(scene, path, self.levels[fork].mark, urgent, &mut self.generators)?;
+        if found {
+            self.generators.finish(self.levels[self.spine].brood.first(), scene.budget)?;
+            self.orbits.absorb(self.generators.get(self.generators.len() - 1));
+        }
+        Ok(found)
     }
 
     /// Moves the scene from the deepest node to its `child`, whose trace is held against the path's.
@@ -245,6 +203,9 @@ impl Search {
         let start = path.steps[..top - floor].last().map_or(0, |step| step.end);
         let mut trace = Trace::new(&mut path.words, start, rule);
         scene.refiner.single_out(child, scene.arcs, scene.cells, &mut trace, scene.budget)?;
+        if level.mark == self.root && trace.is_going() {
+            scene.refiner.split_by_triangles(scene.arcs, scene.cells, &mut trace, scene.budget)?;
+        }
         let verdict = trace.verdict;
         if verdict == Verdict::Better {
             path.complete = false;
@@ -257,11 +218,11 @@ impl Search {
     /// Puts the node in hand on the stack, with the target `cell`.
     fn enter(&mut self, scene: &Scene, cell: u32) -> Result<()> {
         let (mark, brood) = (scene.cells.trail.len(), self.children.brood());
-        scene.budget.push(&mut self.levels, Level { mark, cell, vertex: NONE, since: 0, costly: NONE, cost: 0, brood })
+        scene.budget.push(&mut self.levels, Level { mark, cell, vertex: NONE, since: 0, costly: NONE, cost: 0, failed: 0, brood })
     }
 
     fn enter_target(&mut self, scene: &Scene) -> Result<()> {
-        let cell = self.target.choose(scene, self.levels[self.levels.len() - 1].cell)?;
+        let cell = self.target.choose(scene, self.levels.last().map_or(0, |parent| parent.cell))?;
         self.enter(scene, cell)
     }
 
@@ -281,7 +242,7 @@ impl Search {
         let top = self.levels.len() - 1;
         if top > fork || aim == Aim::Follow {
             self.abandon(scene);
-            return self.fail(DEEP, aim, scene);
+            return self.fail(Some(DEEP), aim, scene);
         }
         self.leave_to(top);
         if aim == Aim::Group {
@@ -304,20 +265,5 @@ impl Search {
             self.children.release(&level.brood);
         }
         self.levels.truncate(depth);
-    }
-
-    /// Notes that the child in hand has no leaf like the path's, and leaves the nodes that this rules out.
-    fn fail(&mut self, mut digest: u64, aim: Aim, scene: &Scene) -> Result<()> {
-        while let (Some(top), Aim::Group | Aim::Follow) = (self.levels.len().checked_sub(1), aim) {
-            if aim == Aim::Group && top == self.spine {
-                return self.failures.record(digest, scene.budget);
-            }
-            if self.failures.contains(top, digest) {
-                break;
-            }
-            self.abandon(scene);
-            digest = DEEP;
-        }
-        Ok(())
     }
 }

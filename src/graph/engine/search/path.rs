@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::Scene;
 use crate::Result;
 use crate::graph::Budget;
 use crate::graph::engine::cells::Cells;
@@ -48,8 +49,9 @@ impl Path {
         budget.spend(cells.order.len() / 8)
     }
 
-    /// Compares `arcs` as the discrete `cells` number it with `own` as this path's leaf does, row by row.
-    pub(super) fn compare(&mut self, own: Arcs, arcs: Arcs, cells: &Cells, budget: &Budget) -> Result<Ordering> {
+    /// Compares the scene's net, as its leaf numbers it, with `own` as this path's leaf does, row by row.
+    pub(super) fn compare(&mut self, own: Arcs, scene: &Scene) -> Result<Ordering> {
+        let (arcs, cells, budget) = (scene.arcs, &*scene.cells, scene.budget);
         let [theirs, ours] = &mut self.rows;
         for (&their_vertex, &our_vertex) in cells.order.iter().zip(&self.order) {
             theirs.clear();

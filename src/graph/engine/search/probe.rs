@@ -7,6 +7,7 @@
 use super::{Aim, Scene, Search};
 use crate::Result;
 use crate::graph::engine::NONE;
+use crate::graph::engine::trace::Rule;
 
 /// Decides when a probe is worth its price.
 #[derive(Default)]
@@ -34,7 +35,9 @@ impl Search {
         let mut path = std::mem::take(&mut self.side_path);
         scene.cells.undo(level.mark);
         self.enter(scene, level.cell)?;
-        self.descend(scene, &mut path, floor, level.costly)?;
+        path.clear();
+        self.visit(scene, &mut path, floor, level.costly, Rule::Improve)?;
+        self.descend(scene, &mut path, floor)?;
         self.leave_to(floor);
         scene.cells.undo(level.mark);
 

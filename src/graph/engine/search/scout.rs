@@ -20,9 +20,9 @@ impl Search {
             scene.cells.undo(level.mark);
             let Some(at) = self.next_listed(scene)? else { break };
             match self.visit(scene, path, 0, self.listed(at), Rule::Improve)? {
-                Verdict::Better => (best, tied) = (self.listed(at), 0),
+                Verdict::Better => (best, tied, self.uneven) = (self.listed(at), 0, true),
                 Verdict::Equal => (ties[tied], tied) = (at, tied + 1),
-                Verdict::Worse(_) => {}
+                Verdict::Worse(_) => self.uneven = true,
             }
         }
         ties[..tied].iter().for_each(|&at| self.give_back(at));

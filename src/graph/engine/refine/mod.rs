@@ -1,0 +1,213 @@
+//! Refinement to the coarsest equitable partition.
+//!
+//! A splitter cell splits every cell by how many arcs of each kind its vertices get from it. Only the splitter's
+//! neighbours are touched, and the largest piece of a cell that is not waiting need never split others (Hopcroft), so
+//! the work is O(m log n). Counts are exact. Cells are split in order of place and pieces stand in order of count, so
+//! the result does not depend on labels.
+
+mod split;
+mod triangles;
+
+use std::collections::VecDeque;
+
+use self::split::{Tally, UNTOUCHED};
+use super::cells::Cells;
+use super::net::{Arcs, pair, unpair};
+use super::trace::Trace;
+use crate::Result;
+use crate::graph::Budget;
+
+#[derive(Default)]
+pub(super) struct Refiner {
+    /// Arcs followed so far: a repeatable measure of time.
+    pub(super) work: u64,
+    /// Waiting splitters; those with one vertex go first.
+    singles: VecDeque<u32>,
+    others: VecDeque<u32>,
+    waiting: Vec<bool>,
+    counts: Vec<u32>,
+    tallies: Vec<Tally>,
+    touched: Vec<u32>,
+    /// The cells that are touched; then those that split, each paired with its hits.
+    splitting: Vec<u64>,
+    sorted: Vec<u64>,
+    buckets: Vec<u32>,
+    by_kind: Vec<u64>,
+    /// The arcs within one cell, as rows of bits.
+    inner: Vec<u64>,
+}
+
+impl Refiner {
+    /// Makes room for nets of up to `n` vertices.
+    pub(super) fn reset(&mut self, n: usize, budget: &Budget) -> Result<()> {
+        for queue in [&mut self.singles, &mut self.others] {
+            queue.clear();
+            let mut items = Vec::from(std::mem::take(queue));
+            budget.room(&mut items, n)?;
+            *queue = items.into();
+        }
+        budget.fill(&mut self.waiting, n, false)?;
+        budget.fill(&mut self.counts, n, 0)?;
+        budget.fill(&mut self.tallies, n, UNTOUCHED)?;
+        budget.fill(&mut self.touched, n + 1, 0)?;
+        budget.fill(&mut self.splitting, n + 1, 0)
+    }
+
+    /// Splits every cell by `key`.
+    pub(super) fn split_by(&mut self, cells: &mut Cells, key: impl Fn(u32) -> u32, budget: &Budget) -> Result<()> {
+        let mut from = 0;
+        while let Some(cell) = cells.next_wide(from) {
+            let mut tally = Tally { hits: cells.size(cell), ..UNTOUCHED };
+            for &vertex in cells.members(cell) {
+                let key = key(vertex);
+                self.counts[vertex as usize] = key;
+                (tally.least, tally.most) = (tally.least.min(key), tally.most.max(key));
+            }
+            budget.spend(tally.hits as usize)?;
+            from = cell + tally.hits;
+            if tally.least != tally.most {
+                self.cut_by_count(cells, cell, tally, budget)?;
+            }
+        }
+        self.counts[..cells.order.len()].fill(0);
+        Ok(())
+    }
+
+    /// Refines a partition of which nothing is known.
+    pub(super) fn refine_all(
+        &mut self,
+        arcs: Arcs,
+        cells: &mut Cells,
+        trace: &mut Trace,
+        budget: &Budget,
+    ) -> Result<()> {
+        self.split_by(cells, |vertex| arcs.row(vertex).len() as u32, budget)?;
+        budget.room(&mut self.sorted, cells.trail.len() + 1)?;
+        self.sorted.extend(cells.all().map(|cell| pair(cells.size(cell), cell)));
+        budget.sort_by(&mut self.sorted, u64::cmp)?;
+        // Degrees are counts from all cells together, which make one of them redundant.
+        for at in 0..self.sorted.len().saturating_sub(usize::from(arcs.is_plain())) {
+            let (size, cell) = unpair(self.sorted[at]);
+            self.enqueue(cell, size);
+        }
+        self.refine(arcs, cells, trace, budget)
+    }
+
+    /// Gives `vertex` a cell of its own, at the end of the one it is in, and refines the equitable partition again.
+    pub(super) fn single_out(
+        &mut self,
+        vertex: u32,
+        arcs: Arcs,
+        cells: &mut Cells,
+        trace: &mut Trace,
+        budget: &Budget,
+    ) -> Result<()> {
+        let cell = cells.cell_of[vertex as usize];
+        if !trace.see(pair(cell, cells.size(cell)), budget)? {
+            return budget.spend(1);
+        }
+        let last = cell + cells.size(cell) - 1;
+        cells.put(vertex, last);
+        cells.cut(cell, last);
+        self.enqueue(last, 1);
+        self.refine(arcs, cells, trace, budget)
+    }
+
+    fn refine(&mut self, arcs: Arcs, cells: &mut Cells, trace: &mut Trace, budget: &Budget) -> Result<()> {
+        let mut going = true;
+        while let Some(splitter) = self.singles.pop_front().or_else(|| self.others.pop_front()) {
+            self.waiting[splitter as usize] = false;
+            if !going || cells.is_discrete() || arcs.is_plain() && trace.skip_idle() {
+                continue;
+            }
+            let row = arcs.row(cells.order[splitter as usize]);
+            let work = (row.len() + 4) * cells.size(splitter) as usize;
+            self.work += work as u64;
+            going = if !arcs.is_plain() {
+                self.split_by_kinds(splitter, arcs, cells, trace, budget)?
+            } else if cells.size(splitter) == 1 {
+                budget.spend(work)?;
+                self.split_by_row(row, cells, trace, budget)?
+            } else if work > 2 * arcs.vertex_count() {
+                self.count_all(cells.members(splitter), arcs, budget)?;
+                self.split_all(cells, trace, budget)?
+            } else {
+                let touched = self.count(cells.members(splitter), arcs, work, budget)?;
+                self.split_by_counts(touched, cells, trace, budget)?
+            };
+        }
+        if going {
+            trace.see(cells.trail.len() as u64, budget)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn enqueue(&mut self, cell: u32, size: u32) {
+        self.waiting[cell as usize] = true;
+        if size == 1 { self.singles.push_back(cell) } else { self.others.push_back(cell) }
+    }
+
+    /// Counts the arcs from `members` to each vertex, lists the vertices that get any, and says how many do.
+    fn count(&mut self, members: &[u32], arcs: Arcs, work: usize, budget: &Budget) -> Result<usize> {
+        let (counts, list) = (&mut self.counts[..arcs.vertex_count()], &mut self.touched[..]);
+        let mut touched = 0;
+        for chunk in members.chunks(1024) {
+            budget.spend(work.min(1 << 20))?;
+            for &member in chunk {
+                for &target in arcs.row(member) {
+                    let count = &mut counts[target as usize];
+                    list[touched] = target;
+                    touched += usize::from(*count == 0);
+                    *count += 1;
+                }
+            }
+        }
+        Ok(touched)
+    }
+
+    /// Counts the arcs from `members` to each vertex.
+    fn count_all(&mut self, members: &[u32], arcs: Arcs, budget: &Budget) -> Result<()> {
+        let counts = &mut self.counts[..];
+        for row in members.iter().map(|&member| arcs.row(member)) {
+            budget.spend(row.len() + 1)?;
+            let (fours, rest) = row.as_chunks::<4>();
+            fours.iter().flatten().for_each(|&target| counts[target as usize] += 1);
+            rest.iter().for_each(|&target| counts[target as usize] += 1);
+        }
+        Ok(())
+    }
+
+    /// Splits by the arcs of each kind in turn.
+    fn split_by_kinds(
+        &mut self,
+        splitter: u32,
+        arcs: Arcs,
+        cells: &mut Cells,
+        trace: &mut Trace,
+        budget: &Budget,
+    ) -> Result<bool> {
+        self.by_kind.clear();
+        for &member in cells.members(splitter) {
+            budget.spend(arcs.row(member).len() + 1)?;
+            budget.grow(&mut self.by_kind, arcs.row(member).len())?;
+            self.by_kind.extend(arcs.from(member).map(|(target, kind)| pair(kind, target)));
+        }
+        budget.sort_by(&mut self.by_kind, |a, b| (a >> 32).cmp(&(b >> 32)))?;
+        let mut done = 0;
+        while let Some(&first) = self.by_kind.get(done) {
+            let mut touched = 0;
+            for &arc in self.by_kind[done..].iter().take_while(|&&arc| arc >> 32 == first >> 32) {
+                let target = unpair(arc).1;
+                self.touched[touched] = target;
+                touched += usize::from(self.counts[target as usize] == 0);
+                self.counts[target as usize] += 1;
+                done += 1;
+            }
+            if !self.split_by_counts(touched, cells, trace, budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

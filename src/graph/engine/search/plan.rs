@@ -1,0 +1,136 @@
+//! Which walks of the tree answer which question.
+//!
+//! If all leaves are alike, any one is canonical. Otherwise the canonical leaf is the greatest, in a tree whose root is
+//! first split by the sizes of the orbits if those differ within its target cell. That is a property of the graph, so
+//! it does not matter which walks lead to it. A walk for the greatest leaf finds the whole group too, and is all that
+//! a rigid graph needs; but a walk for the group alone prunes more, so an uneven, symmetric graph gets that first.
+
+use super::hunt::FIRST_CREDIT;
+use super::path::Path;
+use super::probe::Odds;
+use super::{Aim, Scene, Search};
+use crate::Result;
+use crate::graph::engine::trace::{Rule, Trace};
+use crate::graph::engine::{Goal, Order};
+
+impl Search {
+    /// Starts on a new graph.
+    pub(in crate::graph::engine) fn begin(&mut self, goal: Goal) {
+        if goal.order != Order::Follow {
+            self.lead.starts.clear();
+        }
+    }
+
+    /// Searches from a partition that is equitable and not discrete. Gives the order that `goal` asks for, if any.
+    pub(in crate::graph::engine) fn run(&mut self, mut scene: Scene, goal: Goal) -> Result<Option<&[u32]>> {
+        let (scene, mut path) = (&mut scene, std::mem::take(&mut self.path));
+        self.guess.reset(scene.arcs.vertex_count(), scene.budget)?;
+        self.target.reset(scene.arcs.vertex_count(), scene.budget)?;
+        (self.root, self.uneven) = (scene.cells.trail.len(), false);
+        let found = match goal.order {
+            Order::Any => self.find_group(scene, &mut path),
+            Order::Canonical => self.find_canonical(scene, &mut path, goal.group),
+            Order::Lead => self.lead.copy(scene.arcs, scene.budget).and_then(|()| self.find_group(scene, &mut path)),
+            Order::Follow => self.follow(scene, &mut path),
+        };
+        self.path = path;
+        Ok(found?.then_some(&self.path.order))
+    }
+
+    fn find_group(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
+        self.forget(scene)?;
+        self.first_path(scene, path, Aim::Group)?;
+        self.failures.reset(self.levels.len(), scene.budget)?;
+        self.explore(scene, path, Aim::Group)
+    }
+
+    fn find_canonical(&mut self, scene: &mut Scene, path: &mut Path, with_group: bool) -> Result<bool> {
+        let mut settled = false;
+        if !with_group {
+            self.forget(scene)?;
+            self.first_path(scene, path, Aim::Best { tentative: true })?;
+            settled = self.explore(scene, path, Aim::Best { tentative: true })?;
+        }
+        if !settled {
+            self.find_group(scene, path)?;
+        }
+        if !self.uneven {
+            return Ok(true);
+        }
+        if !self.split_by_orbits(scene, path.steps[0].cell)? && settled {
+            return Ok(true);
+        }
+        let count = self.generators.len();
+        self.retrace(scene, path)?;
+        self.explore(scene, path, Aim::Best { tentative: false })?;
+        self.generators.truncate(count);
+        Ok(true)
+    }
+
+    fn follow(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
+        self.forget(scene)?;
+        let found = self.lead.starts.len() == scene.arcs.starts.len()
+            && self.enter_like(scene, path.steps[0])?
+            && self.explore(scene, path, Aim::Follow)?;
+        if found {
+            path.end_at(scene.cells, scene.budget)?;
+        }
+        Ok(found)
+    }
+
+    /// Goes back to the root, knowing no automorphisms.
+    fn forget(&mut self, scene: &mut Scene) -> Result<()> {
+        scene.cells.undo(self.root);
+        self.levels.clear();
+        self.generators.truncate(0);
+        self.factors.clear();
+        (self.spine, self.credit) = (0, FIRST_CREDIT);
+        self.orbits.reset(scene.arcs.vertex_count(), scene.budget)?;
+        self.children.reset(scene.arcs.vertex_count(), scene.budget)
+    }
+
+    /// Draws a path from the root. For the group, a great first step pays if the root's children are likely to differ.
+    fn first_path(&mut self, scene: &mut Scene, path: &mut Path, aim: Aim) -> Result<()> {
+        path.clear();
+        self.enter_target(scene)?;
+        let (child, before) = (self.first_child(scene, path, 0), scene.refiner.work);
+        self.visit(scene, path, 0, child, Rule::Improve)?;
+        let first_step = scene.refiner.work - before;
+        if aim == Aim::Group && (self.uneven || scene.cells.is_discrete() && path.steps[0].len > 8) {
+            self.scout(scene, path)?;
+        }
+        let before = scene.refiner.work;
+        self.descend(scene, path, 0)?;
+        self.spine = self.levels.len();
+        self.odds = Odds::new(first_step + scene.refiner.work - before);
+        Ok(())
+    }
+
+    /// Goes back to the root and splits it by the sizes of the orbits, if they differ within `cell`.
+    fn split_by_orbits(&mut self, scene: &mut Scene, cell: u32) -> Result<bool> {
+        scene.cells.undo(self.root);
+        let (size, members) = (self.orbits.sizes(), scene.cells.members(cell));
+        if members.iter().all(|&vertex| size(vertex) == size(members[0])) {
+            return Ok(false);
+        }
+        scene.refiner.split_by(scene.cells, size, scene.budget)?;
+        scene.refiner.refine_all(scene.arcs, scene.cells, &mut Trace::new(&mut Vec::new(), 0, Rule::Ignore), scene.budget)?;
+        self.root = scene.cells.trail.len();
+        Ok(true)
+    }
+
+    /// Draws a path from the root through the vertices of the last one where it can, since the generators fix those.
+    fn retrace(&mut self, scene: &mut Scene, path: &mut Path) -> Result<()> {
+        let old = &mut self.old_vertices;
+        scene.budget.room(old, path.steps.len())?;
+        old.extend((0..path.steps.len()).map(|level| path.vertex(level)));
+        path.clear();
+        self.spine = 0;
+        while !scene.cells.is_discrete() {
+            self.enter_target(scene)?;
+            let child = self.first_child_like(scene, self.old_vertices.get(self.levels.len() - 1).copied());
+            self.visit(scene, path, 0, child, Rule::Improve)?;
+        }
+        path.end_at(scene.cells, scene.budget)
+    }
+}
