@@ -19,6 +19,11 @@ impl Generators {
         self.ends.len()
     }
 
+    /// How many moves there are in all.
+    pub(super) fn moves(&self) -> usize {
+        self.moves.len()
+    }
+
     pub(crate) fn get(&self, index: usize) -> &[[u32; 2]] {
         &self.moves[self.start(index)..self.ends[index].0]
     }

@@ -30,7 +30,7 @@ impl Loader {
     /// The net of the graph that was loaded last.
     pub(super) fn arcs<'a>(&'a self, graph: &'a Graph) -> Arcs<'a> {
         if is_net(graph) {
-            Arcs { starts: &graph.starts, targets: &graph.targets, kinds: &[] }
+            Arcs { starts: &graph.starts, targets: &graph.targets, kinds: &[], matrix: &[] }
         } else {
             self.net.arcs()
         }

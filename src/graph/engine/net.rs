@@ -8,6 +8,9 @@ use std::ops::Range;
 use crate::Result;
 use crate::graph::Budget;
 
+/// Rows of a matrix are padded to a multiple of this, so that they can be added in vector registers.
+pub(super) const LANES: usize = 64;
+
 /// A borrowed net.
 #[derive(Clone, Copy)]
 pub(super) struct Arcs<'a> {
@@ -15,6 +18,8 @@ pub(super) struct Arcs<'a> {
     pub(super) targets: &'a [u32],
     /// Beside `targets`; empty if the net is plain, with all arcs of one kind.
     pub(super) kinds: &'a [u32],
+    /// The adjacency matrix, a byte to each pair, if the net is plain and dense and has been given one; else empty.
+    pub(super) matrix: &'a [u8],
 }
 
 impl<'a> Arcs<'a> {
@@ -43,6 +48,28 @@ impl<'a> Arcs<'a> {
         self.row(vertex).iter().enumerate().map(move |(at, &target)| (target, kinds.get(at).copied().unwrap_or(0)))
     }
 
+    /// The same net, with its matrix written to `matrix` if that is small enough to be quicker than the rows.
+    pub(super) fn with_matrix(self, matrix: &'a mut Vec<u8>, budget: &Budget) -> Result<Self> {
+        let (n, width) = (self.vertex_count(), self.matrix_width());
+        if !self.is_plain() || !(32..=2048).contains(&n) || n * n > 12 * self.targets.len() {
+            return Ok(self);
+        }
+        budget.fill(matrix, n * width, 0)?;
+        for (vertex, row) in (0..).zip(matrix.chunks_mut(width)) {
+            self.row(vertex).iter().for_each(|&target| row[target as usize] = 1);
+        }
+        Ok(Self { matrix, ..self })
+    }
+
+    #[inline]
+    pub(super) fn matrix_row(self, vertex: u32) -> &'a [u8] {
+        &self.matrix[vertex as usize * self.matrix_width()..][..self.matrix_width()]
+    }
+
+    fn matrix_width(self) -> usize {
+        self.vertex_count().next_multiple_of(LANES)
+    }
+
     /// Appends the row of `vertex` with its targets renamed, in an order that depends only on the new names.
     pub(super) fn spell(self, vertex: u32, names: &[u32], out: &mut Vec<u64>, budget: &Budget) -> Result<()> {
         let start = out.len();
@@ -62,7 +89,7 @@ pub(super) struct Net {
 
 impl Net {
     pub(super) fn arcs(&self) -> Arcs<'_> {
-        Arcs { starts: &self.starts, targets: &self.targets, kinds: &self.kinds }
+        Arcs { starts: &self.starts, targets: &self.targets, kinds: &self.kinds, matrix: &[] }
     }
 
     /// Starts again, with room for so many vertices and arcs.

@@ -41,13 +41,16 @@ pub(super) struct Trace<'a> {
     words: &'a mut Vec<u64>,
     at: usize,
     rule: Rule,
+    /// Whether words are ranked by digest before splits. Nodes that differ only when a wave of splits meets some edge
+    /// of the graph then have an even chance at each such event to take the lead, so the greatest is soon told apart.
+    pub(super) blind: bool,
     pub(super) verdict: Verdict,
 }
 
 impl<'a> Trace<'a> {
     /// Compares with `words` from `at` on. Any word is greater than their end.
     pub(super) fn new(words: &'a mut Vec<u64>, at: usize, rule: Rule) -> Self {
-        Self { words, at, rule, verdict: Verdict::Equal }
+        Self { words, at, rule, blind: false, verdict: Verdict::Equal }
     }
 
     /// Whether nothing has stopped the trace, or is about to.
@@ -71,9 +74,10 @@ impl<'a> Trace<'a> {
             self.at += 1;
             return Ok(true);
         }
+        let rank = |word: u64| word.rotate_left(if self.blind { 16 } else { 0 });
         match self.rule {
             Rule::Ignore => Ok(true),
-            Rule::Improve if Some(word) > expected => {
+            Rule::Improve if Some(rank(word)) > expected.map(rank) => {
                 self.verdict = Verdict::Better;
                 self.words.truncate(self.at);
                 self.at += 1;

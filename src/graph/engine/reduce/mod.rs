@@ -39,6 +39,7 @@ pub(super) struct Reducer {
     index: Vec<u32>,
     renumbered: Vec<u32>,
     search: Search,
+    matrix: Vec<u8>,
 }
 
 impl Reducer {
@@ -62,7 +63,12 @@ impl Reducer {
         let mut again = self.quotient.extract(arcs, cells, |vertex| vertex, &mut self.piece, budget)?;
         loop {
             if self.shrink(again, cells, refiner, budget)? && !self.split(arcs.vertex_count(), budget)? {
-                let scene = Scene { arcs: self.piece.net.arcs(), cells, refiner, budget };
+                let scene = Scene {
+                    arcs: self.piece.net.arcs().with_matrix(&mut self.matrix, budget)?,
+                    cells,
+                    refiner,
+                    budget,
+                };
                 let Some(order) = self.search.run(scene, self.out.goal)? else { return Ok(false) };
                 order.iter().for_each(|&vertex| self.out.settle(self.piece.names[vertex as usize]));
                 if goal.group {

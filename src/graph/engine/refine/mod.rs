@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 
 use self::split::{Tally, UNTOUCHED};
 use super::cells::Cells;
-use super::net::{Arcs, pair, unpair};
+use super::net::{Arcs, LANES, pair, unpair};
 use super::trace::Trace;
 use crate::Result;
 use crate::graph::Budget;
@@ -168,12 +168,23 @@ impl Refiner {
 
     /// Counts the arcs from `members` to each vertex.
     fn count_all(&mut self, members: &[u32], arcs: Arcs, budget: &Budget) -> Result<()> {
-        let counts = &mut self.counts[..];
+        let counts = &mut self.counts[..arcs.vertex_count()];
+        if !arcs.matrix.is_empty() {
+            for (block, counts) in counts.chunks_mut(LANES).enumerate() {
+                for members in members.chunks(u8::MAX.into()) {
+                    let mut sums = [0u8; LANES];
+                    for &member in members {
+                        let row = &arcs.matrix_row(member).as_chunks::<LANES>().0[block];
+                        sums.iter_mut().zip(row).for_each(|(sum, &arc)| *sum = sum.wrapping_add(arc));
+                    }
+                    counts.iter_mut().zip(sums).for_each(|(count, sum)| *count += u32::from(sum));
+                }
+            }
+            return budget.spend(members.len() * counts.len() / 16);
+        }
         for row in members.iter().map(|&member| arcs.row(member)) {
             budget.spend(row.len() + 1)?;
-            let (fours, rest) = row.as_chunks::<4>();
-            fours.iter().flatten().for_each(|&target| counts[target as usize] += 1);
-            rest.iter().for_each(|&target| counts[target as usize] += 1);
+            row.iter().for_each(|&target| counts[target as usize] += 1);
         }
         Ok(())
     }

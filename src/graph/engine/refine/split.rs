@@ -21,7 +21,13 @@ pub(super) const UNTOUCHED: Tally = Tally { hits: 0, least: u32::MAX, most: 0 };
 impl Refiner {
     /// Splits each cell into the vertices that are not in `row` and those that are.
     #[inline]
-    pub(super) fn split_by_row(&mut self, row: &[u32], cells: &mut Cells, trace: &mut Trace, budget: &Budget) -> Result<bool> {
+    pub(super) fn split_by_row(
+        &mut self,
+        row: &[u32],
+        cells: &mut Cells,
+        trace: &mut Trace,
+        budget: &Budget,
+    ) -> Result<bool> {
         let (tallies, splitting) = (&mut self.tallies[..], &mut self.splitting[..]);
         let mut reached = 0;
         for &target in row {

@@ -4,7 +4,9 @@
 //! child of an orbit is enough. At the spine, the highest node that has had a second child, all known automorphisms
 //! qualify. Below it the orbits are worked out from those generators that do.
 
+use super::fixers::Fixers;
 use super::path::Path;
+use super::stabilizers::{Dice, Stabilizers};
 use super::{Scene, Search};
 use crate::Result;
 use crate::graph::Budget;
@@ -27,6 +29,8 @@ pub(super) struct Brood {
     next: Option<usize>,
     /// How many generators there were when the orbits were last worked out.
     known: usize,
+    /// Whether random products of them had a part in that.
+    thorough: bool,
 }
 
 impl Brood {
@@ -35,76 +39,61 @@ impl Brood {
     }
 }
 
-/// One move of one generator, in a list for the vertex that it moves.
-#[derive(Clone, Copy)]
-struct Move {
-    generator: u32,
-    image: u32,
-    next: usize,
-}
-
 #[derive(Default)]
 pub(super) struct Children {
     lists: Vec<(u32, State)>,
     local: Orbits,
-    /// By orbit, and by generator: the number of the last pruning that met it.
+    /// By orbit: the number of the last pruning that met it.
     met: Vec<u64>,
-    barred: Vec<u64>,
     prunings: u64,
-    last_move: Vec<usize>,
-    moves: Vec<Move>,
+    fixers: Fixers,
+    stabilizers: Stabilizers,
+    dice: Dice,
 }
 
 impl Children {
     pub(super) fn reset(&mut self, n: usize, budget: &Budget) -> Result<()> {
         self.lists.clear();
-        self.barred.clear();
-        self.moves.clear();
-        self.last_move.clear();
+        self.fixers.reset(n);
+        self.local.reset(n, budget)?;
+        self.stabilizers.reset(n);
+        self.dice = Dice::default();
         budget.fill(&mut self.met, n, 0)
     }
 
     pub(super) fn brood(&self) -> Brood {
-        Brood { unlisted: [NONE; 2], start: self.lists.len(), next: None, known: 0 }
+        Brood { unlisted: [NONE; 2], start: self.lists.len(), next: None, known: 0, thorough: false }
     }
 
     pub(super) fn release(&mut self, brood: &Brood) {
         self.lists.truncate(brood.start);
     }
 
-    /// Lists the moves of new generators by vertex.
-    fn index(&mut self, generators: &Generators, budget: &Budget) -> Result<()> {
-        if self.last_move.is_empty() {
-            budget.fill(&mut self.last_move, self.met.len(), usize::MAX)?;
-            self.local.reset(self.met.len(), budget)?;
-        }
-        for generator in self.barred.len()..generators.len() {
-            budget.push(&mut self.barred, 0)?;
-            for &[vertex, image] in generators.get(generator) {
-                let next = std::mem::replace(&mut self.last_move[vertex as usize], self.moves.len());
-                budget.push(&mut self.moves, Move { generator: generator as u32, image, next })?;
-            }
-            budget.spend(generators.get(generator).len())?;
-        }
-        Ok(())
-    }
-
-    /// Works out the orbits on the list from `start`, under the generators that move none of `fixed`.
-    fn find_orbits(&mut self, start: usize, fixed: impl Iterator<Item = u32>, budget: &Budget) -> Result<()> {
-        let moves = |vertex: u32| {
-            std::iter::successors(self.moves.get(self.last_move[vertex as usize]), |step| self.moves.get(step.next))
-        };
-        for step in fixed.flat_map(moves) {
-            budget.spend(1)?;
-            self.barred[step.generator as usize] = self.prunings;
-        }
-        self.lists[start..].iter().for_each(|&(vertex, _)| self.local.isolate(vertex));
-        for &(vertex, _) in &self.lists[start..] {
-            for step in moves(vertex) {
+    /// Works out the orbits on the list from `start`, under automorphisms that move none of `fixed`.
+    fn find_orbits(
+        &mut self,
+        start: usize,
+        generators: &Generators,
+        fixed: impl Iterator<Item = u32> + Clone,
+        thorough: bool,
+        budget: &Budget,
+    ) -> Result<()> {
+        let members = self.lists[start..].iter().map(|&(vertex, _)| vertex);
+        members.clone().for_each(|vertex| self.local.isolate(vertex));
+        self.fixers.fix(generators, fixed.clone(), budget)?;
+        for vertex in members.clone() {
+            for image in self.fixers.images(vertex) {
                 budget.spend(1)?;
-                if self.barred[step.generator as usize] != self.prunings {
-                    self.local.join(vertex, step.image);
+                let Some(image) = image else { continue };
+                self.local.join(vertex, image);
+                if self.local.size(vertex) as usize == members.len() {
+                    return Ok(());
                 }
+            }
+        }
+        if thorough {
+            for images in self.stabilizers.fix(generators, fixed, budget)? {
+                members.clone().for_each(|vertex| self.local.join(vertex, images[vertex as usize]));
             }
         }
         Ok(())
@@ -114,8 +103,8 @@ impl Children {
 impl Search {
     /// The first child of the deepest node, whose partition the scene holds. It is the path's own vertex where it can
     /// be, which keeps automorphisms sparse.
-    pub(super) fn first_child(&mut self, scene: &Scene, path: &Path, floor: usize) -> u32 {
-        self.first_child_like(scene, path.complete.then(|| path.vertex(self.levels.len() - 1 - floor)))
+    pub(super) fn first_child(&mut self, scene: &Scene, path: &Path, base: usize) -> u32 {
+        self.first_child_like(scene, path.complete.then(|| path.vertex(self.levels.len() - 1 - base)))
     }
 
     pub(super) fn first_child_like(&mut self, scene: &Scene, own: Option<u32>) -> u32 {
@@ -127,13 +116,13 @@ impl Search {
     }
 
     /// The next child of the deepest node, whose partition the scene holds.
-    pub(super) fn next_child(&mut self, scene: &Scene, path: &Path, floor: usize) -> Result<Option<u32>> {
+    pub(super) fn next_child(&mut self, scene: &Scene, path: &Path, base: usize) -> Result<Option<u32>> {
         let top = self.levels.len() - 1;
         let level = &mut self.levels[top];
         let members = scene.cells.members(level.cell);
         let [first, second] = &mut level.brood.unlisted;
         if *first == NONE {
-            return Ok(Some(self.first_child(scene, path, floor)));
+            return Ok(Some(self.first_child(scene, path, base)));
         }
         if top == self.spine && self.orbits.size(*first) as usize == members.len() {
             return Ok(None);
@@ -143,51 +132,71 @@ impl Search {
             *second = members.iter().copied().find(|&vertex| self.orbits.find(vertex) != orbit).unwrap_or(NONE);
             return Ok(Some(*second));
         }
-        Ok(self.next_listed(scene)?.map(|at| self.listed(at)))
+        self.next_listed(scene)
     }
 
-    /// Takes the next open child from the deepest node's list, and says where it stands there.
-    pub(super) fn next_listed(&mut self, scene: &Scene) -> Result<Option<usize>> {
+    /// Takes the next open child from the deepest node's list.
+    pub(super) fn next_listed(&mut self, scene: &Scene) -> Result<Option<u32>> {
         let top = self.levels.len() - 1;
-        let Brood { unlisted, start, next, known } = self.levels[top].brood;
+        let Brood { unlisted, start, next, known, thorough } = self.levels[top].brood;
         if next.is_none() {
             let members = scene.cells.members(self.levels[top].cell);
             let state = |vertex| if unlisted.contains(vertex) { State::Tried } else { State::Open };
             scene.budget.spend(members.len())?;
             scene.budget.grow(&mut self.children.lists, members.len())?;
             self.children.lists.extend(members.iter().map(|vertex| (*vertex, state(vertex))));
+            // The order in a cell is that of earlier refinements, in which like follows like and better follows worse.
+            (1..members.len())
+                .for_each(|at| self.children.lists.swap(start + at, start + self.children.dice.below(at + 1)));
         }
         let next = next.unwrap_or(start);
         let first_open = |lists: &[(u32, State)]| (next..lists.len()).find(|&at| lists[at].1 == State::Open);
         let mut open = first_open(&self.children.lists);
-        if open.is_some() && known < self.generators.len() {
-            self.prune(scene.budget)?;
+        let stale = known < self.generators.len();
+        let thorough = (stale || !thorough) && self.stabilizer_pays(scene);
+        if open.is_some() && (stale || thorough) {
+            self.prune(thorough, scene.budget)?;
             open = first_open(&self.children.lists);
         }
         self.levels[top].brood.next = Some(open.unwrap_or(self.children.lists.len()));
-        Ok(open.inspect(|&at| self.children.lists[at].1 = State::Tried))
+        Ok(open.map(|at| {
+            self.children.lists[at].1 = State::Tried;
+            self.children.lists[at].0
+        }))
     }
 
-    pub(super) fn listed(&self, at: usize) -> u32 {
-        self.children.lists[at].0
-    }
-
-    /// Gives back a child that was taken from the deepest node's list since the last generator was found.
-    pub(super) fn give_back(&mut self, at: usize) {
-        self.children.lists[at].1 = State::Open;
+    /// Reopens children of the deepest node that were taken since the last generator was found, and makes `kept` first.
+    pub(super) fn give_back(&mut self, taken: &[u32], kept: u32) {
         let top = self.levels.len() - 1;
-        self.levels[top].brood.next = self.levels[top].brood.next.min(Some(at));
+        let brood = &mut self.levels[top].brood;
+        for (at, child) in self.children.lists.iter_mut().enumerate().skip(brood.start) {
+            if taken.contains(&child.0) {
+                (child.1, brood.next, brood.known) = (State::Open, brood.next.min(Some(at)), 0);
+            }
+        }
+        brood.unlisted[0] = kept;
+    }
+
+    /// Whether the deepest node has enough children, and has cost enough, for random products to be worth their price.
+    fn stabilizer_pays(&self, scene: &Scene) -> bool {
+        let top = self.levels.len() - 1;
+        let fixed = self.levels[self.spine.min(top)..top].iter().map(|level| level.vertex);
+        top > self.spine
+            && scene.cells.size(self.levels[top].cell) > 4
+            && self.children.stabilizers.price(&self.generators, fixed)
+                < scene.refiner.work - self.levels[top - 1].since
     }
 
     /// Leaves one child open in each orbit in which none was tried.
-    fn prune(&mut self, budget: &Budget) -> Result<()> {
+    fn prune(&mut self, thorough: bool, budget: &Budget) -> Result<()> {
         let (top, children) = (self.levels.len() - 1, &mut self.children);
         self.levels[top].brood.known = self.generators.len();
+        self.levels[top].brood.thorough = thorough;
         let start = self.levels[top].brood.start;
         children.prunings += 1;
         if top != self.spine {
-            children.index(&self.generators, budget)?;
-            children.find_orbits(start, self.levels[self.spine..top].iter().map(|level| level.vertex), budget)?;
+            let fixed = self.levels[self.spine..top].iter().map(|level| level.vertex);
+            children.find_orbits(start, &self.generators, fixed, thorough, budget)?;
         }
         let orbits = if top == self.spine { &mut self.orbits } else { &mut children.local };
         for pass in [State::Tried, State::Open] {

@@ -99,7 +99,10 @@ impl Guess {
             let image = images[vertex as usize];
             *cost += arcs.row(vertex).len();
             budget.spend(arcs.row(vertex).len())?;
-            let kept = if arcs.is_plain() {
+            let kept = if !arcs.matrix.is_empty() {
+                let row = arcs.matrix_row(image);
+                arcs.row(vertex).iter().fold(1, |all, &target| all & row[images[target as usize] as usize]) == 1
+            } else if arcs.is_plain() {
                 arcs.row(image).iter().for_each(|&target| marks[target as usize] = u64::from(image));
                 arcs.row(vertex).iter().all(|&target| marks[images[target as usize] as usize] == u64::from(image))
             } else {

@@ -7,13 +7,16 @@
 
 mod children;
 mod failures;
+mod fixers;
 mod guess;
 mod hunt;
-mod plan;
 mod path;
+mod plan;
 mod probe;
 mod scout;
+mod stabilizers;
 mod target;
+mod wander;
 
 use self::children::{Brood, Children};
 use self::failures::{DEEP, Failures};
@@ -21,6 +24,7 @@ use self::guess::Guess;
 use self::path::{Path, Step};
 use self::probe::Odds;
 use self::target::Target;
+use self::wander::Walks;
 use super::cells::Cells;
 use super::net::{Arcs, Net};
 use super::refine::Refiner;
@@ -37,17 +41,30 @@ pub(super) struct Scene<'a> {
     pub(super) budget: &'a Budget,
 }
 
-/// What a walk of the tree is for.
+impl Scene<'_> {
+    /// Moves to a child. The first step from the root looks harder, and ranks its trace blindly.
+    fn step(&mut self, child: u32, from_root: bool, trace: &mut Trace) -> Result<()> {
+        trace.blind = from_root;
+        self.refiner.single_out(child, self.arcs, self.cells, trace, self.budget)?;
+        trace.blind = false;
+        if from_root && trace.is_going() {
+            self.refiner.split_by_triangles(self.arcs, self.cells, trace, self.budget)?;
+        }
+        Ok(())
+    }
+}
+
+/// What a pass over the tree is for.
 #[derive(Clone, Copy, PartialEq)]
 enum Aim {
     /// Enough leaves like the path's to generate the group.
     Group,
-    /// The greatest leaf. A `tentative` walk gives up if the graph turns out both symmetric and uneven.
+    /// The greatest leaf. A `tentative` pass gives up if the graph turns out both symmetric and uneven.
     Best { tentative: bool },
     /// One leaf like that of a path in another net.
     Follow,
-    /// One leaf like that of a path from level `floor`, under `child`, before the work reaches `limit`.
-    Probe { floor: usize, child: u32, limit: u64 },
+    /// One leaf under `child` like that of a path from level `base`, before the work reaches `limit`.
+    Image { base: usize, child: u32, limit: u64, rule: Rule },
 }
 
 /// A node on the way to the one in hand.
@@ -81,10 +98,10 @@ pub(super) struct Search {
     /// Whether any two leaves are known not to be alike.
     uneven: bool,
     /// How many more hunts may fail.
-    credit: u32,
+    credit: [u32; 2],
     path: Path,
     side_path: Path,
-    old_vertices: Vec<u32>,
+    vertices: Vec<u32>,
     /// The net that `path` and `failures` belong to, kept for one that follows it; or nothing.
     lead: Net,
     children: Children,
@@ -92,49 +109,70 @@ pub(super) struct Search {
     guess: Guess,
     odds: Odds,
     target: Target,
+    walks: Walks,
 }
 
 impl Search {
-    /// Draws the rest of a path from the child in hand, below level `floor`.
-    fn descend(&mut self, scene: &mut Scene, path: &mut Path, floor: usize) -> Result<()> {
+    /// Draws the rest of a path from the child in hand, below level `base`.
+    fn descend(&mut self, scene: &mut Scene, path: &mut Path, base: usize) -> Result<()> {
         while !scene.cells.is_discrete() {
             self.enter_target(scene)?;
-            let child = self.first_child(scene, path, floor);
-            self.visit(scene, path, floor, child, Rule::Improve)?;
+            let child = self.first_child(scene, path, base);
+            self.visit(scene, path, base, child, Rule::Improve)?;
         }
         path.end_at(scene.cells, scene.budget)
     }
 
     /// Walks the rest of the tree, and says whether it reached its aim.
     fn explore(&mut self, scene: &mut Scene, path: &mut Path, aim: Aim) -> Result<bool> {
-        let (floor, mut limit) = if let Aim::Probe { floor, limit, .. } = aim { (floor, limit) } else { (0, u64::MAX) };
-        let (best, start) = (matches!(aim, Aim::Best { .. }), scene.refiner.work);
+        let (floor, base, mut only, mut limit) = match aim {
+            Aim::Image { base, child, limit, .. } => (self.levels.len() - 1, base, Some(child), limit),
+            _ => (0, 0, None, u64::MAX),
+        };
+        let (best, aside, start) = (matches!(aim, Aim::Best { .. }), only.is_some(), scene.refiner.work);
         // The deepest node that the path and the node in hand have in common.
         let mut fork = self.levels.len();
         while self.levels.len() > floor {
             if aim == (Aim::Best { tentative: true }) && limit == u64::MAX && self.generators.len() > 0 {
-                limit = scene.refiner.work + 2 * (scene.refiner.work - start);
+                limit = scene.refiner.work + (scene.refiner.work - start) / 4;
             }
             if scene.refiner.work > limit && self.uneven {
                 return Ok(false);
             }
             let top = self.levels.len() - 1;
-            (fork, self.spine) = (fork.min(top), self.spine.min(top));
+            if top < self.spine {
+                self.spine = top;
+                self.walks.reset(scene.refiner.work);
+            }
+            fork = fork.min(top);
             scene.cells.undo(self.levels[top].mark);
-            let child = match aim {
-                Aim::Probe { child, .. } if top == floor => (self.levels[top].vertex == NONE).then_some(child),
-                _ => self.next_child(scene, path, floor)?,
+            if aim == Aim::Group && top > self.spine && self.should_wander(scene) {
+                self.wander(scene)?;
+                let spine = &self.levels[self.spine];
+                if self.orbits.find(spine.vertex) == self.orbits.find(spine.brood.first()) {
+                    self.leave_to(self.spine + 1);
+                    continue;
+                }
+            }
+            let child = match aside && top == floor {
+                true if only.is_none() => return Ok(false),
+                true => only.take(),
+                false => self.next_child(scene, path, base)?,
             };
             let Some(child) = child else {
                 self.leave(scene, path, aim, fork)?;
                 continue;
             };
-            if top == fork && (best || aim == Aim::Group) && self.hunt(scene, path, child)? {
+            if top == fork && (best || aim == Aim::Group) && path.complete && self.hunt(scene, path, child, aim)? {
                 continue;
             }
             let grace = self.grace(scene, aim);
-            let rule = if best { Rule::Improve } else { Rule::Match(grace.unwrap_or(0)) };
-            match self.visit(scene, path, floor, child, rule)? {
+            let rule = match aim {
+                Aim::Best { .. } => Rule::Improve,
+                Aim::Group | Aim::Follow => Rule::Match(grace.unwrap_or(0)),
+                Aim::Image { rule, .. } => rule,
+            };
+            match self.visit(scene, path, base, child, rule)? {
                 Verdict::Worse(digest) => {
                     self.fail(grace.map(|_| digest), aim, scene)?;
                     continue;
@@ -142,14 +180,14 @@ impl Search {
                 Verdict::Better => {
                     self.uneven = true;
                     if !scene.cells.is_discrete() {
-                        self.scout(scene, path)?;
+                        self.scout(scene, path, scout::TIES)?;
                     }
                 }
                 Verdict::Equal if path.complete && aim != Aim::Follow && self.recognize(scene, path, fork)? => {
-                    if floor > 0 {
+                    if aside {
                         return Ok(true);
                     }
-                    self.credit = self.credit.max(u32::from(!self.uneven));
+                    self.encourage(fork);
                     // The fork's child in hand is an image of the path's, which is finished.
                     self.leave_to(fork + 1);
                     continue;
@@ -168,19 +206,30 @@ impl Search {
                 continue;
             }
             let level = self.levels[top];
-            if floor == 0 && level.costly != NONE && path.complete && self.odds.favor(level.cost) {
+            if !aside && level.costly != NONE && path.complete && self.odds.favor(level.cost) {
                 if self.probe(scene)? {
                     continue;
                 }
-                self.visit(scene, path, floor, child, rule)?;
+                self.visit(scene, path, base, child, rule)?;
             }
             if best {
                 self.enter_target(scene)?;
-            } else if !self.enter_like(scene, path.steps[top + 1 - floor])? {
+            } else if !self.enter_like(scene, path.steps[top + 1 - base])? {
                 self.fail(Some(DEEP), aim, scene)?;
             }
         }
         Ok(best || aim == Aim::Group)
+    }
+
+    /// Looks for an image under the deepest node, which it leaves as it was, with the scene at it.
+    fn seek(&mut self, scene: &mut Scene, path: &mut Path, aim: Aim) -> Result<bool> {
+        let top = self.levels.len() - 1;
+        let level = self.levels[top];
+        let found = self.explore(scene, path, aim)?;
+        self.leave_to(top + 1);
+        self.levels[top] = level;
+        scene.cells.undo(level.mark);
+        Ok(found)
     }
 
     /// Keeps an automorphism from the path to the node in hand, if a guess finds one.
@@ -195,21 +244,18 @@ impl Search {
     }
 
     /// Moves the scene from the deepest node to its `child`, whose trace is held against the path's.
-    fn visit(&mut self, scene: &mut Scene, path: &mut Path, floor: usize, child: u32, rule: Rule) -> Result<Verdict> {
+    fn visit(&mut self, scene: &mut Scene, path: &mut Path, base: usize, child: u32, rule: Rule) -> Result<Verdict> {
         let top = self.levels.len() - 1;
         let level = &mut self.levels[top];
         (level.vertex, level.since) = (child, scene.refiner.work);
         let len = scene.cells.size(level.cell);
-        let start = path.steps[..top - floor].last().map_or(0, |step| step.end);
+        let start = path.steps[..top - base].last().map_or(0, |step| step.end);
         let mut trace = Trace::new(&mut path.words, start, rule);
-        scene.refiner.single_out(child, scene.arcs, scene.cells, &mut trace, scene.budget)?;
-        if level.mark == self.root && trace.is_going() {
-            scene.refiner.split_by_triangles(scene.arcs, scene.cells, &mut trace, scene.budget)?;
-        }
+        scene.step(child, level.mark == self.root, &mut trace)?;
         let verdict = trace.verdict;
         if verdict == Verdict::Better {
             path.complete = false;
-            path.steps.truncate(top - floor);
+            path.steps.truncate(top - base);
             scene.budget.push(&mut path.steps, Step { cell: level.cell, len, end: path.words.len() })?;
         }
         Ok(verdict)
@@ -218,11 +264,14 @@ impl Search {
     /// Puts the node in hand on the stack, with the target `cell`.
     fn enter(&mut self, scene: &Scene, cell: u32) -> Result<()> {
         let (mark, brood) = (scene.cells.trail.len(), self.children.brood());
-        scene.budget.push(&mut self.levels, Level { mark, cell, vertex: NONE, since: 0, costly: NONE, cost: 0, failed: 0, brood })
+        scene.budget.push(
+            &mut self.levels,
+            Level { mark, cell, vertex: NONE, since: 0, costly: NONE, cost: 0, failed: 0, brood },
+        )
     }
 
     fn enter_target(&mut self, scene: &Scene) -> Result<()> {
-        let cell = self.target.choose(scene, self.levels.last().map_or(0, |parent| parent.cell))?;
+        let cell = self.target.choose(scene)?;
         self.enter(scene, cell)
     }
 

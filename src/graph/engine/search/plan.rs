@@ -1,16 +1,17 @@
 //! Which walks of the tree answer which question.
 //!
 //! If all leaves are alike, any one is canonical. Otherwise the canonical leaf is the greatest, in a tree whose root is
-//! first split by the sizes of the orbits if those differ within its target cell. That is a property of the graph, so
+//! first split by the sizes of the orbits if its children differ in that but not in trace. That is a property of the graph, so
 //! it does not matter which walks lead to it. A walk for the greatest leaf finds the whole group too, and is all that
 //! a rigid graph needs; but a walk for the group alone prunes more, so an uneven, symmetric graph gets that first.
 
 use super::hunt::FIRST_CREDIT;
 use super::path::Path;
 use super::probe::Odds;
+use super::scout::TIES;
 use super::{Aim, Scene, Search};
 use crate::Result;
-use crate::graph::engine::trace::{Rule, Trace};
+use crate::graph::engine::trace::{Rule, Trace, Verdict};
 use crate::graph::engine::{Goal, Order};
 
 impl Search {
@@ -39,7 +40,7 @@ impl Search {
 
     fn find_group(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
         self.forget(scene)?;
-        self.first_path(scene, path, Aim::Group)?;
+        self.first_path(scene, path)?;
         self.failures.reset(self.levels.len(), scene.budget)?;
         self.explore(scene, path, Aim::Group)
     }
@@ -48,8 +49,8 @@ impl Search {
         let mut settled = false;
         if !with_group {
             self.forget(scene)?;
-            self.first_path(scene, path, Aim::Best { tentative: true })?;
-            settled = self.explore(scene, path, Aim::Best { tentative: true })?;
+            self.first_path(scene, path)?;
+            settled = self.explore(scene, path, Aim::Best { tentative: !self.uneven })?;
         }
         if !settled {
             self.find_group(scene, path)?;
@@ -57,7 +58,7 @@ impl Search {
         if !self.uneven {
             return Ok(true);
         }
-        if !self.split_by_orbits(scene, path.steps[0].cell)? && settled {
+        if !self.split_by_orbits(scene, path)? && settled {
             return Ok(true);
         }
         let count = self.generators.len();
@@ -89,15 +90,15 @@ impl Search {
         self.children.reset(scene.arcs.vertex_count(), scene.budget)
     }
 
-    /// Draws a path from the root. For the group, a great first step pays if the root's children are likely to differ.
-    fn first_path(&mut self, scene: &mut Scene, path: &mut Path, aim: Aim) -> Result<()> {
+    /// Draws a path from the root. The greater its first step, the sooner the root's other children are told from it.
+    fn first_path(&mut self, scene: &mut Scene, path: &mut Path) -> Result<()> {
         path.clear();
         self.enter_target(scene)?;
         let (child, before) = (self.first_child(scene, path, 0), scene.refiner.work);
         self.visit(scene, path, 0, child, Rule::Improve)?;
         let first_step = scene.refiner.work - before;
-        if aim == Aim::Group && (self.uneven || scene.cells.is_discrete() && path.steps[0].len > 8) {
-            self.scout(scene, path)?;
+        if path.steps[0].len > 8 {
+            self.scout(scene, path, if self.uneven { TIES } else { 1 })?;
         }
         let before = scene.refiner.work;
         self.descend(scene, path, 0)?;
@@ -106,29 +107,48 @@ impl Search {
         Ok(())
     }
 
-    /// Goes back to the root and splits it by the sizes of the orbits, if they differ within `cell`.
-    fn split_by_orbits(&mut self, scene: &mut Scene, cell: u32) -> Result<bool> {
+    /// Goes back to the root and splits it by the sizes of the orbits, if its children differ in that but not in trace.
+    fn split_by_orbits(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
         scene.cells.undo(self.root);
-        let (size, members) = (self.orbits.sizes(), scene.cells.members(cell));
-        if members.iter().all(|&vertex| size(vertex) == size(members[0])) {
+        let (cell, orbits) = (path.steps[0].cell, &mut self.orbits);
+        let leaders = &mut self.vertices;
+        scene.budget.room(leaders, scene.cells.size(cell) as usize)?;
+        leaders.extend(scene.cells.members(cell).iter().filter(|&&vertex| orbits.find(vertex) == vertex));
+        if leaders.iter().all(|&vertex| orbits.size(vertex) == orbits.size(leaders[0])) {
             return Ok(false);
         }
+        self.enter(scene, cell)?;
+        let mut alike = true;
+        for at in 0..self.vertices.len() {
+            alike = alike && self.visit(scene, path, 0, self.vertices[at], Rule::Match(0))? == Verdict::Equal;
+            scene.cells.undo(self.root);
+        }
+        self.leave_to(0);
+        if !alike {
+            return Ok(false);
+        }
+        let size = self.orbits.sizes();
         scene.refiner.split_by(scene.cells, size, scene.budget)?;
-        scene.refiner.refine_all(scene.arcs, scene.cells, &mut Trace::new(&mut Vec::new(), 0, Rule::Ignore), scene.budget)?;
+        scene.refiner.refine_all(
+            scene.arcs,
+            scene.cells,
+            &mut Trace::new(&mut Vec::new(), 0, Rule::Ignore),
+            scene.budget,
+        )?;
         self.root = scene.cells.trail.len();
         Ok(true)
     }
 
     /// Draws a path from the root through the vertices of the last one where it can, since the generators fix those.
     fn retrace(&mut self, scene: &mut Scene, path: &mut Path) -> Result<()> {
-        let old = &mut self.old_vertices;
+        let old = &mut self.vertices;
         scene.budget.room(old, path.steps.len())?;
         old.extend((0..path.steps.len()).map(|level| path.vertex(level)));
         path.clear();
         self.spine = 0;
         while !scene.cells.is_discrete() {
             self.enter_target(scene)?;
-            let child = self.first_child_like(scene, self.old_vertices.get(self.levels.len() - 1).copied());
+            let child = self.first_child_like(scene, self.vertices.get(self.levels.len() - 1).copied());
             self.visit(scene, path, 0, child, Rule::Improve)?;
         }
         path.end_at(scene.cells, scene.budget)

@@ -13,7 +13,7 @@ use crate::graph::engine::trace::Rule;
 #[derive(Default)]
 pub(super) struct Odds {
     /// The work of the first path.
-    path: u64,
+    pub(super) path: u64,
     threshold: u64,
 }
 
@@ -30,28 +30,23 @@ impl Odds {
 impl Search {
     /// Whether the child in hand is found to be like the deepest node's costly child. Leaves the scene at that node.
     pub(super) fn probe(&mut self, scene: &mut Scene) -> Result<bool> {
-        let floor = self.levels.len();
-        let level = self.levels[floor - 1];
+        let base = self.levels.len() - 1;
+        let level = self.levels[base];
         let mut path = std::mem::take(&mut self.side_path);
-        scene.cells.undo(level.mark);
-        self.enter(scene, level.cell)?;
         path.clear();
-        self.visit(scene, &mut path, floor, level.costly, Rule::Improve)?;
-        self.descend(scene, &mut path, floor)?;
-        self.leave_to(floor);
         scene.cells.undo(level.mark);
-
-        // The node stands on the stack a second time, with this one child.
-        self.enter(scene, level.cell)?;
+        self.visit(scene, &mut path, base, level.costly, Rule::Improve)?;
+        self.descend(scene, &mut path, base)?;
+        self.leave_to(base + 1);
+        self.levels[base] = level;
         let limit = scene.refiner.work + 2 * self.odds.path + level.cost / 16;
-        let found = self.explore(scene, &mut path, Aim::Probe { floor, child: level.vertex, limit })?;
-        self.leave_to(floor);
-        scene.cells.undo(level.mark);
+        let found =
+            self.seek(scene, &mut path, Aim::Image { base, child: level.vertex, limit, rule: Rule::Match(0) })?;
         self.side_path = path;
         let Odds { path, threshold } = self.odds;
         self.odds.threshold = if found { (threshold / 2).max(2 * path) } else { threshold + threshold / 4 };
         if !found {
-            self.levels[floor - 1].costly = NONE;
+            self.levels[base].costly = NONE;
         }
         Ok(found)
     }

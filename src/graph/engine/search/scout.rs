@@ -7,26 +7,39 @@
 use super::path::Path;
 use super::{Scene, Search};
 use crate::Result;
+use crate::graph::engine::NONE;
 use crate::graph::engine::trace::{Rule, Verdict};
 
-const TIES: usize = 3;
+/// How many ties end a look if they are common, and how many if they are rare.
+pub(super) const TIES: usize = 3;
+const MOST_TIES: usize = 16;
 
 impl Search {
     /// Moves from the child in hand, which has just become the best, to the best that a look along its level finds.
-    pub(super) fn scout(&mut self, scene: &mut Scene, path: &mut Path) -> Result<()> {
+    /// Until some sibling differs, `patience` ties are enough.
+    pub(super) fn scout(&mut self, scene: &mut Scene, path: &mut Path, mut patience: usize) -> Result<()> {
         let level = self.levels[self.levels.len() - 1];
-        let (mut best, mut ties, mut tied) = (level.vertex, [0; TIES], 0);
-        while tied < TIES {
+        let (mut best, mut ties, mut tied) = (level.vertex, [NONE; MOST_TIES], 0);
+        for tried in 1.. {
             scene.cells.undo(level.mark);
-            let Some(at) = self.next_listed(scene)? else { break };
-            match self.visit(scene, path, 0, self.listed(at), Rule::Improve)? {
-                Verdict::Better => (best, tied, self.uneven) = (self.listed(at), 0, true),
-                Verdict::Equal => (ties[tied], tied) = (at, tied + 1),
-                Verdict::Worse(_) => self.uneven = true,
+            let Some(child) = self.next_listed(scene)? else { break };
+            let verdict = self.visit(scene, path, 0, child, Rule::Improve)?;
+            if verdict != Verdict::Equal {
+                (self.uneven, patience) = (true, TIES);
+            }
+            match verdict {
+                Verdict::Better => (best, tied) = (child, 0),
+                Verdict::Equal if tied + 1 >= patience.max(tried / 8).min(MOST_TIES) => {
+                    // The scene is at a child as good as the best, so they trade places.
+                    ties[tied] = best;
+                    self.give_back(&ties[..=tied], child);
+                    return Ok(());
+                }
+                Verdict::Equal => (ties[tied], tied) = (child, tied + 1),
+                Verdict::Worse(_) => {}
             }
         }
-        ties[..tied].iter().for_each(|&at| self.give_back(at));
-        scene.cells.undo(level.mark);
+        self.give_back(&ties[..tied], best);
         self.visit(scene, path, 0, best, Rule::Improve).map(drop)
     }
 }
