@@ -43,7 +43,8 @@ pub const RANKLE_READ_DIRECTED: u32 = 1;
 pub const RANKLE_READ_MULTIGRAPH: u32 = 4;
 /// Flag: the third column is the edge's colour.
 pub const RANKLE_READ_EDGE_COLORS: u32 = 8;
-/// Flag: an edge list's first line is an edge. It excludes the next two; with none, the line is worked out if it can be.
+/// Flag: an edge list's first line is an edge. It excludes the next two; with none, the line is worked out if it can
+/// be.
 pub const RANKLE_READ_FIRST_LINE_EDGE: u32 = 16;
 /// Flag: an edge list's first line is the number of vertices, and perhaps of edges.
 pub const RANKLE_READ_FIRST_LINE_COUNTS: u32 = 32;

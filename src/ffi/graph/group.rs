@@ -92,8 +92,8 @@ pub unsafe extern "C" fn rankle_group_generator(
     })
 }
 
-/// Writes a generator sparsely: each vertex that it moves, ascending, followed by its image. It takes time in proportion
-/// to `needed`, which is at most 2 n. RANKLE_BAD_ARGUMENT if there is no such index.
+/// Writes a generator sparsely: each vertex that it moves, ascending, followed by its image. It takes time in
+/// proportion to `needed`, which is at most 2 n. RANKLE_BAD_ARGUMENT if there is no such index.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_group_generator_moves(
     group: *const rankle_group,

@@ -44,8 +44,8 @@ fn add(state: &mut State, invariant: Invariant) -> Result<()> {
 
 /// Appends a RANKLE_INVARIANT_ constant to the solver's list; RANKLE_BAD_ARGUMENT for any other number.
 ///
-/// The list defines rankle_graph_partition, and every search starts from that partition. Groups and isomorphism stay the
-/// same, but canonical forms are comparable only between solvers with the same list.
+/// The list defines rankle_graph_partition, and every search starts from that partition. Groups and isomorphism stay
+/// the same, but canonical forms are comparable only between solvers with the same list.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_solver_add_invariant(solver: *mut rankle_solver, invariant: u32) -> rankle_status {
     guard(|| {

@@ -8,15 +8,15 @@ use crate::ffi::status::rankle_status;
 use crate::orbit::{Action, Orbits};
 use crate::{ErrorKind, Result};
 
-/// The orbits of a whole space under a group, indexed from 0 in the order of their lowest ranks. They take 4.2 bytes for
-/// each object, or 8.2 in a space of 2^32 objects or more. They never change, so threads may share them.
+/// The orbits of a whole space under a group, indexed from 0 in the order of their lowest ranks. They take 4.2 bytes
+/// for each object, or 8.2 in a space of 2^32 objects or more. They never change, so threads may share them.
 pub struct rankle_orbits(Orbits);
 
-/// Action: the elements are vertices, and each is replaced by its image, as in sets, tuples and arrangements of vertices.
-/// Combinations are sorted again. The space's largest element must be the last vertex.
+/// Action: the elements are vertices, and each is replaced by its image, as in sets, tuples and arrangements of
+/// vertices. Combinations are sorted again. The space's largest element must be the last vertex.
 pub const RANKLE_ACTION_VALUES: u32 = 1;
-/// Action: the positions are vertices, and each element moves to its position's image, as in subsets, colourings and set
-/// partitions of the vertices. The space must have a position for each vertex, or else each of its factors must.
+/// Action: the positions are vertices, and each element moves to its position's image, as in subsets, colourings and
+/// set partitions of the vertices. The space must have a position for each vertex, or else each of its factors must.
 pub const RANKLE_ACTION_POSITIONS: u32 = 2;
 
 fn action_of(action: u32) -> Result<Action, ErrorKind> {
@@ -30,8 +30,8 @@ fn action_of(action: u32) -> Result<Action, ErrorKind> {
 /// Finds the orbits of a space under a graph's automorphisms, within the solver's limits and cancel. It ranks the image
 /// of each object under each generator.
 ///
-/// `action` is a RANKLE_ACTION_ constant. RANKLE_BAD_ACTION if the space does not fit the group's vertices, or the group
-/// takes some object out of it; RANKLE_TOO_LARGE past 2^36 objects.
+/// `action` is a RANKLE_ACTION_ constant. RANKLE_BAD_ACTION if the space does not fit the group's vertices, or the
+/// group takes some object out of it; RANKLE_TOO_LARGE past 2^36 objects.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_orbits_new(
     space: *const rankle_space,
@@ -48,8 +48,9 @@ pub unsafe extern "C" fn rankle_orbits_new(
     })
 }
 
-/// Like rankle_orbits_new, under the group that `generator_count` permutations of `degree` points generate. `generators`
-/// holds them end to end, each as the images of the points in order. RANKLE_BAD_ARGUMENT if one is not a permutation.
+/// Like rankle_orbits_new, under the group that `generator_count` permutations of `degree` points generate.
+/// `generators` holds them end to end, each as the images of the points in order. RANKLE_BAD_ARGUMENT if one is not a
+/// permutation.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_orbits_from_generators(
     space: *const rankle_space,
@@ -92,8 +93,8 @@ pub unsafe extern "C" fn rankle_orbits_find(orbits: *const rankle_orbits, rank: 
     })
 }
 
-/// An orbit's lowest rank and its number of objects; either may be NULL. O(log objects). RANKLE_BAD_ARGUMENT if there is
-/// no such index.
+/// An orbit's lowest rank and its number of objects; either may be NULL. O(log objects). RANKLE_BAD_ARGUMENT if there
+/// is no such index.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_orbits_get(
     orbits: *const rankle_orbits,

@@ -12,7 +12,8 @@ use crate::{ErrorKind, Result};
 ///
 /// Wherever a question takes a solver, NULL means a fresh one with no limits. Answers are exact and repeatable. Time is
 /// near linear in most graphs' size and exponential at worst, so give untrusted graphs a limit. A question that ends
-/// with RANKLE_CANCELLED, RANKLE_TIME_LIMIT or RANKLE_MEMORY_LIMIT gives no partial answer, and the solver stays usable.
+/// with RANKLE_CANCELLED, RANKLE_TIME_LIMIT or RANKLE_MEMORY_LIMIT gives no partial answer, and the solver stays
+/// usable.
 ///
 /// A solver serves one call at a time; another that comes meanwhile, from a thread or a callback, is refused with
 /// RANKLE_BAD_ARGUMENT. Only rankle_solver_cancel and rankle_solver_clear_cancel may be called at any time.

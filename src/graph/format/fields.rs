@@ -55,7 +55,8 @@ pub(super) fn real(word: &[u8]) -> Option<f64> {
 /// A natural number, also as spreadsheets and numerical programs print it: `12.0` or `1.2e+01`.
 #[inline]
 pub(super) fn whole(word: &[u8]) -> Option<u64> {
-    let is_exact = |value: &f64| value.fract() == 0.0 && (0.0..1e15).contains(value);
+    // Not `fract`: the optimiser calls that ahead of time, even when there is no value, and Valgrind objects.
+    let is_exact = |&value: &f64| value < 1e15 && value as u64 as f64 == value;
     digits(word).or_else(|| real(word).filter(is_exact).map(|value| value as u64))
 }
 

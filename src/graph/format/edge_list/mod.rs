@@ -20,8 +20,8 @@ use labels::Labels;
 /// Lines that look like comments, with their numbers. Only the other lines can tell whether they might be edges.
 pub(super) type Deferred = Vec<(Vec<u8>, u64)>;
 
-/// Tells whether a line is blank or looks like a comment, and keeps it if it might be an edge: from a vertex called `c`,
-/// or from a hashtag or a spreadsheet's `#N/A`.
+/// Tells whether a line is blank or looks like a comment, and keeps it if it might be an edge: from a vertex called
+/// `c`, or from a hashtag or a spreadsheet's `#N/A`.
 #[inline]
 pub(super) fn set_aside(row: &[u8], line: u64, deferred: &mut Deferred) -> Result<bool> {
     if is_c_comment(row) || matches!(row, [b'#' | b'%', next, ..] if next.is_ascii_alphabetic()) {
@@ -208,7 +208,8 @@ pub(super) fn write(graph: &Graph, names: &Names, out: &mut Vec<u8>) -> Result<(
     if touched.contains(&false) {
         return Err(cannot_hold(Format::EdgeList, "isolated vertices"));
     }
-    // Names could pass for titles, comments or another format, and gaps or a loop could make the first row pass for counts.
+    // Names could pass for titles, comments or another format, and gaps or a loop could make the first row pass for
+    // counts.
     put_directive(graph, "# rankle: edge-list", !names.is_numbering() || graph.has_loops(), out)?;
     put_edges(graph, b"", names, out)
 }
