@@ -133,15 +133,22 @@ impl<'a> Parser<'a> {
         let family = super::constructors::find_family(name)?;
         self.expect(':', &format!("\":\" and the parameters of {}: {}", family.name, family.usage))?;
         let mut parameters = Vec::new();
-        if !self.rest.trim_start().chars().next().is_none_or(|symbol| ":*)".contains(symbol)) {
+        if !self.is_past_parameters() {
             parameters.push(self.number()?);
             while self.eat(',') {
                 memory::push(&mut parameters, self.number()?)?;
             }
         }
+        if parameters.len() < *family.arity.start() && !self.is_past_parameters() {
+            return Err(self.expected("\",\""));
+        }
         let space = Space::of_family(family, &parameters, self.order()?.unwrap_or_default())?;
         self.totals.add(&space)?;
         Ok(space)
+    }
+
+    fn is_past_parameters(&self) -> bool {
+        self.rest.trim_start().chars().next().is_none_or(|symbol| ":*)".contains(symbol))
     }
 
     /// Reads an order, unless a modifier or nothing follows.
