@@ -71,6 +71,7 @@ impl<R: Tally> Completions for Ways<R> {
     type Rank = R;
     type Prefix = Prefix;
     const FROM_END: bool = true;
+    const IS_STRAIGHT: bool = false;
 
     fn count(&self) -> R {
         self.choosing(0, self.k).clone()
@@ -83,11 +84,16 @@ impl<R: Tally> Completions for Ways<R> {
 
     #[inline(always)]
     fn choose(&self, prefix: &mut Prefix, rest: &mut R) -> u32 {
-        // Bisection in a fixed number of steps, for the largest value whose ways exceed the rest.
-        let (end, mut value) = (self.fewest.len() - 1, prefix.last);
-        for bit in (0..usize::BITS - (end - 1).leading_zeros()).rev() {
-            let probe = (value + (1 << bit)).min(end);
-            value = std::hint::select_unpredictable(self.choosing(probe, prefix.left) > rest, probe, value);
+        // The largest value whose ways exceed the rest. It is usually near, so the search gallops.
+        let (end, mut value, mut jump) = (self.fewest.len() - 1, prefix.last, 1);
+        let is_within = |value: usize| self.choosing(value.min(end), prefix.left) > rest;
+        while is_within(value + jump) {
+            value += jump;
+            jump = (value - prefix.last).div_ceil(4).next_power_of_two();
+        }
+        while jump > 1 {
+            jump /= 2;
+            value += jump * usize::from(is_within(value + jump));
         }
         *rest -= self.choosing(value + 1, prefix.left);
         *prefix = Prefix { last: value, left: prefix.left - 1 };

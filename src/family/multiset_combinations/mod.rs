@@ -1,6 +1,6 @@
 //! Combinations of a multiset in lex order: k non-decreasing values, each no more often than its multiplicity.
 //!
-//! For 2 from multiplicities 2, 1, 1: `00 01 02 12`. Knuth, TAOCP 4A, 7.2.1.3, calls their counts bounded compositions.
+//! For 2 from multiplicities 2, 1, 1: `00 01 02 12`. Knuth, TAOCP 4A, 7.2.1.3.
 
 mod counts;
 

@@ -82,6 +82,7 @@ impl Multinomial<BigUint, Vec<u32>> {
 impl<R: Tally, S: AsMut<[u32]> + Clone + Send + Sync + 'static> Completions for Multinomial<R, S> {
     type Rank = R;
     type Prefix = Left<R, S>;
+    const IS_STRAIGHT: bool = false;
 
     fn count(&self) -> R {
         self.whole.ways.clone()

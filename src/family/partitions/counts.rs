@@ -140,7 +140,11 @@ impl<R: Tally> Completions for Ways<R> {
             lowest + rest.take_units(&1.into(), u32::MAX)
         } else {
             let (lowest, row) = self.row(prefix);
-            let index = row[1..].partition_point(|ways| ways <= rest);
+            // A part is usually close to the one before.
+            let index = match row.len() {
+                ..=24 => row[..row.len() - 1].iter().rposition(|ways| ways <= rest).unwrap_or(0),
+                _ => row[1..].partition_point(|ways| ways <= rest),
+            };
             *rest -= &row[index];
             lowest + index as u32
         };
