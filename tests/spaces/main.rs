@@ -1,7 +1,13 @@
 //! Tests of spaces, through the public API.
 
+mod allocation;
 mod catalog;
 mod cpu_paths;
+mod golden;
+mod guard_pages;
+mod known;
 mod laws;
+mod names;
 mod oracle;
+mod randomness;
 mod support;

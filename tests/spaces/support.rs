@@ -50,3 +50,14 @@ impl Dice {
         BigUint::new((0..count.bits() / 32 + 2).map(|_| self.0.next_u32()).collect()) % count
     }
 }
+
+/// The first `count` objects that `fill` gives, or all if there are fewer.
+pub fn gather(space: &Space, count: usize, fill: impl FnOnce(usize, &mut [u32]) -> Result<usize>) -> Vec<Object> {
+    let (width, mut packed) = (space.width(), vec![0; count * space.width()]);
+    let done = fill(count, &mut packed).unwrap();
+    (0..done).map(|index| packed[index * width..][..width].to_vec()).collect()
+}
+
+pub fn first_objects(space: &Space, count: usize) -> Vec<Object> {
+    gather(space, count, |count, out| space.cursor()?.fill(count, out))
+}
