@@ -60,6 +60,8 @@ $(DIST)/librankle.a: $(DIST)/$(SONAME)
 
 $(DIST)/rankle: $(DIST)/$(SONAME)
 	install $(OUT)/rankle $@
+	rm -rf $(DIST)/man1 $(DIST)/completions
+	$@ generate $(DIST)
 
 demo: all $(OUT)/demo/cube
 	$(OUT)/demo/cube

@@ -5,6 +5,7 @@ BINDIR = $(PREFIX)/bin
 LIBDIR = $(PREFIX)/lib
 INCLUDEDIR = $(PREFIX)/include
 DATADIR = $(PREFIX)/share
+ZSHDIR = $(DATADIR)/zsh/site-functions
 
 .PHONY: install uninstall deb
 
@@ -31,7 +32,13 @@ install: all
 	ln -sf librankle.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/librankle.so"
 	install -m 644 $(DIST)/librankle.a "$(DESTDIR)$(LIBDIR)"
-	install -Dm 644 -t "$(DESTDIR)$(INCLUDEDIR)" include/rankle.h $(wildcard bindings/cpp/include/*.hpp)
+	install -Dm 644 -t "$(DESTDIR)$(INCLUDEDIR)" include/rankle.h bindings/cpp/include/rankle.hpp
+	install -Dm 644 -t "$(DESTDIR)$(INCLUDEDIR)/rankle" bindings/cpp/include/rankle/*.hpp
+	install -Dm 644 -t "$(DESTDIR)$(DATADIR)/rankle/go" $(GO_MODULE)
+	install -Dm 644 -t "$(DESTDIR)$(DATADIR)/man/man1" $(DIST)/man1/*.1
+	install -Dm 644 $(DIST)/completions/rankle.bash "$(DESTDIR)$(DATADIR)/bash-completion/completions/rankle"
+	install -Dm 644 -t "$(DESTDIR)$(DATADIR)/fish/vendor_completions.d" $(DIST)/completions/rankle.fish
+	install -Dm 644 -t "$(DESTDIR)$(ZSHDIR)" $(DIST)/completions/_rankle
 	@$(call fill,packaging/rankle.pc.in,$(LIBDIR)/pkgconfig)
 	@$(call fill,packaging/cmake/rankle-config.cmake.in,$(LIBDIR)/cmake/rankle)
 	@$(call fill,packaging/cmake/rankle-config-version.cmake.in,$(LIBDIR)/cmake/rankle)
@@ -43,7 +50,10 @@ uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/rankle" "$(DESTDIR)$(LIBDIR)/pkgconfig/rankle.pc" \
 		"$(DESTDIR)$(LIBDIR)/librankle.a" "$(DESTDIR)$(LIBDIR)/librankle.so" "$(DESTDIR)$(LIBDIR)/$(SONAME)" \
 		"$(DESTDIR)$(LIBDIR)/librankle.so.$(VERSION)" \
-		"$(DESTDIR)$(INCLUDEDIR)/rankle.h" "$(DESTDIR)$(INCLUDEDIR)/rankle.hpp"
+		"$(DESTDIR)$(INCLUDEDIR)/rankle.h" "$(DESTDIR)$(INCLUDEDIR)/rankle.hpp" \
+		"$(DESTDIR)$(DATADIR)/man/man1/rankle.1" "$(DESTDIR)$(DATADIR)/man/man1"/rankle-*.1 \
+		"$(DESTDIR)$(DATADIR)/bash-completion/completions/rankle" \
+		"$(DESTDIR)$(DATADIR)/fish/vendor_completions.d/rankle.fish" "$(DESTDIR)$(ZSHDIR)/_rankle"
 	@$(refresh_loader)
 
 # debhelper works in a folder of its own and calls `make install` here, so the packages hold what `make` built.

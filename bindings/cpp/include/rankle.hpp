@@ -1,0 +1,22 @@
+// rankle for C++20: ranks of combinatorial objects, and isomorphisms of graphs. Link with -lrankle.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// Each function calls its namesake in rankle.h, whose comments give costs, limits and the rules for threads. Whatever
+// fails throws rankle::error. Every class that owns a C handle adopts one in an explicit constructor, and lends it
+// through get(). Names in rankle::detail may change.
+#pragma once
+
+#include "rankle/big.hpp"
+#include "rankle/cursor.hpp"
+#include "rankle/error.hpp"
+#include "rankle/families.hpp"
+#include "rankle/formats.hpp"
+#include "rankle/graph.hpp"
+#include "rankle/group.hpp"
+#include "rankle/isomorphism.hpp"
+#include "rankle/items.hpp"
+#include "rankle/listing.hpp"
+#include "rankle/orbits.hpp"
+#include "rankle/solver.hpp"
+#include "rankle/space.hpp"
+#include "rankle/tools.hpp"

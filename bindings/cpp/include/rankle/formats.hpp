@@ -1,0 +1,108 @@
+// Graphs as text.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "graph.hpp"
+
+namespace rankle {
+
+/// rankle.h says what each format can hold. `automatic` is for reading, and recognises the content.
+enum class graph_format : std::uint32_t {
+  automatic = RANKLE_FORMAT_AUTO,
+  graph6 = RANKLE_FORMAT_GRAPH6,
+  sparse6 = RANKLE_FORMAT_SPARSE6,
+  digraph6 = RANKLE_FORMAT_DIGRAPH6,
+  dimacs = RANKLE_FORMAT_DIMACS,
+  edge_list = RANKLE_FORMAT_EDGE_LIST,
+  matrix_market = RANKLE_FORMAT_MATRIX_MARKET,
+  dot = RANKLE_FORMAT_DOT,
+};
+
+/// What an edge list's first line holds.
+enum class first_line : std::uint32_t {
+  automatic = 0,
+  edge = RANKLE_READ_FIRST_LINE_EDGE,
+  counts = RANKLE_READ_FIRST_LINE_COUNTS,
+  titles = RANKLE_READ_FIRST_LINE_TITLES,
+};
+
+struct read_options {
+  graph_format format = graph_format::automatic;
+  /// DIMACS files and edge lists are directed. The other formats state their own direction.
+  bool directed = false;
+  /// Repeated edges are parallel edges.
+  bool multigraph = false;
+  /// The third column is the edge's colour.
+  bool edge_colors = false;
+  rankle::first_line first_line = rankle::first_line::automatic;
+};
+
+namespace detail {
+
+inline std::uint32_t read_flags(const read_options& options) noexcept {
+  std::uint32_t flags = (options.directed ? RANKLE_READ_DIRECTED : 0) |
+                        (options.multigraph ? RANKLE_READ_MULTIGRAPH : 0) |
+                        (options.edge_colors ? RANKLE_READ_EDGE_COLORS : 0);
+  return flags | static_cast<std::uint32_t>(options.first_line);
+}
+
+inline std::size_t text_guess(const graph& g) noexcept { return 64 + 16 * (g.vertex_count() + g.edge_count()); }
+
+}  // namespace detail
+
+/// The one graph in a text. Whatever a reader would only warn of is RANKLE_AMBIGUOUS.
+inline graph parse_graph(std::string_view text, const read_options& options = {}) {
+  rankle_graph* handle = nullptr;
+  rankle_error cause{};
+  auto format = static_cast<std::uint32_t>(options.format);
+  detail::check_text(rankle_graph_parse(text.data(), text.size(), format, detail::read_flags(options), &handle, &cause),
+                     cause);
+  return graph(handle);
+}
+
+/// Reads the graphs in a text, of which it keeps a copy: `while (auto g = reader.next())`.
+class reader : public detail::owner<rankle_reader, rankle_reader_free> {
+ public:
+  using owner::owner;
+
+  explicit reader(std::string_view text, const read_options& options = {})
+      : owner(detail::result<rankle_reader*>(rankle_reader_new, text.data(), text.size(),
+                                             static_cast<std::uint32_t>(options.format), detail::read_flags(options))) {
+  }
+
+  /// Nothing after the last graph.
+  std::optional<graph> next() {
+    rankle_graph* handle = nullptr;
+    rankle_error cause{};
+    rankle_status status = rankle_reader_next(get(), &handle, &cause);
+    if (status == RANKLE_END) return std::nullopt;
+    detail::check_text(status, cause);
+    return graph(handle);
+  }
+
+  /// Warnings about the latest graph, such as a third column that was not read. Their status is RANKLE_OK.
+  std::vector<error> warnings() const {
+    std::vector<error> all;
+    for (rankle_error next{}; detail::more(rankle_reader_warning(get(), all.size(), &next));) all.emplace_back(next);
+    return all;
+  }
+
+  /// What the text calls a vertex of the latest graph.
+  std::string vertex_name(std::uint32_t vertex) const {
+    return detail::text(15, rankle_reader_vertex_name, get(), vertex);
+  }
+};
+
+/// With a final newline. RANKLE_UNSUPPORTED if the format cannot hold all of the graph.
+inline std::string write(const graph& g, graph_format format) {
+  return detail::text(detail::text_guess(g), rankle_graph_write, g.get(), static_cast<std::uint32_t>(format));
+}
+
+/// DOT, with a fill colour for each class of vertices, such as group::orbits() gives.
+inline std::string write_dot(const graph& g, input<std::uint32_t> classes) {
+  return detail::text(detail::text_guess(g), rankle_graph_write_dot, g.get(), classes.data(), classes.size());
+}
+
+}  // namespace rankle

@@ -1,0 +1,3 @@
+module rankle
+
+go 1.24

@@ -1,0 +1,90 @@
+package rankle
+
+// #include <rankle.h>
+import "C"
+
+import "context"
+
+// An Action says what a permutation of vertices moves.
+type Action uint32
+
+// The actions.
+const (
+	OnValues    Action = C.RANKLE_ACTION_VALUES    // the elements are vertices, as in combinations
+	OnPositions Action = C.RANKLE_ACTION_POSITIONS // the positions are vertices, as in subsets and colourings
+)
+
+// Orbits are the classes into which a group sorts a space's objects, in order of their lowest ranks.
+type Orbits struct {
+	handle *handle[*C.rankle_orbits]
+	count  uint64
+}
+
+// An Orbit is one class of objects.
+type Orbit struct{ LowestRank, Size uint64 }
+
+// Orbits finds the orbits of the space under a graph's automorphisms.
+func (s *Space) Orbits(ctx context.Context, action Action, g *Group, solver *Solver) (*Orbits, error) {
+	return s.findOrbits(ctx, solver, func(space *C.rankle_space, solver *C.rankle_solver, out **C.rankle_orbits) status {
+		return g.handle.use(func(group *C.rankle_group) status {
+			return C.rankle_orbits_new(space, C.uint32_t(action), group, solver, out)
+		})
+	})
+}
+
+// OrbitsFromGenerators finds the orbits under the group that some permutations of degree points generate. Each is given
+// as the points' images.
+func (s *Space) OrbitsFromGenerators(
+	ctx context.Context, action Action, degree int, generators [][]uint32, solver *Solver,
+) (*Orbits, error) {
+	if err := checkSizes(degree); err != nil {
+		return nil, err
+	}
+	var images []uint32
+	for _, generator := range generators {
+		if len(generator) != degree {
+			return nil, ErrBadLength
+		}
+		images = append(images, generator...)
+	}
+	return s.findOrbits(ctx, solver, func(space *C.rankle_space, solver *C.rankle_solver, out **C.rankle_orbits) status {
+		return C.rankle_orbits_from_generators(
+			space, C.uint32_t(action), C.uint32_t(degree), u32s(images), length(generators), solver, out)
+	})
+}
+
+func (s *Space) findOrbits(
+	ctx context.Context, solver *Solver, find func(*C.rankle_space, *C.rankle_solver, **C.rankle_orbits) status,
+) (*Orbits, error) {
+	var orbits *C.rankle_orbits
+	err := solver.ask(ctx, nil, func(solver *C.rankle_solver) status {
+		return s.handle.use(func(space *C.rankle_space) status { return find(space, solver, &orbits) })
+	})
+	if err != nil {
+		return nil, err
+	}
+	count := uint64(C.rankle_orbits_count(orbits))
+	return &Orbits{newHandle(orbits, shared, func(orbits *C.rankle_orbits) { C.rankle_orbits_free(orbits) }), count}, nil
+}
+
+// Close frees the orbits.
+func (o *Orbits) Close() error { return o.handle.close() }
+
+// Count returns the number of orbits.
+func (o *Orbits) Count() uint64 { return o.count }
+
+// Find returns the index of the orbit that holds a rank.
+func (o *Orbits) Find(rank uint64) (uint64, error) {
+	return word(o.handle, func(orbits *C.rankle_orbits, index *C.uint64_t) status {
+		return C.rankle_orbits_find(orbits, C.uint64_t(rank), index)
+	})
+}
+
+// At returns the orbit with an index.
+func (o *Orbits) At(index uint64) (Orbit, error) {
+	var lowest, size C.uint64_t
+	code := o.handle.use(func(orbits *C.rankle_orbits) status {
+		return C.rankle_orbits_get(orbits, C.uint64_t(index), &lowest, &size)
+	})
+	return Orbit{uint64(lowest), uint64(size)}, check(code)
+}

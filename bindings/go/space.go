@@ -1,0 +1,155 @@
+package rankle
+
+/*
+// Arguments of the calls made in tight loops stay off the heap.
+#cgo noescape rankle_rank
+#cgo nocallback rankle_rank
+#cgo noescape rankle_unrank
+#cgo nocallback rankle_unrank
+#cgo noescape rankle_next
+#cgo nocallback rankle_next
+#cgo noescape rankle_previous
+#cgo nocallback rankle_previous
+#include <rankle.h>
+*/
+import "C"
+
+import (
+	"math/big"
+	"strings"
+	"sync/atomic"
+)
+
+// A Space is the objects of a family in an order. An object is a slice of [Space.Width] elements, and its rank counts
+// from 0. Methods that take or return a uint64 also work in a larger space while the number fits, and otherwise return
+// [ErrOverflow].
+type Space struct {
+	handle     *handle[*C.rankle_space]
+	width      int
+	maxElement uint32
+	hasChanges bool
+	loopError  atomic.Pointer[error]
+}
+
+func adoptSpace(space *C.rankle_space) *Space {
+	return &Space{
+		handle:     newHandle(space, shared, func(space *C.rankle_space) { C.rankle_space_free(space) }),
+		width:      int(C.rankle_space_width(space)),
+		maxElement: uint32(C.rankle_space_max_element(space)),
+		hasChanges: bool(C.rankle_space_has_changes(space)),
+	}
+}
+
+// ParseSpace returns the space with a name such as "combinations:52,5:colex". It fails with a [*TextError].
+func ParseSpace(name string) (*Space, error) {
+	if at := strings.IndexByte(name, 0); at >= 0 {
+		return nil, &TextError{Status: ErrSyntax, Column: at + 1, Message: "a name cannot hold a NUL"}
+	}
+	var space *C.rankle_space
+	var cause C.rankle_error
+	if err := checkText(C.rankle_space_parse(chars([]byte(name+"\x00")), &space, &cause), &cause); err != nil {
+		return nil, err
+	}
+	return adoptSpace(space), nil
+}
+
+// Close frees the space. Loops already under way carry on.
+func (s *Space) Close() error { return s.handle.close() }
+
+// Name returns the text that [ParseSpace] turns back into this space.
+func (s *Space) Name() (string, error) {
+	return result(text(64, func(buffer []byte, needed *C.size_t) status {
+		return s.handle.use(func(space *C.rankle_space) status {
+			return C.rankle_space_name(space, chars(buffer), length(buffer), needed)
+		})
+	}))
+}
+
+// Width returns the number of elements in each object.
+func (s *Space) Width() int { return s.width }
+
+// MaxElement returns the largest element of any object, or 0 if there is none.
+func (s *Space) MaxElement() uint32 { return s.maxElement }
+
+// HasChanges reports whether the order is a minimal-change one, for which [Space.Changes] works.
+func (s *Space) HasChanges() bool { return s.hasChanges }
+
+// Count returns the number of objects.
+func (s *Space) Count() (uint64, error) {
+	return word(s.handle, func(space *C.rankle_space, out *C.uint64_t) status { return C.rankle_count(space, out) })
+}
+
+// CountBig returns the number of objects, however large.
+func (s *Space) CountBig() (*big.Int, error) {
+	return bigOf(s.handle, func(space *C.rankle_space, out *C.rankle_big) status {
+		return C.rankle_count_big(space, out)
+	})
+}
+
+// Rank returns an object's rank. Every call into C has a fixed cost, so prefer [Space.RankBatch] for many.
+func (s *Space) Rank(object []uint32) (uint64, error) {
+	var rank C.uint64_t
+	code := s.handle.use(func(space *C.rankle_space) status {
+		return C.rankle_rank(space, u32s(object), length(object), &rank)
+	})
+	return uint64(rank), check(code)
+}
+
+// RankBig returns an object's rank, however large.
+func (s *Space) RankBig(object []uint32) (*big.Int, error) {
+	return bigOf(s.handle, func(space *C.rankle_space, out *C.rankle_big) status {
+		return C.rankle_rank_big(space, u32s(object), length(object), out)
+	})
+}
+
+// Unrank returns the object of a rank.
+func (s *Space) Unrank(rank uint64) ([]uint32, error) {
+	object := make([]uint32, s.width)
+	return unless(object, s.UnrankInto(rank, object))
+}
+
+// UnrankInto writes the object of a rank into a slice of the space's width.
+func (s *Space) UnrankInto(rank uint64, object []uint32) error {
+	return check(s.handle.use(func(space *C.rankle_space) status {
+		return C.rankle_unrank(space, C.uint64_t(rank), u32s(object), length(object))
+	}))
+}
+
+// UnrankBig returns the object of a rank of any size.
+func (s *Space) UnrankBig(rank *big.Int) ([]uint32, error) {
+	return filled(s.handle, s.width, func(space *C.rankle_space, object *C.uint32_t, n C.size_t) status {
+		return withBig(rank, ErrBadRank, func(rank *C.rankle_big) status {
+			return C.rankle_unrank_big(space, rank, object, n)
+		})
+	})
+}
+
+// Next replaces an object by the next. After the last it reports false and leaves the object alone.
+func (s *Space) Next(object []uint32) (bool, error) {
+	return more(s.handle.use(func(space *C.rankle_space) status {
+		return C.rankle_next(space, u32s(object), length(object))
+	}))
+}
+
+// Previous replaces an object by the one before. At the first it reports false and leaves the object alone.
+func (s *Space) Previous(object []uint32) (bool, error) {
+	return more(s.handle.use(func(space *C.rankle_space) status {
+		return C.rankle_previous(space, u32s(object), length(object))
+	}))
+}
+
+// Reverse returns the same objects in the opposite order.
+func (s *Space) Reverse() (*Space, error) {
+	return family(func(out **C.rankle_space) status {
+		return s.handle.use(func(space *C.rankle_space) status { return C.rankle_space_reverse(space, out) })
+	})
+}
+
+// Shuffle returns the same objects in a scattered order that depends only on the seed and the count.
+func (s *Space) Shuffle(seed uint64) (*Space, error) {
+	return family(func(out **C.rankle_space) status {
+		return s.handle.use(func(space *C.rankle_space) status {
+			return C.rankle_space_shuffle(space, C.uint64_t(seed), out)
+		})
+	})
+}
