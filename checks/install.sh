@@ -37,10 +37,12 @@ read -ra flags < <(pkg-config --static --cflags --libs rankle)
 cc -static -Wl,--fatal-warnings checks/consumer/hand.c "${flags[@]}" -o "$work/static"
 expect "a -static link" "$last_hand" env -i "$work/static"
 
+cc -c checks/consumer/hand.c -I"$work/prefix/include" -o "$work/hand.o"
 for lto in off fat; do
   rustc --edition 2024 --crate-type staticlib -O -C lto=$lto checks/consumer/neighbor.rs -o "$work/libneighbor.a"
-  cc checks/consumer/hand.c -I"$work/prefix/include" -u NEIGHBOR "$lib/librankle.a" "$work/libneighbor.a" -o "$work/ab"
-  cc checks/consumer/hand.c -I"$work/prefix/include" -u NEIGHBOR "$work/libneighbor.a" "$lib/librankle.a" -o "$work/ba"
-  expect "before another Rust library with lto=$lto" "neighbor"$'\n'"$last_hand" "$work/ab"
-  expect "after another Rust library with lto=$lto" "neighbor"$'\n'"$last_hand" "$work/ba"
+  cc "$work/hand.o" -u NEIGHBOR "$lib/librankle.a" "$work/libneighbor.a" -lm -o "$work/before"
+  cc "$work/hand.o" -u NEIGHBOR "$work/libneighbor.a" "$lib/librankle.a" -lm -o "$work/after"
+  for place in before after; do
+    expect "$place another Rust library with lto=$lto" "neighbor"$'\n'"$last_hand" "$work/$place"
+  done
 done
