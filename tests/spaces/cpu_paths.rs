@@ -21,7 +21,8 @@ fn repeat_on(path: &str) {
     if !probe.contains(&format!("in use: {path}.")) {
         assert_ne!(path, "portable", "{probe}");
         // Written past the harness's capture, so that a path is never left out in silence.
-        writeln!(std::io::stderr(), "note: this machine lacks {path}, so those kernels are untested").unwrap();
+        let note = format!("note: this machine lacks {path}, so those kernels are untested\n");
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
     } else if path != rankle::cpu_path() {
         run_on(path, &["catalog::", "guard_pages::", "golden::"]);
     }

@@ -21,8 +21,10 @@ fn draw(space: &Space, mut sampler: Sampler, count: usize) -> Vec<Object> {
     gather(space, count, |count, out| sampler.fill(count, out))
 }
 
-/// Three ways to get objects of a space from a seed.
-const SOURCES: [fn(&Space, u64, usize) -> Vec<Object>; 3] = [
+/// A way to get objects of a space from a seed.
+type Source = fn(&Space, u64, usize) -> Vec<Object>;
+
+const SOURCES: [Source; 3] = [
     |space, seed, count| draw(space, space.sampler(seed), count),
     |space, seed, count| draw(space, space.distinct_sampler(seed), count),
     |space, seed, count| first_objects(&space.shuffle(seed).unwrap(), count),

@@ -17,7 +17,7 @@ struct RevolvingDoor(Sublists);
 impl RevolvingDoor {
     #[inline(always)]
     fn falls(&self, index: usize, backward: bool) -> bool {
-        ((self.0.k - index) % 2 == 0) != backward
+        (self.0.k - index).is_multiple_of(2) != backward
     }
 
     #[inline(always)]

@@ -21,7 +21,8 @@ impl Running {
     /// For `n` of at least 2.
     pub(super) fn new(n: u32) -> Result<Self> {
         check_work(n as usize, f64::from(n) * (f64::from(n) / std::f64::consts::E).log2())?;
-        let grow = |count: BigUint, size: u32| if size % 2 == 0 { count * size + 1u32 } else { count * size - 1u32 };
+        let grow =
+            |count: BigUint, size: u32| if size.is_multiple_of(2) { count * size + 1u32 } else { count * size - 1u32 };
         let after_loose = (1..n).fold(1u32.into(), grow);
         let after_tied = grow(after_loose.clone(), n) / (n - 1);
         Ok(Self { position: 0, unused: memory::collect(0..n)?, loose: 0, tied: n - 1, after_loose, after_tied })

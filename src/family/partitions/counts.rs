@@ -2,8 +2,6 @@
 //!
 //! The last two positions need no table. If there is room for every part to be 1, the position does not matter.
 
-use std::ops::RangeInclusive;
-
 use super::Shape;
 use crate::element::Lane;
 use crate::family::counting::{Completions, Tally, table};
@@ -45,21 +43,24 @@ impl Shape {
         self.width >= self.sum
     }
 
-    /// The parts that can follow `len` parts which leave `left`.
-    fn parts(self, len: u32, left: u32) -> RangeInclusive<u32> {
-        left.div_ceil(self.width - len)..=(self.sum - left).checked_div(len).map_or(left, |most| most.min(left))
-    }
-
     /// How many positions after the first have rows of their own.
     fn layers(self) -> u32 {
         if self.has_room_for_ones() { u32::from(self.width > 2) } else { self.width.saturating_sub(3) }
     }
 
-    /// The position and sum of each row, after all that it depends on.
-    fn rows(self) -> impl Iterator<Item = (u32, u32)> {
-        let sums = if self.layers() == 0 { 0..0 } else { 1..self.sum };
-        let later = sums.flat_map(move |left| (1..=self.layers()).map(move |len| (len, left)));
-        later.chain((self.width > 2 && self.sum > 0).then_some((0, self.sum)))
+    /// Visits each row's prefix and lowest part, after all that the row depends on.
+    fn each_row(self, mut visit: impl FnMut(Prefix, u32) -> Result<()>) -> Result<()> {
+        let mut row = |len: u32, left: u32| {
+            let lowest = left.div_ceil(self.width - len);
+            let most = (self.sum - left).checked_div(len).unwrap_or(left).min(left);
+            if lowest <= most { visit(Prefix { len, left, most }, lowest) } else { Ok(()) }
+        };
+        for left in 1..if self.layers() == 0 { 0 } else { self.sum } {
+            for layer in 0..self.layers() {
+                row(layer + 1, left)?;
+            }
+        }
+        if self.width > 2 && self.sum > 0 { row(0, self.sum) } else { Ok(()) }
     }
 }
 
@@ -72,20 +73,24 @@ impl<R: Tally> Ways<R> {
         let room = |entries| table::<R>(entries, bits, row_count * size_of::<Row>() as u64);
         // Rows too many to store are also too many to measure.
         room(0)?;
-        let entries = shape.rows().map(|(len, left)| shape.parts(len, left).size_hint().0 as u64);
-        let ways = room(entries.map(|parts| parts + parts.min(1)).sum())?;
+        let mut entries = 0;
+        shape.each_row(|prefix, lowest| {
+            entries += u64::from(prefix.most - lowest) + 2;
+            Ok(())
+        })?;
+        let ways = room(entries)?;
         let stride = if shape.has_room_for_ones() { 0 } else { shape.sum as usize };
         let mut counts = Self { shape, stride, rows: memory::filled(row_count as usize, Row::default())?, ways };
-        for (len, left) in shape.rows().filter(|&(len, left)| !shape.parts(len, left).is_empty()) {
-            let (prefix, parts) = (Prefix { len, left, most: left }, shape.parts(len, left));
+        shape.each_row(|prefix, lowest| {
             let index = counts.row_index(&prefix);
-            counts.rows[index] = Row { start: counts.ways.len() as u32, lowest: *parts.start() };
+            counts.rows[index] = Row { start: counts.ways.len() as u32, lowest };
             counts.ways.push(0.into());
-            for part in parts {
+            for part in lowest..=prefix.most {
                 let entry = counts.ways[counts.ways.len() - 1].plus_multiple(&counts.total(&prefix.then(part)), 1)?;
                 counts.ways.push(entry);
             }
-        }
+            Ok(())
+        })?;
         Ok(counts)
     }
 
