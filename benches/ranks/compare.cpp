@@ -2,7 +2,8 @@
 //
 //   compare [FILTER]      only the rows whose "space job baseline" contains FILTER
 //
-// -DCASES='permutations<9>(); combinations<40, 4, false>();' measures other sizes instead. Exits 2 if sides disagree.
+// -DCASES='permutations<9>(); combinations<40, 4, false>();' measures other sizes instead.
+// Exits 2 if the sides disagree, and 3 if RANKLE_CPU names a path that this CPU lacks.
 #include "combinations.hpp"
 #include "libraries.hpp"
 #include "permutations.hpp"
@@ -37,6 +38,10 @@
 
 int main(int argc, char **argv) {
   if (argc > 1) filter = argv[1];
+  if (const char *path = std::getenv("RANKLE_CPU"); path && std::strcmp(path, rankle_cpu_path())) {
+    std::fprintf(stderr, "this CPU has no %s\n", path);
+    return 3;
+  }
   std::printf("space\tjob\tbaseline\tbaseline ns\trankle ns\tratio\ttarget\n");
 #ifdef CASES
   CASES

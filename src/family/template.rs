@@ -44,7 +44,21 @@ impl Template {
 
     /// How many objects a template should hold at most, so that it stays in the first-level cache.
     pub(super) fn capacity(width: usize) -> u64 {
-        (16384 / width.max(1)).clamp(512, 2048) as u64
+        (16384 / width.max(1)).clamp(1024, 2048) as u64
+    }
+
+    /// The same listing for objects of `width`, in which the present ones start at `offset`.
+    pub(crate) fn widened(mut self, offset: usize, width: usize) -> Result<Self> {
+        for recording in &mut self.recordings {
+            let mut objects = memory::filled(self.len * width, self.pattern.still())?;
+            for (row, narrow) in
+                objects.chunks_mut(width).zip(recording.objects.chunks(recording.objects.len() / self.len))
+            {
+                convert(narrow, &mut row[offset..]);
+            }
+            recording.objects = objects;
+        }
+        Ok(self)
     }
 
     /// Records `len` objects of `walk` from `first`, which go at `offset` in objects of `width`. All fit in bytes.

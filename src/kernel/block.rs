@@ -25,7 +25,7 @@ const MIN_OBJECTS: usize = 8;
 
 /// Stack space, of which only the part in use is ever zeroed.
 #[repr(align(64))]
-pub(super) struct Scratch([MaybeUninit<u8>; LANES * MAX_ROW_BYTES + SLACK]);
+pub(super) struct Scratch([MaybeUninit<u8>; LANES * (MAX_ROW_BYTES + 16)]);
 
 impl Scratch {
     #[inline(always)]
@@ -46,7 +46,7 @@ impl Scratch {
 pub(super) trait Block: Send + Sync {
     type Element: Lane;
     fn width(&self) -> usize;
-    /// How many columns of scratch the calls need.
+    /// How many columns of scratch the calls need, which take at most 16 bytes a lane more than a row may.
     fn columns(&self) -> usize;
     fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<Self::Element>], rows: &mut [Self::Element]) -> bool;
     fn rank(&self, rows: &[Self::Element], columns: &mut [Lanes<Self::Element>], ranks: &mut Lanes<u64>) -> bool;
@@ -85,47 +85,32 @@ impl<B: Block> Batch for Blocks<B> {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        unrank_blocks(self.0.width(), self.0.columns(), ranks, objects, &|ranks, columns, rows| {
-            self.0.unrank(ranks, columns, rows)
-        })
-    }
-}
-
-/// [`Block::unrank`] on its own.
-type Unrank<'a, C> = dyn Fn(&Lanes<u64>, &mut [Lanes<C>], &mut [C]) -> bool + 'a;
-
-/// [`Batch::unrank_batch`] by blocks.
-pub(super) fn unrank_blocks<C: Lane, E: Lane>(
-    width: usize,
-    columns: usize,
-    ranks: &[u64],
-    objects: &mut [E],
-    unrank: &Unrank<C>,
-) -> usize {
-    let (len, mut done) = (LANES * width + SLACK / size_of::<C>(), 0);
-    let (mut scratch, mut staging) = (Scratch::new(), Scratch::new());
-    let (columns, staging) = (scratch.zeroed(columns), staging.zeroed(len));
-    for ranks in ranks.chunks(LANES).filter(|ranks| ranks.len() >= MIN_OBJECTS) {
-        let mut padded;
-        let block = match ranks.first_chunk() {
-            Some(block) => block,
-            None => {
-                padded = [0; LANES];
-                padded[..ranks.len()].copy_from_slice(ranks);
-                &padded
+        let (width, mut done) = (self.0.width(), 0);
+        let len = LANES * width + SLACK / size_of::<B::Element>();
+        let (mut scratch, mut staging) = (Scratch::new(), Scratch::new());
+        let (columns, staging) = (scratch.zeroed(self.0.columns()), staging.zeroed(len));
+        for ranks in ranks.chunks(LANES).filter(|ranks| ranks.len() >= MIN_OBJECTS) {
+            let mut padded;
+            let block = match ranks.first_chunk() {
+                Some(block) => block,
+                None => {
+                    padded = [0; LANES];
+                    padded[..ranks.len()].copy_from_slice(ranks);
+                    &padded
+                }
+            };
+            let rest = &mut objects[done * width..];
+            let is_direct = E::LARGEST == B::Element::LARGEST && rest.len() >= len;
+            if !self.0.unrank(block, columns, if is_direct { cast_slice_mut(&mut rest[..len]) } else { staging }) {
+                break;
             }
-        };
-        let rest = &mut objects[done * width..];
-        let is_direct = E::LARGEST == C::LARGEST && rest.len() >= len;
-        if !unrank(block, columns, if is_direct { cast_slice_mut(&mut rest[..len]) } else { staging }) {
-            break;
+            if !is_direct {
+                convert_checked(&staging[..ranks.len() * width], rest);
+            }
+            done += ranks.len();
         }
-        if !is_direct {
-            convert_checked(&staging[..ranks.len() * width], rest);
-        }
-        done += ranks.len();
+        done
     }
-    done
 }
 
 /// Converts elements, and says whether they all fit.

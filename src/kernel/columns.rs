@@ -5,7 +5,6 @@
 use bytemuck::{cast, cast_mut, cast_slice, cast_slice_mut, pod_read_unaligned};
 
 use super::block::{LANES, Lanes};
-use super::isa::Isa;
 use crate::element::Lane;
 
 /// How many columns the transposes touch for a width: whole tiles.
@@ -14,28 +13,10 @@ pub(super) fn padded<C>(width: usize) -> usize {
 }
 
 /// Writes the rows for the first `width` of the [`padded`] columns, and spoils those. `rows` has a block's slack.
+///
+/// In this portable form, four bytes of a row make a word, and four words a tile, which one store puts in place.
 #[inline(always)]
-pub(super) fn to_rows<I: Isa, C: Lane>(isa: I, columns: &mut [Lanes<C>], width: usize, rows: &mut [C]) {
-    if size_of::<C>() == 1 {
-        isa.to_rows(cast_slice_mut(columns), width, cast_slice_mut(rows))
-    } else {
-        weave_rows(columns, width, rows)
-    }
-}
-
-/// The inverse of [`to_rows`].
-#[inline(always)]
-pub(super) fn to_columns<I: Isa, C: Lane>(isa: I, rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
-    if size_of::<C>() == 1 {
-        isa.to_columns(cast_slice(rows), width, cast_slice_mut(columns))
-    } else {
-        unweave_rows(rows, width, columns)
-    }
-}
-
-/// The portable [`to_rows`]. Four bytes of a row make a word, and four words a tile, which one store puts in place.
-#[inline(always)]
-pub(super) fn weave_rows<C: Lane>(columns: &mut [Lanes<C>], width: usize, rows: &mut [C]) {
+pub(super) fn to_rows<C: Lane>(columns: &mut [Lanes<C>], width: usize, rows: &mut [C]) {
     let (stride, rows): (_, &mut [u8]) = (width * size_of::<C>(), cast_slice_mut(rows));
     let words: &mut [Lanes<u32>] = cast_slice_mut(&mut columns[..padded::<C>(width)]);
     if size_of::<C>() == 1 {
@@ -56,9 +37,9 @@ pub(super) fn weave_rows<C: Lane>(columns: &mut [Lanes<C>], width: usize, rows: 
     }
 }
 
-/// The inverse of [`weave_rows`].
+/// The inverse of [`to_rows`].
 #[inline(always)]
-pub(super) fn unweave_rows<C: Lane>(rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
+pub(super) fn to_columns<C: Lane>(rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
     let (stride, rows): (_, &[u8]) = (width * size_of::<C>(), cast_slice(rows));
     let words: &mut [Lanes<u32>] = cast_slice_mut(&mut columns[..padded::<C>(width)]);
     for (tile, words) in words.as_chunks_mut::<4>().0.iter_mut().enumerate() {

@@ -49,15 +49,19 @@ impl Stamp {
     /// Makes the row `first` stand for `object`, then moves `object` to what the row `last` stands for.
     pub(crate) fn aim(&mut self, pattern: Pattern, first: &[u8], last: &[u8], object: &mut [u32]) {
         self.pattern = pattern;
-        for ((base, &element), &byte) in self.base.iter_mut().zip(&*object).zip(first) {
-            *base = match (pattern, self.names.get_mut(usize::from(byte))) {
-                (Pattern::Offsets, _) => element.wrapping_sub(byte.into()),
-                (_, None) => element,
-                (_, Some(name)) => {
-                    *name = element as u8;
-                    0
+        if pattern == Pattern::Offsets {
+            return on_cpu!(self.cpu, |_isa| {
+                for (((base, element), &first), &last) in self.base.iter_mut().zip(object).zip(first).zip(last) {
+                    *base = element.wrapping_sub(first.into());
+                    *element = base.wrapping_add(last.into());
                 }
-            };
+            });
+        }
+        for ((base, &element), &byte) in self.base.iter_mut().zip(&*object).zip(first) {
+            *base = self.names.get_mut(usize::from(byte)).map_or(element, |name| {
+                *name = element as u8;
+                0
+            });
         }
         self.write_row(last, object);
     }
@@ -139,16 +143,23 @@ impl Stamp {
     /// Writes a template's changes, each moved by `shift`.
     pub(crate) fn write_changes(&self, changes: &[[u8; 2]], shift: [u32; 2], out: &mut [[u32; 2]]) {
         on_cpu!(self.cpu, |_isa| {
-            for (out, change) in out.iter_mut().zip(changes) {
-                *out = [shift[0] + u32::from(change[0]), shift[1] + u32::from(change[1])];
+            let shifts: [u32; 16] = std::array::from_fn(|index| shift[index % 2]);
+            let ((changes, rest), (out, out_rest)) =
+                (changes.as_flattened().as_chunks::<16>(), out.as_flattened_mut().as_chunks_mut());
+            for (out, changes) in out.iter_mut().zip(changes) {
+                add(&shifts, *changes, out);
+            }
+            for ((out, &change), shift) in out_rest.iter_mut().zip(rest).zip(shifts) {
+                *out = shift + u32::from(change);
             }
         });
     }
 }
 
 #[inline(always)]
-fn add<E: Lane>(base: &[E; STRIDE], values: [u8; STRIDE], out: &mut [E; STRIDE]) {
-    for index in 0..STRIDE {
+fn add<E: Lane, const N: usize>(base: &[E; N], values: [u8; N], out: &mut [E; N]) {
+    let base = *base;
+    for index in 0..N {
         out[index] = base[index].plus(values[index].into());
     }
 }

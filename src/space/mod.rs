@@ -182,7 +182,7 @@ impl Space {
     /// The kernel for single objects, if there is one and `len` is the width.
     #[inline(always)]
     pub(crate) fn single(&self, len: usize) -> Option<&dyn crate::kernel::Single> {
-        self.enumeration().tuned.single.as_deref().filter(|_| len == self.width())
+        if len == self.width() { self.enumeration().tuned.single.as_deref() } else { None }
     }
 }
 

@@ -15,6 +15,7 @@ pub unsafe extern "C" fn rankle_rank(
     len: usize,
     rank: *mut u64,
 ) -> rankle_status {
+    #[cold]
     #[inline(never)]
     unsafe extern "C" fn general(
         space: *const rankle_space,
@@ -28,12 +29,14 @@ pub unsafe extern "C" fn rankle_rank(
             Ok(())
         })
     }
-    match (handle(space).ok().and_then(|space| space.0.single(len)), rank.as_mut()) {
-        (Some(single), Some(rank)) if !object.is_null() => {
-            single.rank_status(std::slice::from_raw_parts(object, len), rank)
-        }
-        _ => general(space, object, len, rank),
+    if let Some(found) = space.as_ref()
+        && let Some(single) = found.0.single(len)
+        && !object.is_null()
+        && !rank.is_null()
+    {
+        return single.rank_status(std::slice::from_raw_parts(object, len), &mut *rank);
     }
+    general(space, object, len, rank)
 }
 
 /// Writes the object of a rank, or gives RANKLE_BAD_RANK. Every order does so directly, at the cost of rankle_rank.
@@ -44,14 +47,18 @@ pub unsafe extern "C" fn rankle_unrank(
     object: *mut u32,
     len: usize,
 ) -> rankle_status {
+    #[cold]
     #[inline(never)]
     unsafe extern "C" fn general(space: *const rankle_space, rank: u64, object: *mut u32, len: usize) -> rankle_status {
         guard(|| handle(space)?.0.unrank(rank, slice_mut(object, len)?))
     }
-    match handle(space).ok().and_then(|space| space.0.single(len)) {
-        Some(single) if !object.is_null() => single.unrank_status(rank, std::slice::from_raw_parts_mut(object, len)),
-        _ => general(space, rank, object, len),
+    if let Some(found) = space.as_ref()
+        && let Some(single) = found.0.single(len)
+        && !object.is_null()
+    {
+        return single.unrank_status(rank, std::slice::from_raw_parts_mut(object, len));
     }
+    general(space, rank, object, len)
 }
 
 /// The rank of an object, of any size.

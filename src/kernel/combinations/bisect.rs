@@ -1,16 +1,16 @@
-//! Unranks combinations with up to 64 gaps by bisecting in every byte lane at once. Its portable twin is
-//! [`super::guided`].
+//! Ranks and unranks combinations with up to 64 gaps in every byte lane at once, by bisection. Its portable twins are
+//! [`super::guided`] and [`super::weights`].
 //!
 //! A rank is cut into limbs of 7 bits, each in a column of its own, and so is each binomial. A probe is then one byte
 //! look-up, one subtraction and one comparison for each limb, and the eighth bit holds the borrow. Lower levels have
 //! smaller ranks, and fewer limbs.
 
-use bytemuck::{cast, cast_slice};
+use bytemuck::{cast, cast_slice, cast_slice_mut};
 
 use super::{Descent, Tables};
 use crate::cpu::{Cpu, on_cpu};
-use crate::element::Lane;
-use crate::kernel::block::{self, LANES, Lanes, MAX_ROW_BYTES};
+use crate::element::Lane as _;
+use crate::kernel::block::{Block, LANES, Lanes, MAX_ROW_BYTES};
 use crate::kernel::isa::Isa;
 use crate::kernel::{all_within, columns};
 
@@ -26,6 +26,10 @@ struct Limb {
 }
 
 pub(super) struct Bisect {
+    cpu: Cpu,
+    descent: Descent,
+    spare: u8,
+    last: u64,
     /// The probes in each search.
     depth: u32,
     /// From the smallest element up, each with its limbs from the lowest up.
@@ -51,41 +55,30 @@ impl Bisect {
             };
             (0..=start(gaps).ilog2()).step_by(LIMB_BITS).map(limb).collect()
         });
-        Some(Self { depth, levels: levels.collect() })
+        let Tables { cpu, descent, last, .. } = *tables;
+        Some(Self { cpu, descent, spare: tables.spare as u8, last, depth, levels: levels.collect() })
     }
 
-    pub(super) fn unrank_many<E: Lane>(&self, tables: &Tables, ranks: &[u64], objects: &mut [E]) -> usize {
-        let k = self.levels.len();
-        block::unrank_blocks(k, columns::padded::<u8>(k), ranks, objects, &|ranks, columns, rows| {
-            self.unrank_block(tables, ranks, columns, rows)
-        })
+    /// For the level with this index: its position, and what to xor with a gap and then add to get the element.
+    #[inline(always)]
+    fn place(&self, index: usize) -> (usize, u8, u8) {
+        let mirrored = self.levels.len() - 1 - index;
+        if self.descent == Descent::Lex {
+            (mirrored, u8::MAX, self.spare + 1 + mirrored as u8)
+        } else {
+            (index, 0, index as u8)
+        }
     }
 
-    fn unrank_block(&self, tables: &Tables, ranks: &Lanes<u64>, columns: &mut [Lanes<u8>], rows: &mut [u8]) -> bool {
-        let (k, is_lex, is_door) =
-            (self.levels.len(), tables.descent == Descent::Lex, tables.descent == Descent::RevolvingDoor);
-        on_cpu!(tables.cpu, |isa| {
-            let mut limbs = [[0; LANES]; MAX_LIMBS];
-            cut(isa, ranks, is_lex.then_some(tables.last), &mut limbs, self.levels[k - 1].len());
-            for (index, level) in self.levels.iter().enumerate().rev() {
-                let mut gaps = limbs[0];
-                if index > 0 {
-                    gaps = self.search(isa, level, &limbs);
-                    match self.depth {
-                        ..=4 => descend::<_, 16>(isa, level, &gaps, is_door, &mut limbs),
-                        5 => descend::<_, 32>(isa, level, &gaps, is_door, &mut limbs),
-                        _ => descend::<_, 64>(isa, level, &gaps, is_door, &mut limbs),
-                    }
-                }
-                let position = if is_lex { k - 1 - index } else { index };
-                let (flip, offset) = if is_lex { (u8::MAX, tables.spare + 1 + position) } else { (0, position) };
-                for (element, gap) in columns[position].iter_mut().zip(gaps) {
-                    *element = (gap ^ flip).wrapping_add(offset as u8);
-                }
-            }
-            columns::to_rows(isa, columns, k, rows);
-            all_within(ranks, tables.last)
-        })
+    #[inline(always)]
+    fn descend<I: Isa>(&self, isa: I, level: &[Limb], gaps: &Lanes<u8>, ranks: &mut [Lanes<u8>]) {
+        match (self.depth, self.descent == Descent::RevolvingDoor) {
+            (..=4, false) => descend::<I, 16, false>(isa, level, gaps, ranks),
+            (5, false) => descend::<I, 32, false>(isa, level, gaps, ranks),
+            (_, false) => descend::<I, 64, false>(isa, level, gaps, ranks),
+            (..=5, true) => descend::<I, 32, true>(isa, level, gaps, ranks),
+            (_, true) => descend::<I, 64, true>(isa, level, gaps, ranks),
+        }
     }
 
     #[inline(always)]
@@ -103,25 +96,99 @@ impl Bisect {
     }
 }
 
-/// Cuts the ranks, or what they lack of `mirror`, into `count` limbs.
+impl Block for Bisect {
+    type Element = u8;
+
+    fn width(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// The elements, then the limbs.
+    fn columns(&self) -> usize {
+        columns::padded::<u8>(self.width()) + 16
+    }
+
+    fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<u8>], rows: &mut [u8]) -> bool {
+        let k = self.width();
+        let (columns, limbs) = columns.split_at_mut(columns::padded::<u8>(k));
+        on_cpu!(self.cpu, |isa| {
+            let mut words = *ranks;
+            if self.descent == Descent::Lex {
+                words.iter_mut().for_each(|word| *word = self.last.wrapping_sub(*word));
+            }
+            isa.to_columns(cast_slice(&words), 8, limbs);
+            // Limb i is the top i bits of byte i - 1, then the low bits of byte i.
+            for index in (0..self.levels[k - 1].len()).rev() {
+                limbs[index] = splice(&limbs[index.saturating_sub(1)], 8 - index, index, &limbs[index], 127);
+            }
+            for (index, level) in self.levels.iter().enumerate().rev() {
+                let mut gaps = limbs[0];
+                if index > 0 {
+                    gaps = self.search(isa, level, limbs);
+                    self.descend(isa, level, &gaps, limbs);
+                }
+                let (position, flip, offset) = self.place(index);
+                for (element, gap) in columns[position].iter_mut().zip(gaps) {
+                    *element = (gap ^ flip).wrapping_add(offset);
+                }
+            }
+            isa.to_rows(columns, k, rows);
+            all_within(ranks, self.last)
+        })
+    }
+
+    /// A backwards descent undoes itself, and any other is undone by doing it to the rank's complement.
+    fn rank(&self, rows: &[u8], columns: &mut [Lanes<u8>], ranks: &mut Lanes<u64>) -> bool {
+        let (k, complement) = (self.width(), if self.descent == Descent::RevolvingDoor { 0 } else { 127 });
+        let (columns, limbs) = columns.split_at_mut(columns::padded::<u8>(k));
+        on_cpu!(self.cpu, |isa| {
+            isa.to_columns(rows, k, columns);
+            limbs[..MAX_LIMBS].fill([complement; LANES]);
+            let (mut gaps, mut falls) = ([0u8; LANES], [0; LANES]);
+            for (index, level) in self.levels.iter().enumerate() {
+                let (position, flip, offset) = self.place(index);
+                for ((gap, fall), element) in gaps.iter_mut().zip(&mut falls).zip(&columns[position]) {
+                    let next = element.wrapping_sub(offset) ^ flip;
+                    (*gap, *fall) = (next, *fall | gap.saturating_sub(next));
+                }
+                if index > 0 {
+                    self.descend(isa, level, &gaps, limbs);
+                } else {
+                    limbs[0].iter_mut().zip(gaps).for_each(|(limb, gap)| *limb ^= gap);
+                }
+            }
+            let bytes = (self.last | 1).ilog2() as usize / 8 + 1;
+            for index in 0..bytes {
+                limbs[index] = splice(&limbs[index], index, 7 - index, &limbs[index + 1], 255);
+                limbs[index].iter_mut().for_each(|byte| {
+                    *byte ^= if complement == 0 {
+                        0
+                    } else if index < 7 {
+                        u8::MAX
+                    } else {
+                        127
+                    }
+                });
+            }
+            limbs[bytes..8].fill([0; LANES]);
+            isa.to_rows(limbs, 8, cast_slice_mut(ranks));
+            if self.descent == Descent::Lex {
+                ranks.iter_mut().for_each(|rank| *rank = self.last.wrapping_sub(*rank));
+            }
+            falls.iter().zip(gaps).fold(0, |faults, (fall, gap)| faults | fall | gap.saturating_sub(self.spare)) == 0
+        })
+    }
+}
+
+/// In each byte, `count` bits of `low` from bit `start`, then the bits of `high`, as far as `mask` keeps them.
 #[inline(always)]
-fn cut<I: Isa>(isa: I, ranks: &Lanes<u64>, mirror: Option<u64>, limbs: &mut [Lanes<u8>; MAX_LIMBS], count: usize) {
-    let (flip, offset) = mirror.map_or((0, 0), |last| (u64::MAX, last + 1));
-    let mut words = [0u64; LANES + 8];
-    for (word, rank) in words.iter_mut().zip(ranks) {
-        *word = (rank ^ flip).wrapping_add(offset).to_le();
+fn splice(low: &Lanes<u8>, start: usize, count: usize, high: &Lanes<u8>, mask: u16) -> Lanes<u8> {
+    let (low, mut pairs): ([u16; LANES / 2], [u16; LANES / 2]) = (cast(*low), cast(*high));
+    let (low_mask, high_mask) = (0x0101 * (((1 << count) - 1) & mask), 0x0101 * (mask >> count << count));
+    for (pair, low) in pairs.iter_mut().zip(low) {
+        *pair = low >> start & low_mask | *pair << count & high_mask;
     }
-    isa.to_columns(cast_slice(&words), 8, limbs);
-    // Limb i is the top i bits of byte i - 1, then the low bits of byte i.
-    for index in (0..count).rev() {
-        let (below, mut pairs): ([u16; LANES / 2], [u16; LANES / 2]) =
-            (cast(limbs[index.saturating_sub(1)]), cast(limbs[index]));
-        let low_bits = 0x0101 * ((1u16 << index) - 1);
-        for (pair, below) in pairs.iter_mut().zip(below) {
-            *pair = (below >> (8 - index) & low_bits | *pair << index & !low_bits) & 0x7f7f;
-        }
-        limbs[index] = cast(pairs);
-    }
+    cast(pairs)
 }
 
 #[inline(always)]
@@ -147,23 +214,24 @@ fn probe<I: Isa, const NODES: usize>(isa: I, level: &[Limb], ranks: &[Lanes<u8>]
     }
 }
 
-/// Leaves each rank within the sublist below its gap.
+/// Leaves each rank within the sublist below its gap. `BACKWARDS`, that is the complement of `rank - bound - 1`.
 #[inline(always)]
-fn descend<I: Isa, const GAPS: usize>(
+fn descend<I: Isa, const GAPS: usize, const BACKWARDS: bool>(
     isa: I,
     level: &[Limb],
     gaps: &Lanes<u8>,
-    is_backwards: bool,
     ranks: &mut [Lanes<u8>],
 ) {
-    let (mut borrows, flip) = ([u8::from(is_backwards).wrapping_neg(); LANES], if is_backwards { 127 } else { 0 });
-    // Backwards, the result is the complement of `rank - bound - 1`.
-    for (limb, ranks) in level.iter().zip(ranks) {
-        let bounds = look_up(isa, &limb.bounds, GAPS, gaps);
-        for lane in 0..LANES {
-            let difference = ranks[lane].wrapping_sub(bounds[lane]).wrapping_add(borrows[lane]);
-            borrows[lane] = u8::from(difference.is_signed_less(0)).wrapping_neg();
-            ranks[lane] = difference & 127 ^ flip;
+    // Half a block at a time fits in registers.
+    for (half, &gaps) in gaps.as_chunks::<64>().0.iter().enumerate() {
+        let mut borrows = [u8::from(BACKWARDS).wrapping_neg(); 64];
+        for (limb, ranks) in level.iter().zip(&mut *ranks) {
+            let (bounds, ranks) = (isa.look_up(&limb.bounds, GAPS, &gaps), &mut ranks.as_chunks_mut::<64>().0[half]);
+            for lane in 0..64 {
+                let difference = ranks[lane].wrapping_sub(bounds[lane]).wrapping_add(borrows[lane]);
+                borrows[lane] = u8::from(difference.is_signed_less(0)).wrapping_neg();
+                ranks[lane] = if BACKWARDS { !difference } else { difference } & 127;
+            }
         }
     }
 }

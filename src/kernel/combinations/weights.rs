@@ -1,24 +1,47 @@
 //! Ranks combinations as a sum of one table entry for each element, with signs and mirrors folded into the table.
 
-use std::hint::select_unpredictable;
-
 use super::tables::Level;
-use super::{Descent, Tables};
+use super::{Descent, Shared, Tables};
 use crate::cpu::on_cpu;
-use crate::element::Lane;
+use crate::element::{Lane, Packed};
+use crate::kernel::Single;
 use crate::kernel::block::LANES;
 use crate::{Result, memory};
 
-/// The wrapping sum of `weights[position * (n - k) + element]` is the rank, in every order but the homogeneous.
+/// The widest objects whose loops are unrolled.
+const MAX_UNROLLED: usize = 16;
+
+/// A stride that is part of the instructions saves one for each element. This one keeps rows in different cache sets.
+const FIXED_STRIDE: usize = 1088;
+
+/// How far apart the weights of one element at neighbouring positions are.
+pub(super) fn stride(k: usize, spare: usize) -> usize {
+    if k <= MAX_UNROLLED && spare <= FIXED_STRIDE { FIXED_STRIDE } else { spare }
+}
+
+/// The wrapping sum of `weights[position * stride + element]` is the rank, in every order but the homogeneous.
+/// That one has a second set, for elements that turn the sublist below them.
 pub(super) fn weights(levels: &[Level], spare: usize, descent: Descent, last: u64) -> Result<Vec<u64>> {
     let k = levels.len();
     let weight = |position: usize, gap: usize| match descent {
+        _ if position >= k => {
+            let [before, start, _] = levels[position - k].around(gap);
+            start.wrapping_add(start - before).wrapping_sub(1)
+        }
         Descent::Lex => if position == 0 { last } else { 0 }.wrapping_sub(levels[k - 1 - position].start(spare - gap)),
-        Descent::RevolvingDoor if (k - position) % 2 == 0 => 1u64.wrapping_sub(levels[position].start(gap + 1)),
+        Descent::RevolvingDoor if (k - position).is_multiple_of(2) => {
+            1u64.wrapping_sub(levels[position].start(gap + 1))
+        }
         Descent::RevolvingDoor => levels[position].start(gap + 1) - 1,
         Descent::Colex | Descent::Homogeneous => levels[position].start(gap),
     };
-    memory::collect((0..k * (spare + 1)).map(|index| weight(index / (spare + 1), index % (spare + 1))))
+    let rows = if descent == Descent::Homogeneous { 2 * k } else { k };
+    let row_len = stride(k, spare) + 1;
+    let mut weights = memory::filled(rows * row_len, 0)?;
+    for (position, row) in weights.chunks_mut(row_len).enumerate() {
+        row[..=spare].iter_mut().enumerate().for_each(|(gap, entry)| *entry = weight(position, gap));
+    }
+    Ok(weights)
 }
 
 /// For a block of objects, 1 at each last element, which the next one need not exceed.
@@ -27,23 +50,76 @@ pub(super) fn row_ends(k: usize) -> Result<Vec<u8>> {
 }
 
 fn block_len(k: usize) -> usize {
-    (32 * LANES / k).clamp(1, 4 * LANES)
+    (8 * LANES / k).clamp(1, 4 * LANES)
+}
+
+/// Checks and ranks an object of `K` elements, from the largest down. Not for the homogeneous order.
+///
+/// # Safety
+/// `weights` and `stride` are those of `K` of `n`.
+#[inline(always)]
+unsafe fn rank_unrolled<const K: usize>(weights: *const u64, stride: usize, n: u32, object: &[u32; K]) -> Option<u64> {
+    let (mut rank, mut bound) = (0u64, n);
+    for (position, &element) in object.iter().enumerate().rev() {
+        if element >= std::mem::replace(&mut bound, element) {
+            return None;
+        }
+        // SAFETY: the element is at most its position plus n - k, so this is within its row. A volatile load stays
+        // here; otherwise all are put off until the checks are over, and the elements spill from the registers.
+        rank = rank.wrapping_add(unsafe { weights.add(position * stride).add(element as usize).read_volatile() });
+    }
+    Some(rank)
+}
+
+/// Short objects of words are checked faster on the way than in a pass of their own.
+fn rank_words<const K: usize>(tables: &Tables, objects: &[u32], ranks: &mut [u64]) -> usize {
+    let Tables { n, stride, ref levels, ref weights, .. } = *tables;
+    assert!(levels.len() == K);
+    let (weights, objects) = (weights.as_ptr(), objects.as_chunks::<K>().0);
+    // SAFETY: the tables are for `K` elements.
+    let rank =
+        |(object, rank): (_, &mut u64)| unsafe { rank_unrolled(weights, stride, n, object) }.map(|found| *rank = found);
+    objects
+        .iter()
+        .zip(&mut *ranks)
+        .map(rank)
+        .position(|found| found.is_none())
+        .unwrap_or(objects.len().min(ranks.len()))
+}
+
+/// The [`Single`] for objects of `K` elements. `IS_FIXED` if the stride is [`FIXED_STRIDE`].
+struct Short<const K: usize, const IS_FIXED: bool>(Shared);
+
+pub(super) fn short<const K: usize>(shared: Shared) -> Box<dyn Single> {
+    assert!(shared.0.levels.len() == K);
+    if shared.0.stride == FIXED_STRIDE {
+        Box::new(Short::<K, true>(shared))
+    } else {
+        Box::new(Short::<K, false>(shared))
+    }
+}
+
+impl<const K: usize, const IS_FIXED: bool> Single for Short<K, IS_FIXED> {
+    #[inline(always)]
+    fn rank(&self, object: &[u32]) -> Option<u64> {
+        let Tables { n, stride, ref weights, .. } = *self.0.0;
+        // SAFETY: `short` checked the tables.
+        unsafe {
+            rank_unrolled::<K>(weights.as_ptr(), if IS_FIXED { FIXED_STRIDE } else { stride }, n, object.first_chunk()?)
+        }
+    }
+
+    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
+        self.0.unrank(rank, object)
+    }
 }
 
 impl Tables {
-    /// Not for the homogeneous order.
-    #[inline(always)]
-    pub(super) fn rank_short<const K: usize>(&self, object: &[u32; K]) -> Option<u64> {
-        let is_member = self.levels.len() == K && *object.last()? < self.n && object.is_sorted_by(|a, b| a < b);
-        // SAFETY: the object is in the space.
-        is_member.then(|| unsafe { self.sum(0, object) })
-    }
-
-    pub(super) fn rank_any(&self, object: &[u32]) -> Option<u64> {
+    pub(super) fn rank_one(&self, object: &[u32]) -> Option<u64> {
         let rises = object.iter().zip(object.get(1..)?).fold(true, |rises, (a, b)| rises & (a < b));
         (rises && self.levels.len() == object.len() && *object.last()? < self.n).then(|| match self.descent {
-            Descent::Homogeneous => self.rank_homogeneous(object),
-            // SAFETY: the object is in the space.
+            // SAFETY: in both, the object is in the space.
+            Descent::Homogeneous => unsafe { self.sum_homogeneous(object) },
             _ => unsafe { self.sum(0, object) },
         })
     }
@@ -54,24 +130,29 @@ impl Tables {
     unsafe fn sum<E: Lane>(&self, start: usize, elements: &[E]) -> u64 {
         elements.iter().zip(start..).fold(0, |sum, (&element, position)| {
             // SAFETY: an element is from its position to its position plus n - k.
-            sum.wrapping_add(unsafe { *self.weights.as_ptr().add(position * self.spare).add(element.into() as usize) })
+            sum.wrapping_add(unsafe { *self.weights.as_ptr().add(position * self.stride).add(element.into() as usize) })
         })
     }
 
-    #[inline(never)]
-    fn rank_homogeneous<E: Lane>(&self, object: &[E]) -> u64 {
-        let (mut rank, mut sign, mut is_follower) = (0u64, 0u64, false);
-        for index in (1..object.len()).rev() {
-            let element: u32 = object[index].into();
-            let [before, start, _] = self.levels[index].around(element as usize - index);
-            let leads = !is_follower;
-            is_follower = leads & (object[index - 1].into() + 1 == element);
-            let turns = leads & !is_follower;
-            let skipped = start.wrapping_add(select_unpredictable(turns, (start - before).wrapping_sub(1), 0));
-            rank = rank.wrapping_add((skipped ^ sign).wrapping_sub(sign));
-            sign ^= u64::from(turns).wrapping_neg();
+    /// An element that leads adds one of two weights, and then turns the sublist below unless the next follows it.
+    ///
+    /// # Safety
+    /// The object is in the space.
+    #[inline(always)]
+    unsafe fn sum_homogeneous<E: Lane>(&self, object: &[E]) -> u64 {
+        // Each flag is all ones or 0. While `turned`, `rank` holds the rank's negative.
+        let (mut rank, mut turned, mut leads) = (0u64, 0, u64::MAX);
+        let mut row = (object.len() - 1) * self.stride;
+        for pair in object.windows(2).rev() {
+            let (below, element) = (pair[0].into() as usize, pair[1].into() as usize);
+            let turns = leads & ((below + 1).wrapping_sub(element) as isize >> (isize::BITS - 1)) as u64;
+            // SAFETY: as in `sum`, in the first half of the weights or the second.
+            let weight =
+                unsafe { *self.weights.get_unchecked(row + element + (turns as usize & (self.weights.len() / 2))) };
+            rank = (rank.wrapping_add(weight) ^ turns).wrapping_sub(turns);
+            (turned, leads, row) = (turned ^ turns, turns | !leads, row - self.stride);
         }
-        rank.wrapping_add((u64::from(object[0].into()) ^ sign).wrapping_sub(sign))
+        (rank.wrapping_add(object[0].into().into()) ^ turned).wrapping_sub(turned)
     }
 
     /// Checks a whole block as one stream of elements.
@@ -88,16 +169,22 @@ impl Tables {
 
     pub(super) fn rank_many<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
         let (k, mut done) = (self.levels.len(), 0);
+        if let (Packed::U32(objects), ..=6, false) = (E::packed(objects), k, self.descent == Descent::Homogeneous) {
+            let by_width =
+                [rank_words::<1>, rank_words::<2>, rank_words::<3>, rank_words::<4>, rank_words::<5>, rank_words::<6>];
+            return by_width[k - 1](self, objects, ranks);
+        }
         let blocks = ranks.chunks_mut(block_len(k)).zip(objects.chunks(block_len(k) * k));
         for (ranks, objects) in
             blocks.take_while(|(ranks, objects)| objects.len() == ranks.len() * k && self.are_members(objects))
         {
             done += ranks.len();
             if self.descent == Descent::Homogeneous {
+                // SAFETY: the block was checked.
                 ranks
                     .iter_mut()
                     .zip(objects.chunks_exact(k))
-                    .for_each(|(rank, object)| *rank = self.rank_homogeneous(object));
+                    .for_each(|(rank, object)| *rank = unsafe { self.sum_homogeneous(object) });
                 continue;
             }
             let first = (k - 1) % 8 + 1;

@@ -6,6 +6,7 @@ pub(super) mod radix;
 mod shuffles;
 
 use super::block::{Block, Blocks, Lanes, MAX_ROW_BYTES};
+use super::isa::Isa;
 use super::{DynBatch, Tuned, columns};
 use crate::Result;
 use crate::cpu::{Cpu, on_cpu};
@@ -75,7 +76,7 @@ impl<C: Lane> Block for Columnar<C> {
             if self.mirrored {
                 columns[..width].reverse();
             }
-            columns::to_rows(isa, columns, width, rows);
+            isa.to_rows(columns, width, rows);
             is_good
         })
     }
@@ -83,7 +84,7 @@ impl<C: Lane> Block for Columnar<C> {
     fn rank(&self, rows: &[C], columns: &mut [Lanes<C>], ranks: &mut Lanes<u64>) -> bool {
         let width = self.width();
         on_cpu!(self.cpu, |isa| {
-            columns::to_columns(isa, rows, width, columns);
+            isa.to_columns(rows, width, columns);
             if self.mirrored {
                 columns[..width].reverse();
             }

@@ -112,7 +112,8 @@ impl<C: Lane> Radix<C> {
             }
             for ((rank, &value), &digit) in ranks.iter_mut().zip(&group).zip(&columns[digits.start]) {
                 let value = if Self::IS_BYTES { value.into() } else { digit.into() };
-                *rank = rank.wrapping_mul((*product).into()).wrapping_add(u64::from(value));
+                let above = if digits.start == 0 { 0 } else { rank.wrapping_mul((*product).into()) };
+                *rank = above.wrapping_add(u64::from(value));
             }
         }
         *out = ranks;

@@ -24,7 +24,12 @@ pub(super) fn single(radices: &[u32], mirrored: bool, last: u64) -> Result<Optio
 
 struct Shuffles<I, const N: usize> {
     isa: I,
-    n: u32,
+    /// A bit for each of the n elements.
+    all: u64,
+    /// n - k.
+    spare: u32,
+    /// What each digit is worth.
+    weights: Vec<u64>,
     mirrored: bool,
     last: u64,
     reciprocal: Reciprocal<u64>,
@@ -56,20 +61,21 @@ impl<I: Isa, const N: usize> Shuffles<I, N> {
             end -= len;
             tables.push((leading_product(&radices[..end], u64::MAX).1, table.into_boxed_slice()));
         }
-        Ok(Self { isa, n: radices[0], mirrored, last, reciprocal: Reciprocal::new(last + 1), tables })
+        let weights = (1..=radices.len()).map(|below| leading_product(&radices[below..], u64::MAX).1).collect();
+        let (all, spare) = ((1 << radices[0]) - 1, radices[radices.len() - 1] - 1);
+        Ok(Self { isa, all, spare, weights, mirrored, last, reciprocal: Reciprocal::new(last + 1), tables })
     }
 
-    /// A digit is its element less the smaller ones seen.
+    /// Counting the unused elements above each one gives the digits of the rank from the other end.
     #[inline(always)]
-    fn rank_of<'a>(&self, elements: impl ExactSizeIterator<Item = &'a u32>) -> Option<u64> {
-        let (mut rank, mut unused, mut radix) = (0, (1u64 << self.n) - 1, u64::from(self.n));
-        let mut all_bits = 0;
-        for &element in elements {
-            let bit = 1u64.wrapping_shl(element);
-            rank = radix.wrapping_mul(rank).wrapping_add((unused & (bit - 1)).count_ones().into());
-            (unused, radix, all_bits) = (unused & !bit, radix - 1, all_bits | element);
+    fn rank_of<'a>(&self, elements: impl Iterator<Item = &'a u32>) -> Option<u64> {
+        let (mut rank, mut unused, mut all_bits) = (self.last, self.all, 0);
+        for (&element, weight) in elements.zip(&self.weights) {
+            unused &= !1u64.wrapping_shl(element);
+            rank = rank.wrapping_sub(weight.wrapping_mul(unused.wrapping_shr(element).count_ones().into()));
+            all_bits |= element;
         }
-        (all_bits < 64 && u64::from(unused.count_ones()) == radix).then_some(rank)
+        (all_bits < 64 && unused.count_ones() == self.spare).then_some(rank)
     }
 }
 

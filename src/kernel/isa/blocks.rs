@@ -1,10 +1,11 @@
-//! The operations of [`super::Isa`] on whole blocks of bytes, for any [`Vectors`].
+//! The operations of [`super::Isa`] on whole blocks, for any [`Vectors`].
 //!
-//! Lane `l` of a vector always serves the 16 objects from `16 * l` on, so nothing ever crosses a lane.
+//! Lane `l` of a vector always serves the `l`th run of objects that fills 16 bytes of a column, so nothing ever crosses a lane.
 
-use bytemuck::{Zeroable, bytes_of, cast_slice, pod_read_unaligned};
+use bytemuck::{Zeroable, bytes_of, bytes_of_mut, cast_slice, cast_slice_mut, pod_read_unaligned};
 
 use super::vector::Vectors;
+use crate::element::Lane;
 use crate::kernel::block::{LANES, Lanes};
 use crate::kernel::digits::radix::Group;
 
@@ -21,26 +22,31 @@ macro_rules! unrolled {
     )*}};
 }
 
-/// One perfect shuffle of the bytes of `R` vectors. Its powers transpose in both directions.
+/// One perfect shuffle of the elements of `R` vectors. Its powers transpose in both directions.
 #[inline(always)]
-fn riffle<V: Vectors, const R: usize>(isa: V, vectors: &mut [V::Vector; R]) {
+fn riffle<V: Vectors, C, const R: usize>(isa: V, vectors: &mut [V::Vector; R]) {
     let old = *vectors;
     unrolled!(index in R => {
         let (a, b) = (old[index / 2], old[index / 2 + R / 2]);
-        vectors[index] = if index % 2 == 0 { isa.zip_low_8(a, b) } else { isa.zip_high_8(a, b) };
+        vectors[index] = match (size_of::<C>(), index % 2) {
+            (1, 0) => isa.zip_low_8(a, b),
+            (1, _) => isa.zip_high_8(a, b),
+            (_, 0) => isa.zip_low_32(a, b),
+            _ => isa.zip_high_32(a, b),
+        };
     });
 }
 
-/// Two to four perfect shuffles.
+/// As many perfect shuffles as `size`, which is 4, 8 or 16, has halvings.
 #[inline(always)]
-fn riffle_times<V: Vectors, const R: usize>(isa: V, vectors: &mut [V::Vector; R], times: u32) {
-    riffle(isa, vectors);
-    riffle(isa, vectors);
-    if times > 2 {
-        riffle(isa, vectors);
+fn transpose<V: Vectors, C, const R: usize>(isa: V, vectors: &mut [V::Vector; R], size: usize) {
+    riffle::<V, C, R>(isa, vectors);
+    riffle::<V, C, R>(isa, vectors);
+    if size > 4 {
+        riffle::<V, C, R>(isa, vectors);
     }
-    if times > 3 {
-        riffle(isa, vectors);
+    if size > 8 {
+        riffle::<V, C, R>(isa, vectors);
     }
 }
 
@@ -57,68 +63,71 @@ const fn repacking<const R: usize>(packs: bool) -> [[u8; 16]; R] {
 }
 
 #[inline(always)]
-pub(super) fn to_rows<V: Vectors>(isa: V, columns: &[Lanes<u8>], width: usize, rows: &mut [u8]) {
-    match width {
-        ..=4 => place::<V, 4>(isa, columns, width, rows),
-        5..=8 => place::<V, 8>(isa, columns, width, rows),
-        _ => {
-            // A short last tile spills into the next row's first, so it goes first.
-            for start in (0..width).step_by(16).rev() {
-                place::<V, 16>(isa, &columns[start..], width, &mut rows[start..]);
-            }
+pub(super) fn to_rows<V: Vectors, C: Lane>(isa: V, columns: &[Lanes<C>], width: usize, rows: &mut [C]) {
+    // A short last tile spills into the next row's first, so it goes first.
+    for start in (0..width).step_by(16 / size_of::<C>()).rev() {
+        let (columns, rows, stride) = (&columns[start..], cast_slice_mut(&mut rows[start..]), width * size_of::<C>());
+        if size_of::<C>() > 1 || width <= 4 {
+            place::<V, C, 4>(isa, columns, stride, rows);
+        } else if width <= 8 {
+            place::<V, C, 8>(isa, columns, stride, rows);
+        } else {
+            place::<V, C, 16>(isa, columns, stride, rows);
         }
     }
 }
 
+/// Writes a tile of `R` elements for each row. A lane holds one tile, or all of several short rows.
 #[inline(always)]
-fn place<V: Vectors, const R: usize>(isa: V, columns: &[Lanes<u8>], width: usize, rows: &mut [u8]) {
-    let packing = const { &repacking::<R>(true) }[width.min(R) - 1];
+fn place<V: Vectors, C: Lane, const R: usize>(isa: V, columns: &[Lanes<C>], stride: usize, rows: &mut [u8]) {
+    let (tiles, packing) = (16 / size_of::<[C; R]>(), const { &repacking::<R>(true) }[stride.min(R) - 1]);
     let (columns, packing) = (&columns[..R], isa.join(|_| packing));
-    assert!((LANES - 16 / R) * width + 16 <= rows.len());
+    assert!((LANES - tiles) * stride + 16 <= rows.len());
     let mut to = rows.as_mut_ptr();
-    for start in (0..LANES).step_by(V::BYTES) {
+    for start in (0..size_of::<Lanes<C>>()).step_by(V::BYTES) {
         let mut vectors = [V::Vector::zeroed(); R];
-        unrolled!(index in R => vectors[index] = pod_read_unaligned(&columns[index][start..][..V::BYTES]));
-        riffle_times(isa, &mut vectors, R.ilog2());
-        unrolled!(index in if R < 16 { R } else { 0 } => vectors[index] = isa.shuffle_8(vectors[index], packing));
+        unrolled!(index in R => vectors[index] = pod_read_unaligned(&bytes_of(&columns[index])[start..][..V::BYTES]));
+        transpose::<V, C, R>(isa, &mut vectors, R);
+        unrolled!(index in R => if tiles > 1 { vectors[index] = isa.shuffle_8(vectors[index], packing) });
         for lane in 0..V::BYTES / 16 {
             unrolled!(index in R => {
                 // SAFETY: the assertion covers the last store.
                 unsafe { to.cast::<[u8; 16]>().write(isa.lane(vectors[index], lane)) };
-                to = to.wrapping_add(16 / R * width);
+                to = to.wrapping_add(tiles * stride);
             });
         }
     }
 }
 
 #[inline(always)]
-pub(super) fn to_columns<V: Vectors>(isa: V, rows: &[u8], width: usize, columns: &mut [Lanes<u8>]) {
-    match width {
-        ..=4 => fetch::<V, 4>(isa, rows, width, columns),
-        5..=8 => fetch::<V, 8>(isa, rows, width, columns),
-        _ => {
-            for start in (0..width).step_by(16) {
-                fetch::<V, 16>(isa, &rows[start..], width, &mut columns[start..]);
-            }
+pub(super) fn to_columns<V: Vectors, C: Lane>(isa: V, rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
+    for start in (0..width).step_by(16 / size_of::<C>()) {
+        let (columns, rows, stride) = (&mut columns[start..], cast_slice(&rows[start..]), width * size_of::<C>());
+        if size_of::<C>() > 1 || width <= 4 {
+            fetch::<V, C, 4>(isa, rows, stride, columns);
+        } else if width <= 8 {
+            fetch::<V, C, 8>(isa, rows, stride, columns);
+        } else {
+            fetch::<V, C, 16>(isa, rows, stride, columns);
         }
     }
 }
 
+/// The inverse of [`place`].
 #[inline(always)]
-fn fetch<V: Vectors, const R: usize>(isa: V, rows: &[u8], width: usize, columns: &mut [Lanes<u8>]) {
-    let unpacking = const { &repacking::<R>(false) }[width.min(R) - 1];
+fn fetch<V: Vectors, C: Lane, const R: usize>(isa: V, rows: &[u8], stride: usize, columns: &mut [Lanes<C>]) {
+    let (tiles, unpacking) = (16 / size_of::<[C; R]>(), const { &repacking::<R>(false) }[stride.min(R) - 1]);
     let (columns, unpacking) = (&mut columns[..R], isa.join(|_| unpacking));
-    assert!((LANES - 16 / R) * width + 16 <= rows.len());
-    for start in (0..LANES).step_by(V::BYTES) {
-        let mut vectors = [V::Vector::zeroed(); R];
+    assert!((LANES - tiles) * stride + 16 <= rows.len());
+    for start in (0..size_of::<Lanes<C>>()).step_by(V::BYTES) {
+        let (mut vectors, first) = ([V::Vector::zeroed(); R], rows[start / size_of::<C>() * stride..].as_ptr());
         unrolled!(index in R => {
-            let from = rows.as_ptr().wrapping_add((start + 16 / R * index) * width);
             // SAFETY: the assertion covers the last load.
-            let tiles = isa.join(|lane| unsafe { from.add(16 * lane * width).cast::<[u8; 16]>().read() });
-            vectors[index] = if R < 16 { isa.shuffle_8(tiles, unpacking) } else { tiles };
+            let lanes = isa.join(|lane| unsafe { first.add((lane * R + index) * tiles * stride).cast::<[u8; 16]>().read() });
+            vectors[index] = if tiles > 1 { isa.shuffle_8(lanes, unpacking) } else { lanes };
         });
-        riffle_times(isa, &mut vectors, 4);
-        unrolled!(index in R => columns[index][start..][..V::BYTES].copy_from_slice(bytes_of(&vectors[index])));
+        transpose::<V, C, R>(isa, &mut vectors, R * tiles);
+        unrolled!(index in R => bytes_of_mut(&mut columns[index])[start..][..V::BYTES].copy_from_slice(bytes_of(&vectors[index])));
     }
 }
 

@@ -11,6 +11,7 @@ use super::block::Lanes;
 use super::columns;
 use super::digits::radix::{self, Group};
 use crate::cpu::{Portable, Token};
+use crate::element::Lane;
 
 /// An instruction set. Call these only from within [`Token::enable`], or they are slow.
 pub(crate) trait Isa: Token {
@@ -56,14 +57,14 @@ pub(crate) trait Isa: Token {
 
     /// See [`columns::to_rows`].
     #[inline(always)]
-    fn to_rows(self, columns: &mut [Lanes<u8>], width: usize, rows: &mut [u8]) {
-        columns::weave_rows(columns, width, rows);
+    fn to_rows<C: Lane>(self, columns: &mut [Lanes<C>], width: usize, rows: &mut [C]) {
+        columns::to_rows(columns, width, rows);
     }
 
     /// See [`columns::to_columns`].
     #[inline(always)]
-    fn to_columns(self, rows: &[u8], width: usize, columns: &mut [Lanes<u8>]) {
-        columns::unweave_rows(rows, width, columns);
+    fn to_columns<C: Lane>(self, rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
+        columns::to_columns(rows, width, columns);
     }
 
     /// See [`radix::take_digits`].

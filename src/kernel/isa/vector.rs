@@ -26,6 +26,8 @@ pub(super) trait Vectors: Copy {
     fn shuffle_8(self, bytes: Self::Vector, indexes: Self::Vector) -> Self::Vector;
     fn zip_low_8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn zip_high_8(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn zip_low_32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn zip_high_32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The 16-bit elements of `a`, then those of `b`, as bytes.
     fn pack_16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn pack_32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -83,7 +85,7 @@ impl Vectors for Avx2 {
         shuffle_8 = _mm256_shuffle_epi8, zip_low_8 = _mm256_unpacklo_epi8, zip_high_8 = _mm256_unpackhi_epi8,
         pack_16 = _mm256_packus_epi16, pack_32 = _mm256_packus_epi32, add_16 = _mm256_add_epi16,
         add_64 = _mm256_add_epi64, mul_low_16 = _mm256_mullo_epi16, mul_high_16 = _mm256_mulhi_epu16,
-        mul_wide_32 = _mm256_mul_epu32,
+        mul_wide_32 = _mm256_mul_epu32, zip_low_32 = _mm256_unpacklo_epi32, zip_high_32 = _mm256_unpackhi_epi32,
     }
 }
 
@@ -134,6 +136,6 @@ impl Vectors for Avx512 {
         shuffle_8 = _mm512_shuffle_epi8, zip_low_8 = _mm512_unpacklo_epi8, zip_high_8 = _mm512_unpackhi_epi8,
         pack_16 = _mm512_packus_epi16, pack_32 = _mm512_packus_epi32, add_16 = _mm512_add_epi16,
         add_64 = _mm512_add_epi64, mul_low_16 = _mm512_mullo_epi16, mul_high_16 = _mm512_mulhi_epu16,
-        mul_wide_32 = _mm512_mul_epu32,
+        mul_wide_32 = _mm512_mul_epu32, zip_low_32 = _mm512_unpacklo_epi32, zip_high_32 = _mm512_unpackhi_epi32,
     }
 }

@@ -6,6 +6,7 @@ use std::arch::x86_64::*;
 
 use super::{Isa, blocks};
 use crate::cpu::{Avx2, Avx512};
+use crate::element::Lane;
 use crate::kernel::block::Lanes;
 use crate::kernel::digits::radix::Group;
 use bytemuck::cast;
@@ -24,12 +25,12 @@ macro_rules! common {
         }
 
         #[inline(always)]
-        fn to_rows(self, columns: &mut [Lanes<u8>], width: usize, rows: &mut [u8]) {
+        fn to_rows<C: Lane>(self, columns: &mut [Lanes<C>], width: usize, rows: &mut [C]) {
             blocks::to_rows(self, columns, width, rows);
         }
 
         #[inline(always)]
-        fn to_columns(self, rows: &[u8], width: usize, columns: &mut [Lanes<u8>]) {
+        fn to_columns<C: Lane>(self, rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
             blocks::to_columns(self, rows, width, columns);
         }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Factor;
-use crate::family::{Change, Position, Walk};
+use crate::family::{Change, Position, Run, Template, Walk};
 use crate::{BigUint, Result, memory};
 
 /// The factors, fastest first. The state is theirs, end to end.
@@ -12,6 +12,8 @@ pub(super) struct Odometer(Vec<Wheel>);
 
 struct Wheel {
     walk: Arc<dyn Walk>,
+    /// Whether the factor has enough objects for its templates to pay.
+    is_long: bool,
     span: Range<usize>,
     state: Range<usize>,
     /// The object and state to start again from, forwards and backwards. The slowest factor never does.
@@ -34,7 +36,13 @@ impl Odometer {
             };
             let starts = [false, true].into_iter().filter(|_| index > 0).map(start).collect::<Result<_>>()?;
             let state = wheels.last().map_or(0, |wheel| wheel.state.end);
-            wheels.push(Wheel { span: span.clone(), state: state..state + walk.state_len(), walk, starts });
+            wheels.push(Wheel {
+                span: span.clone(),
+                state: state..state + walk.state_len(),
+                walk,
+                is_long: space.count().bits() > 5,
+                starts,
+            });
         }
         Ok(Some(Self(wheels)))
     }
@@ -71,5 +79,15 @@ impl Walk for Odometer {
             at.state.copy_from_slice(state);
         }
         Some([0; 2])
+    }
+
+    fn templates(&self) -> Result<Vec<Template>> {
+        let Some(fastest) = self.0.first().filter(|fastest| fastest.is_long) else { return Ok(Vec::new()) };
+        let width = self.0.iter().map(|wheel| wheel.span.len()).sum();
+        fastest.walk.templates()?.into_iter().map(|template| template.widened(fastest.span.start, width)).collect()
+    }
+
+    fn run(&self, at: &mut Position) -> Option<Run> {
+        self.0[0].walk.run(&mut self.0[0].within(at))
     }
 }

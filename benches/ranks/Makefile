@@ -1,0 +1,35 @@
+# The ranking benchmarks. `make bench` in the project's root runs this against a staged installation.
+#
+# Needs an x86-64 CPU with BMI2 for the baselines, the Debian packages libgmp-dev, libgsl-dev and python3-venv, and the
+# network once. Rows are also written to target/bench/ranks/, from which report.py makes the page's tables and chart.
+
+ROOT = ../..
+OUT = $(ROOT)/target/bench/ranks
+PATHS = portable avx2 avx512
+
+# GCC 12 sees an overflow that is not there in std::next_permutation on a short array.
+CXXFLAGS = -std=c++20 -O3 -march=native -Wall -Wextra -Wno-stringop-overflow
+
+.PHONY: all tuned peers
+
+all: tuned peers
+
+$(OUT)/compare: compare.cpp $(wildcard *.hpp)
+	@mkdir -p $(OUT)
+	$(CXX) $(CXXFLAGS) $< $$(pkg-config --cflags --libs rankle gmpxx gsl) -o $@
+
+$(OUT)/venv:
+	python3 -m venv $@ && $@/bin/pip install --quiet more-itertools || { rm -rf $@; exit 1; }
+
+# A path that this CPU lacks ends with status 3.
+tuned: $(OUT)/compare
+	@for path in $(PATHS); do \
+		RANKLE_CPU=$$path $< > $(OUT)/$$path.tsv; \
+		case $$? in 0) cat $(OUT)/$$path.tsv;; 3) rm $(OUT)/$$path.tsv;; *) exit 1;; esac; \
+	done
+
+peers: $(OUT)/venv
+	cargo run --quiet --release --locked --manifest-path itertools/Cargo.toml --target-dir $(OUT)/cargo > $(OUT)/peers.tsv
+	python3 text.py >> $(OUT)/peers.tsv
+	@cat $(OUT)/peers.tsv
+	$(OUT)/venv/bin/python huge.py $$(pkg-config --variable=libdir rankle)/librankle.so
