@@ -94,7 +94,8 @@
 // Flag: the third column is the edge's colour.
 #define RANKLE_READ_EDGE_COLORS 8
 
-// Flag: an edge list's first line is an edge. It excludes the next two; with none, the line is worked out if it can be.
+// Flag: an edge list's first line is an edge. It excludes the next two; with none, the line is worked out if it can
+// be.
 #define RANKLE_READ_FIRST_LINE_EDGE 16
 
 // Flag: an edge list's first line is the number of vertices, and perhaps of edges.
@@ -103,12 +104,12 @@
 // Flag: an edge list's first line is column titles, or anything else to pass over.
 #define RANKLE_READ_FIRST_LINE_TITLES 64
 
-// Action: the elements are vertices, and each is replaced by its image, as in sets, tuples and arrangements of vertices.
-// Combinations are sorted again. The space's largest element must be the last vertex.
+// Action: the elements are vertices, and each is replaced by its image, as in sets, tuples and arrangements of
+// vertices. Combinations are sorted again. The space's largest element must be the last vertex.
 #define RANKLE_ACTION_VALUES 1
 
-// Action: the positions are vertices, and each element moves to its position's image, as in subsets, colourings and set
-// partitions of the vertices. The space must have a position for each vertex, or else each of its factors must.
+// Action: the positions are vertices, and each element moves to its position's image, as in subsets, colourings and
+// set partitions of the vertices. The space must have a position for each vertex, or else each of its factors must.
 #define RANKLE_ACTION_POSITIONS 2
 
 // A natural number up to 2^(2^26), which holds every count; a larger result is RANKLE_TOO_LARGE. One call may take the
@@ -132,8 +133,8 @@ typedef struct rankle_group rankle_group;
 // A cursor over all isomorphisms from one graph to another. One thread at a time may use it.
 typedef struct rankle_isomorphisms rankle_isomorphisms;
 
-// The orbits of a whole space under a group, indexed from 0 in the order of their lowest ranks. They take 4.2 bytes for
-// each object, or 8.2 in a space of 2^32 objects or more. They never change, so threads may share them.
+// The orbits of a whole space under a group, indexed from 0 in the order of their lowest ranks. They take 4.2 bytes
+// for each object, or 8.2 in a space of 2^32 objects or more. They never change, so threads may share them.
 typedef struct rankle_orbits rankle_orbits;
 
 // Reads the graphs in a text one after another, and keeps the names and warnings of the latest. It has its own copy of
@@ -148,7 +149,8 @@ typedef struct rankle_sampler rankle_sampler;
 //
 // Wherever a question takes a solver, NULL means a fresh one with no limits. Answers are exact and repeatable. Time is
 // near linear in most graphs' size and exponential at worst, so give untrusted graphs a limit. A question that ends
-// with RANKLE_CANCELLED, RANKLE_TIME_LIMIT or RANKLE_MEMORY_LIMIT gives no partial answer, and the solver stays usable.
+// with RANKLE_CANCELLED, RANKLE_TIME_LIMIT or RANKLE_MEMORY_LIMIT gives no partial answer, and the solver stays
+// usable.
 //
 // A solver serves one call at a time; another that comes meanwhile, from a thread or a callback, is refused with
 // RANKLE_BAD_ARGUMENT. Only rankle_solver_cancel and rankle_solver_clear_cancel may be called at any time.
@@ -672,8 +674,8 @@ rankle_status rankle_solver_clear_cancel(const rankle_solver *solver);
 
 // Appends a RANKLE_INVARIANT_ constant to the solver's list; RANKLE_BAD_ARGUMENT for any other number.
 //
-// The list defines rankle_graph_partition, and every search starts from that partition. Groups and isomorphism stay the
-// same, but canonical forms are comparable only between solvers with the same list.
+// The list defines rankle_graph_partition, and every search starts from that partition. Groups and isomorphism stay
+// the same, but canonical forms are comparable only between solvers with the same list.
 rankle_status rankle_solver_add_invariant(rankle_solver *solver, uint32_t invariant);
 
 // Appends the caller's own invariant to the solver's list. `user_data` (may be NULL) stays the caller's, and must last
@@ -790,8 +792,8 @@ size_t rankle_group_generator_count(const rankle_group *group);
 // Writes a generator in full: it takes vertex v to `images[v]`. O(n). RANKLE_BAD_ARGUMENT if there is no such index.
 rankle_status rankle_group_generator(const rankle_group *group, size_t index, uint32_t *images, size_t len);
 
-// Writes a generator sparsely: each vertex that it moves, ascending, followed by its image. It takes time in proportion
-// to `needed`, which is at most 2 n. RANKLE_BAD_ARGUMENT if there is no such index.
+// Writes a generator sparsely: each vertex that it moves, ascending, followed by its image. It takes time in
+// proportion to `needed`, which is at most 2 n. RANKLE_BAD_ARGUMENT if there is no such index.
 rankle_status rankle_group_generator_moves(const rankle_group *group,
                                            size_t index,
                                            uint32_t *moves,
@@ -848,16 +850,17 @@ rankle_status rankle_graph_write_dot(const rankle_graph *graph,
 // Finds the orbits of a space under a graph's automorphisms, within the solver's limits and cancel. It ranks the image
 // of each object under each generator.
 //
-// `action` is a RANKLE_ACTION_ constant. RANKLE_BAD_ACTION if the space does not fit the group's vertices, or the group
-// takes some object out of it; RANKLE_TOO_LARGE past 2^36 objects.
+// `action` is a RANKLE_ACTION_ constant. RANKLE_BAD_ACTION if the space does not fit the group's vertices, or the
+// group takes some object out of it; RANKLE_TOO_LARGE past 2^36 objects.
 rankle_status rankle_orbits_new(const rankle_space *space,
                                 uint32_t action,
                                 const rankle_group *group,
                                 rankle_solver *solver,
                                 rankle_orbits **out);
 
-// Like rankle_orbits_new, under the group that `generator_count` permutations of `degree` points generate. `generators`
-// holds them end to end, each as the images of the points in order. RANKLE_BAD_ARGUMENT if one is not a permutation.
+// Like rankle_orbits_new, under the group that `generator_count` permutations of `degree` points generate.
+// `generators` holds them end to end, each as the images of the points in order. RANKLE_BAD_ARGUMENT if one is not a
+// permutation.
 rankle_status rankle_orbits_from_generators(const rankle_space *space,
                                             uint32_t action,
                                             uint32_t degree,
@@ -875,8 +878,8 @@ uint64_t rankle_orbits_count(const rankle_orbits *orbits);
 // The index of the orbit that holds a rank. O(1). RANKLE_BAD_RANK if the space has no such rank.
 rankle_status rankle_orbits_find(const rankle_orbits *orbits, uint64_t rank, uint64_t *index);
 
-// An orbit's lowest rank and its number of objects; either may be NULL. O(log objects). RANKLE_BAD_ARGUMENT if there is
-// no such index.
+// An orbit's lowest rank and its number of objects; either may be NULL. O(log objects). RANKLE_BAD_ARGUMENT if there
+// is no such index.
 rankle_status rankle_orbits_get(const rankle_orbits *orbits, uint64_t index, uint64_t *lowest_rank, uint64_t *size);
 
 #ifdef __cplusplus
