@@ -30,6 +30,7 @@ add_custom_target(rankle_build ALL
   USES_TERMINAL VERBATIM)
 
 include(packaging/cmake/rankle-targets.cmake)
-_rankle_add_targets("${dist}" ${soname} "${PROJECT_SOURCE_DIR}/include;${PROJECT_SOURCE_DIR}/bindings/cpp/include" GLOBAL)
+set(headers "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/bindings/cpp/include")
+_rankle_add_targets("${dist}" ${soname} "${headers}" GLOBAL)
 add_dependencies(rankle::rankle rankle_build)
 add_dependencies(rankle::static rankle_build)

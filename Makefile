@@ -89,25 +89,25 @@ test-cpp: $(OUT)/cpp/tests
 	$<
 
 # The flags stand in for pkg-config. The header's checksum is among them because Go's cache does not watch headers.
-GO_ENV = PKG_CONFIG=true CGO_ENABLED=1 CGO_LDFLAGS="-L$(abspath $(DIST)) -lrankle" \
-	CGO_CPPFLAGS="-I$(CURDIR)/include -DRANKLE_HEADER_SUM=$(firstword $(shell cksum include/rankle.h))"
+GO_ENV = PKG_CONFIG=true CGO_ENABLED=1 CGO_LDFLAGS="'-L$(abspath $(DIST))' -lrankle" \
+	CGO_CPPFLAGS="'-I$(CURDIR)/include' -DRANKLE_HEADER_SUM=$(firstword $(shell cksum include/rankle.h))"
 
 test-go: $(DIST)/librankle.so
 	@$(call need,$(GO),install Go 1.24 or later)
-	cd bindings/go && $(GO_ENV) LD_LIBRARY_PATH=$(abspath $(DIST)) $(GO) test -race -count=1 ./...
+	cd bindings/go && $(GO_ENV) LD_LIBRARY_PATH="$(abspath $(DIST))" $(GO) test -race -count=1 ./...
 
 header:
 	RANKLE_WRITE_HEADER=1 $(CARGO) test --locked --test header
 
 # An installation inside the build folder, for benchmarks and checks.
 stage: all
-	@$(MAKE) -s install DESTDIR= PREFIX=$(abspath $(STAGE))
+	@$(MAKE) -s install DESTDIR= PREFIX="$(abspath $(STAGE))"
 
 BENCHES = benches/ranks benches/graphs benches/wrappers
 
 bench: stage
 	@$(call need,pkg-config,Debian: pkg-config)
-	@export PKG_CONFIG_PATH=$(abspath $(STAGE))/lib/pkgconfig LD_LIBRARY_PATH=$(abspath $(STAGE))/lib \
+	@export PKG_CONFIG_PATH="$(abspath $(STAGE))/lib/pkgconfig" LD_LIBRARY_PATH="$(abspath $(STAGE))/lib" \
 		PATH="$(abspath $(STAGE))/bin:$$PATH"; \
 	status=0; for folder in $(BENCHES); do $(MAKE) -C $$folder || status=1; done; exit $$status
 

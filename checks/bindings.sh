@@ -48,4 +48,4 @@ print(list(next(itertools.islice(itertools.combinations(range(52), 5), 1_000_000
 print(math.factorial(52))'
 )
 True
-refused: the rank is not below the count" python3 examples/python/spaces.py
+refused: rank out of range" python3 examples/python/spaces.py

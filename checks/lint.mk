@@ -1,4 +1,5 @@
 # Formatting and warnings. Every file in the tree is found, so a new one cannot be forgotten.
+# Benchmarks are linted too, so this needs what `make bench` needs, and Open MPI's headers.
 
 .PHONY: lint lint-rust lint-go lint-c lint-python
 
@@ -25,7 +26,7 @@ lint-c:
 
 lint-python:
 	@$(call need,ruff,pip install ruff)
-	@$(call need,mypy,pip install mypy)
+	@$(call need,mypy,pip install mypy more-itertools)
 	ruff check --line-length 120 $(call files,*.py)
 	ruff format --check --line-length 120 $(call files,*.py)
 	mypy --strict $(call files,*.py)

@@ -71,7 +71,8 @@ static u64 timed(double& best, Job job) {
 
 // Returns how many times faster rankle is.
 template <std::size_t Width>
-static double compare(const char* name, const char* rival, u64 (*volatile baseline)()) {
+static double compare(const char* name, const char* rival, u64 (*loop)()) {
+  u64 (*volatile baseline)() = loop;  // or the compiler could reuse the first turn's sum
   auto space = rankle::space::parse(name);
   double ours = 1e300, theirs = 1e300, count = static_cast<double>(space.count());
   for (int turn = 0; turn < 9; turn++) {

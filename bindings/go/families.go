@@ -85,7 +85,8 @@ func MultisetPermutations(multiplicities []uint32, order Order) (*Space, error) 
 // MultisetCombinations returns the rows of k non-decreasing values, with i at most multiplicities[i] times.
 func MultisetCombinations(k int, multiplicities []uint32, order Order) (*Space, error) {
 	return family(func(out **C.rankle_space) status {
-		return C.rankle_multiset_combinations(C.uint32_t(k), u32s(multiplicities), length(multiplicities), C.rankle_order(order), out)
+		return C.rankle_multiset_combinations(
+			C.uint32_t(k), u32s(multiplicities), length(multiplicities), C.rankle_order(order), out)
 	}, k)
 }
 

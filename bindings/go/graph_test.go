@@ -24,7 +24,8 @@ func TestGraphsKeepWhatTheyAreGiven(t *testing.T) {
 	same(t, must(g.Edges()), []rankle.Edge{{0, 1}, {2, 1}})
 	same(t, []object{must(g.EdgeColors()), must(g.VertexColors()), must(g.Neighbors(2))}, []object{{6, 5}, {7, 0, 0}, {1}})
 	same(t, must(g.Equal(must(g.Relabel(object{2, 1, 0})))), false)
-	same(t, must(rankle.NewGraph(2, []rankle.Edge{{0, 1}, {1, 0}}, &rankle.GraphOptions{MergeRepeats: true})).EdgeCount(), 1)
+	merging := &rankle.GraphOptions{MergeRepeats: true}
+	same(t, must(rankle.NewGraph(2, []rankle.Edge{{0, 1}, {1, 0}}, merging)).EdgeCount(), 1)
 	is(t, errorOf(rankle.NewGraph(2, []rankle.Edge{{0, 2}}, nil)), rankle.ErrBadArgument)
 	is(t, errorOf(rankle.NewGraph(-1, nil, nil)), rankle.ErrBadArgument)
 	is(t, errorOf(rankle.NewGraph(4, []rankle.Edge{{2, 1}, {0, 1}}, options)), rankle.ErrBadLength)

@@ -56,6 +56,8 @@ def to_int(handle: c_void_p) -> int:
 
 class Space:
     def __init__(self, name: str) -> None:
+        if "\0" in name:  # C would read only up to it
+            raise ValueError("a name cannot hold a NUL")
         self.handle = c_void_p()
         check(lib.rankle_space_parse(name.encode(), byref(self.handle), None))
         weakref.finalize(self, lib.rankle_space_free, self.handle)
