@@ -13,5 +13,5 @@ target=$(realpath -m "${CARGO_TARGET_DIR:-target}/git-routes")
 
 with_cmake "FetchContent" -DURL="$url" -DTAG=main -DRANKLE_TARGET_DIR="$target"
 
-quietly cargo install --locked --git "$url" rankle --root "$work/cargo" --target-dir "$target"
+quietly cargo install --locked --git "$url" --root "$work/cargo" --target-dir "$target"
 expect "cargo install --git" 2598960 "$work/cargo/bin/rankle" count combinations:52,5

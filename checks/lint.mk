@@ -11,8 +11,11 @@ LINT_FLAGS = $(WARNINGS) -fsyntax-only -Iinclude -Ibindings/cpp/include \
 lint: lint-rust lint-go lint-c lint-python
 
 lint-rust:
-	$(CARGO) fmt --check
-	$(CARGO) clippy --locked --all-targets -- -D warnings
+	for manifest in $(call files,Cargo.toml); do \
+		$(CARGO) fmt --manifest-path $$manifest --check && \
+		$(CARGO) clippy --manifest-path $$manifest --target-dir $(CARGO_TARGET_DIR)/lint --locked --all-targets \
+			-- -D warnings || exit 1; \
+	done
 
 lint-go:
 	@$(call need,$(GO),install Go 1.24 or later)
@@ -25,8 +28,8 @@ lint-c:
 	$(CXX) -std=c++20 -march=native $(LINT_FLAGS) $(call files,*.cpp)
 
 lint-python:
-	@$(call need,ruff,pip install ruff)
-	@$(call need,mypy,pip install mypy more-itertools)
+	@$(call need,ruff,pip install -r .ci/requirements.txt)
+	@$(call need,mypy,pip install -r .ci/requirements.txt more-itertools)
 	ruff check --line-length 120 $(call files,*.py)
 	ruff format --check --line-length 120 $(call files,*.py)
 	mypy --strict $(call files,*.py)

@@ -5,9 +5,10 @@
  * Rules that hold for every function:
  *
  * Errors.    Whatever can fail returns a rankle_status, and RANKLE_OK is 0. A single call that fails leaves its
- *            outputs as they were. A batch that fails has written the results before the bad one, and `done` counts
- *            them; the rest of its output buffer is unspecified.
- * Pointers.  NULL is fine with length 0, in every _free, and where a comment says so. Any other NULL is RANKLE_NULL.
+ *            outputs as they were, apart from `needed` and `error`. A batch that fails has written the results before
+ *            the bad one, and `done` counts them; the rest of its output buffer is unspecified.
+ * Pointers.  NULL is fine with length 0, in every _free, and where a comment says so. Any other NULL is RANKLE_NULL,
+ *            or 0 from a function that returns no status.
  *            Buffers must not overlap. Nothing is read or written outside a stated length.
  * Lengths.   `len` counts elements, not bytes. An object's buffer has exactly the space's width. A batch's buffer has
  *            room for at least `count` objects.
@@ -88,7 +89,8 @@
 // Flag: DIMACS files and edge lists are directed. The other formats state their own direction.
 #define RANKLE_READ_DIRECTED 1
 
-// Flag: every listed edge counts, so that repeats are parallel edges.
+// Flag: every listed edge counts, so that repeats are parallel edges. No reading flag is 2, so that
+// RANKLE_GRAPH_MERGE_REPEATS, its opposite, is refused.
 #define RANKLE_READ_MULTIGRAPH 4
 
 // Flag: the third column is the edge's colour.
@@ -245,7 +247,7 @@ typedef bool (*rankle_invariant_callback)(void *user_data, const rankle_graph *g
 // The group maps some object out of the space.
 #define RANKLE_BAD_ACTION 19
 
-// Reading or writing a stream failed.
+// Reading or writing a stream failed. No call of this version does either.
 #define RANKLE_IO 20
 
 // A fault in the library. Please report it; handles that the call could change should only be freed.
@@ -358,6 +360,7 @@ rankle_status rankle_count(const rankle_space *space, uint64_t *count);
 rankle_status rankle_count_big(const rankle_space *space, rankle_big *count);
 
 // Each constructor makes a space, which may be empty. One past the library's limits is RANKLE_TOO_LARGE.
+// Every family has RANKLE_RELEX beside RANKLE_LEX.
 //
 // `n` flags; flag i is 1 when i is in the set. Orders: lex, colex, Gray and Gray colex.
 rankle_status rankle_subsets(uint32_t n, rankle_order order, rankle_space **out);
@@ -374,44 +377,44 @@ rankle_status rankle_permutations(uint32_t n, uint32_t k, rankle_order order, ra
 // A permutation of `n`, then `n` sign flags. Orders: lex and colex.
 rankle_status rankle_signed_permutations(uint32_t n, rankle_order order, rankle_space **out);
 
-// `k` non-decreasing elements below `n`, in lex order.
+// `k` non-decreasing elements below `n`. Order: lex.
 rankle_status rankle_multicombinations(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
-// Arrangements in which value `i` appears `multiplicities[i]` times, in lex order.
+// Arrangements in which value `i` appears `multiplicities[i]` times. Order: lex.
 rankle_status rankle_multiset_permutations(const uint32_t *multiplicities,
                                            size_t len,
                                            rankle_order order,
                                            rankle_space **out);
 
-// `k` non-decreasing values, with `i` at most `multiplicities[i]` times, in lex order.
+// `k` non-decreasing values, with `i` at most `multiplicities[i]` times. Order: lex.
 rankle_status rankle_multiset_combinations(uint32_t k,
                                            const uint32_t *multiplicities,
                                            size_t len,
                                            rankle_order order,
                                            rankle_space **out);
 
-// `k` positive parts that sum to `n`, in lex order.
+// `k` positive parts that sum to `n`. Order: lex.
 rankle_status rankle_compositions(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
-// `k` parts, 0 allowed, that sum to `n`, in lex order.
+// `k` parts, 0 allowed, that sum to `n`. Order: lex.
 rankle_status rankle_weak_compositions(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
-// Non-increasing parts that sum to `n`, padded with 0 to width `n`, in lex order.
+// Non-increasing parts that sum to `n`, padded with 0 to width `n`. Order: lex.
 rankle_status rankle_partitions(uint32_t n, rankle_order order, rankle_space **out);
 
-// Exactly `k` non-increasing positive parts that sum to `n`, in lex order.
+// Exactly `k` non-increasing positive parts that sum to `n`. Order: lex.
 rankle_status rankle_partitions_into(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
-// Partitions of a set of `n`, as restricted growth strings, in lex order.
+// Partitions of a set of `n`, as restricted growth strings. Order: lex.
 rankle_status rankle_set_partitions(uint32_t n, rankle_order order, rankle_space **out);
 
-// Partitions of a set of `n` into exactly `k` blocks, as restricted growth strings, in lex order.
+// Partitions of a set of `n` into exactly `k` blocks, as restricted growth strings. Order: lex.
 rankle_status rankle_set_partitions_into(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
-// Permutations of `n` with no fixed point, in lex order.
+// Permutations of `n` with no fixed point. Order: lex.
 rankle_status rankle_derangements(uint32_t n, rankle_order order, rankle_space **out);
 
-// `n` balanced pairs of brackets as `2 * n` flags, where 0 opens and 1 closes, in lex order.
+// `n` balanced pairs of brackets as `2 * n` flags, where 0 opens and 1 closes. Order: lex.
 rankle_status rankle_dyck_words(uint32_t n, rankle_order order, rankle_space **out);
 
 // The objects of `len` spaces, joined end to end. In lex the first factor is the most significant, in colex the least.
@@ -571,25 +574,29 @@ rankle_status rankle_ruler(uint64_t step, uint32_t *bit);
 // Like rankle_ruler, for a step of any size.
 rankle_status rankle_ruler_big(const rankle_big *step, uint32_t *bit);
 
-// A set has three forms: increasing elements, as in combinations; n flags that are 0 or 1, as in subsets; and a mask,
+// A set has three forms: increasing elements, as in combinations; flags that are 0 or 1, as in subsets; and a mask,
 // in which element i weighs 2^i. Each conversion takes linear time. Elements that do not increase, a flag above 1 and
-// an element with no flag to hold it are RANKLE_BAD_OBJECT. This one writes all n flags.
-rankle_status rankle_elements_to_flags(const uint32_t *elements, size_t len, uint32_t *flags, size_t n);
+// an element with no flag to hold it are RANKLE_BAD_OBJECT. This one writes every flag.
+rankle_status rankle_elements_to_flags(const uint32_t *elements, size_t len, uint32_t *flags, size_t flags_len);
 
 // The mask of a set. RANKLE_OVERFLOW if an element is 64 or more.
 rankle_status rankle_elements_to_mask(const uint32_t *elements, size_t len, uint64_t *mask);
 
 // Writes the elements whose flags are set, in increasing order.
-rankle_status rankle_flags_to_elements(const uint32_t *flags, size_t n, uint32_t *elements, size_t len, size_t *needed);
+rankle_status rankle_flags_to_elements(const uint32_t *flags,
+                                       size_t flags_len,
+                                       uint32_t *elements,
+                                       size_t len,
+                                       size_t *needed);
 
 // The mask of a set. RANKLE_OVERFLOW if a flag past the first 64 is set.
-rankle_status rankle_flags_to_mask(const uint32_t *flags, size_t n, uint64_t *mask);
+rankle_status rankle_flags_to_mask(const uint32_t *flags, size_t flags_len, uint64_t *mask);
 
 // Writes the elements of a mask, in increasing order.
 rankle_status rankle_mask_to_elements(uint64_t mask, uint32_t *elements, size_t len, size_t *needed);
 
-// Writes all n flags of a mask.
-rankle_status rankle_mask_to_flags(uint64_t mask, uint32_t *flags, size_t n);
+// Writes every flag of a mask.
+rankle_status rankle_mask_to_flags(uint64_t mask, uint32_t *flags, size_t flags_len);
 
 // Compares two sequences of any lengths in RANKLE_LEX, RANKLE_RELEX or RANKLE_COLEX; any other is RANKLE_BAD_ORDER.
 // `sign` receives -1, 0 or 1 as a comes before, equals or comes after b. A proper prefix comes first in lex and last
@@ -715,8 +722,9 @@ rankle_status rankle_graph_canonical_labeling(const rankle_graph *graph,
 // Makes the canonical graph, which stands for all graphs isomorphic to this one.
 rankle_status rankle_graph_canonical_graph(const rankle_graph *graph, rankle_solver *solver, rankle_graph **out);
 
-// Writes the line that `rankle canon` prints, with its newline: the canonical graph in graph6, sparse6 or digraph6, or
-// else the certificate as text. rankle_graph_parse reads it back. Every call solves, even one that only asks the size.
+// Writes the line that `rankle canon` prints, with its newline and a NUL: the canonical graph in graph6, sparse6 or
+// digraph6, or else the certificate as text. rankle_graph_parse reads it back.
+// Every call solves, even one that only asks the size.
 rankle_status rankle_graph_canonical_text(const rankle_graph *graph,
                                           rankle_solver *solver,
                                           char *text,
@@ -834,8 +842,8 @@ rankle_status rankle_reader_vertex_name(const rankle_reader *reader,
                                         size_t len,
                                         size_t *needed);
 
-// Writes a graph in a RANKLE_FORMAT_, with a final newline. O(n + m log m), or O(n^2) for graph6 and digraph6.
-// RANKLE_UNSUPPORTED if the format cannot hold all of the graph; RANKLE_TOO_LARGE for a line past 1 GiB.
+// Writes a graph in a RANKLE_FORMAT_, with a final newline and NUL. O(n + m log m), or O(n^2) for graph6 and
+// digraph6. RANKLE_UNSUPPORTED if the format cannot hold all of the graph; RANKLE_TOO_LARGE for a line past 1 GiB.
 rankle_status rankle_graph_write(const rankle_graph *graph, uint32_t format, char *text, size_t len, size_t *needed);
 
 // Writes a graph in DOT with a fill colour for each class of vertices. `classes` has an entry for each vertex, such as

@@ -29,7 +29,8 @@ tuned: $(OUT)/compare
 	done
 
 peers: $(OUT)/venv
-	cargo run --quiet --release --locked --manifest-path itertools/Cargo.toml --target-dir $(OUT)/cargo > $(OUT)/peers.tsv
+	cargo run --quiet --release --locked --manifest-path itertools/Cargo.toml --example list \
+		--target-dir $(OUT)/cargo > $(OUT)/peers.tsv
 	python3 text.py >> $(OUT)/peers.tsv
 	@cat $(OUT)/peers.tsv
 	$(OUT)/venv/bin/python huge.py $$(pkg-config --variable=libdir rankle)/librankle.so

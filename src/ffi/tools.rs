@@ -61,17 +61,17 @@ pub unsafe extern "C" fn rankle_ruler_big(step: *const rankle_big, bit: *mut u32
     store(bit, || tools::ruler_big(&handle(step)?.0))
 }
 
-/// A set has three forms: increasing elements, as in combinations; n flags that are 0 or 1, as in subsets; and a mask,
+/// A set has three forms: increasing elements, as in combinations; flags that are 0 or 1, as in subsets; and a mask,
 /// in which element i weighs 2^i. Each conversion takes linear time. Elements that do not increase, a flag above 1 and
-/// an element with no flag to hold it are RANKLE_BAD_OBJECT. This one writes all n flags.
+/// an element with no flag to hold it are RANKLE_BAD_OBJECT. This one writes every flag.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_elements_to_flags(
     elements: *const u32,
     len: usize,
     flags: *mut u32,
-    n: usize,
+    flags_len: usize,
 ) -> rankle_status {
-    guard(|| tools::elements_to_flags(slice(elements, len)?, slice_mut(flags, n)?))
+    guard(|| tools::elements_to_flags(slice(elements, len)?, slice_mut(flags, flags_len)?))
 }
 
 /// The mask of a set. RANKLE_OVERFLOW if an element is 64 or more.
@@ -84,18 +84,18 @@ pub unsafe extern "C" fn rankle_elements_to_mask(elements: *const u32, len: usiz
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_flags_to_elements(
     flags: *const u32,
-    n: usize,
+    flags_len: usize,
     elements: *mut u32,
     len: usize,
     needed: *mut usize,
 ) -> rankle_status {
-    guard(|| copy_elements(tools::flags_to_elements(slice(flags, n)?)?, elements, len, needed))
+    guard(|| copy_elements(tools::flags_to_elements(slice(flags, flags_len)?)?, elements, len, needed))
 }
 
 /// The mask of a set. RANKLE_OVERFLOW if a flag past the first 64 is set.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rankle_flags_to_mask(flags: *const u32, n: usize, mask: *mut u64) -> rankle_status {
-    store(mask, || tools::flags_to_mask(slice(flags, n)?))
+pub unsafe extern "C" fn rankle_flags_to_mask(flags: *const u32, flags_len: usize, mask: *mut u64) -> rankle_status {
+    store(mask, || tools::flags_to_mask(slice(flags, flags_len)?))
 }
 
 /// Writes the elements of a mask, in increasing order.
@@ -109,10 +109,10 @@ pub unsafe extern "C" fn rankle_mask_to_elements(
     guard(|| copy_elements(tools::mask_to_elements(mask), elements, len, needed))
 }
 
-/// Writes all n flags of a mask.
+/// Writes every flag of a mask.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rankle_mask_to_flags(mask: u64, flags: *mut u32, n: usize) -> rankle_status {
-    guard(|| tools::mask_to_flags(mask, slice_mut(flags, n)?))
+pub unsafe extern "C" fn rankle_mask_to_flags(mask: u64, flags: *mut u32, flags_len: usize) -> rankle_status {
+    guard(|| tools::mask_to_flags(mask, slice_mut(flags, flags_len)?))
 }
 
 /// Compares two sequences of any lengths in RANKLE_LEX, RANKLE_RELEX or RANKLE_COLEX; any other is RANKLE_BAD_ORDER.

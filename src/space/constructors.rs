@@ -87,57 +87,57 @@ impl Space {
         Self::named("signed-permutations", &[n], order)
     }
 
-    /// `k` non-decreasing elements below `n`, in lex order.
+    /// `k` non-decreasing elements below `n`. Order: lex.
     pub fn multicombinations(n: u32, k: u32, order: Order) -> Result<Self> {
         Self::named("multicombinations", &[n, k], order)
     }
 
-    /// Arrangements in which value `i` appears `multiplicities[i]` times, in lex order.
+    /// Arrangements in which value `i` appears `multiplicities[i]` times. Order: lex.
     pub fn multiset_permutations(multiplicities: &[u32], order: Order) -> Result<Self> {
         Self::named("multiset-permutations", multiplicities, order)
     }
 
-    /// `k` non-decreasing values, with `i` at most `multiplicities[i]` times, in lex order.
+    /// `k` non-decreasing values, with `i` at most `multiplicities[i]` times. Order: lex.
     pub fn multiset_combinations(k: u32, multiplicities: &[u32], order: Order) -> Result<Self> {
         Self::named("multiset-combinations", &memory::collect([k].iter().chain(multiplicities).copied())?, order)
     }
 
-    /// `k` positive parts that sum to `n`, in lex order.
+    /// `k` positive parts that sum to `n`. Order: lex.
     pub fn compositions(n: u32, k: u32, order: Order) -> Result<Self> {
         Self::named("compositions", &[n, k], order)
     }
 
-    /// `k` parts, 0 allowed, that sum to `n`, in lex order.
+    /// `k` parts, 0 allowed, that sum to `n`. Order: lex.
     pub fn weak_compositions(n: u32, k: u32, order: Order) -> Result<Self> {
         Self::named("weak-compositions", &[n, k], order)
     }
 
-    /// Non-increasing parts that sum to `n`, padded with 0 to width `n`, in lex order.
+    /// Non-increasing parts that sum to `n`, padded with 0 to width `n`. Order: lex.
     pub fn partitions(n: u32, order: Order) -> Result<Self> {
         Self::named("partitions", &[n], order)
     }
 
-    /// Exactly `k` non-increasing positive parts that sum to `n`, in lex order.
+    /// Exactly `k` non-increasing positive parts that sum to `n`. Order: lex.
     pub fn partitions_into(n: u32, k: u32, order: Order) -> Result<Self> {
         Self::named("partitions", &[n, k], order)
     }
 
-    /// Partitions of a set of `n`, as restricted growth strings, in lex order.
+    /// Partitions of a set of `n`, as restricted growth strings. Order: lex.
     pub fn set_partitions(n: u32, order: Order) -> Result<Self> {
         Self::named("set-partitions", &[n], order)
     }
 
-    /// Partitions of a set of `n` into exactly `k` blocks, as restricted growth strings, in lex order.
+    /// Partitions of a set of `n` into exactly `k` blocks, as restricted growth strings. Order: lex.
     pub fn set_partitions_into(n: u32, k: u32, order: Order) -> Result<Self> {
         Self::named("set-partitions", &[n, k], order)
     }
 
-    /// Permutations of `n` with no fixed point, in lex order.
+    /// Permutations of `n` with no fixed point. Order: lex.
     pub fn derangements(n: u32, order: Order) -> Result<Self> {
         Self::named("derangements", &[n], order)
     }
 
-    /// `n` balanced pairs of brackets as `2 * n` flags, where 0 opens and 1 closes, in lex order.
+    /// `n` balanced pairs of brackets as `2 * n` flags, where 0 opens and 1 closes. Order: lex.
     pub fn dyck_words(n: u32, order: Order) -> Result<Self> {
         Self::named("dyck-words", &[n], order)
     }

@@ -41,8 +41,9 @@ pub unsafe extern "C" fn rankle_graph_canonical_graph(
     guard(|| give_graph(out, || ask(solver, |state| state.solver.canonical_graph(&handle(graph)?.0))))
 }
 
-/// Writes the line that `rankle canon` prints, with its newline: the canonical graph in graph6, sparse6 or digraph6, or
-/// else the certificate as text. rankle_graph_parse reads it back. Every call solves, even one that only asks the size.
+/// Writes the line that `rankle canon` prints, with its newline and a NUL: the canonical graph in graph6, sparse6 or
+/// digraph6, or else the certificate as text. rankle_graph_parse reads it back.
+/// Every call solves, even one that only asks the size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_graph_canonical_text(
     graph: *const rankle_graph,

@@ -39,7 +39,8 @@ pub const RANKLE_FORMAT_DOT: u32 = 7;
 
 /// Flag: DIMACS files and edge lists are directed. The other formats state their own direction.
 pub const RANKLE_READ_DIRECTED: u32 = 1;
-/// Flag: every listed edge counts, so that repeats are parallel edges.
+/// Flag: every listed edge counts, so that repeats are parallel edges. No reading flag is 2, so that
+/// RANKLE_GRAPH_MERGE_REPEATS, its opposite, is refused.
 pub const RANKLE_READ_MULTIGRAPH: u32 = 4;
 /// Flag: the third column is the edge's colour.
 pub const RANKLE_READ_EDGE_COLORS: u32 = 8;
@@ -191,8 +192,8 @@ pub unsafe extern "C" fn rankle_reader_vertex_name(
     })
 }
 
-/// Writes a graph in a RANKLE_FORMAT_, with a final newline. O(n + m log m), or O(n^2) for graph6 and digraph6.
-/// RANKLE_UNSUPPORTED if the format cannot hold all of the graph; RANKLE_TOO_LARGE for a line past 1 GiB.
+/// Writes a graph in a RANKLE_FORMAT_, with a final newline and NUL. O(n + m log m), or O(n^2) for graph6 and
+/// digraph6. RANKLE_UNSUPPORTED if the format cannot hold all of the graph; RANKLE_TOO_LARGE for a line past 1 GiB.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_graph_write(
     graph: *const rankle_graph,

@@ -11,6 +11,7 @@ unsafe fn construct(out: *mut *mut rankle_space, make: impl FnOnce() -> Result<S
 }
 
 /// Each constructor makes a space, which may be empty. One past the library's limits is RANKLE_TOO_LARGE.
+/// Every family has RANKLE_RELEX beside RANKLE_LEX.
 ///
 /// `n` flags; flag i is 1 when i is in the set. Orders: lex, colex, Gray and Gray colex.
 #[unsafe(no_mangle)]
@@ -61,7 +62,7 @@ pub unsafe extern "C" fn rankle_signed_permutations(
     construct(out, || Space::signed_permutations(n, order_of(order)?))
 }
 
-/// `k` non-decreasing elements below `n`, in lex order.
+/// `k` non-decreasing elements below `n`. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_multicombinations(
     n: u32,
@@ -72,7 +73,7 @@ pub unsafe extern "C" fn rankle_multicombinations(
     construct(out, || Space::multicombinations(n, k, order_of(order)?))
 }
 
-/// Arrangements in which value `i` appears `multiplicities[i]` times, in lex order.
+/// Arrangements in which value `i` appears `multiplicities[i]` times. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_multiset_permutations(
     multiplicities: *const u32,
@@ -83,7 +84,7 @@ pub unsafe extern "C" fn rankle_multiset_permutations(
     construct(out, || Space::multiset_permutations(slice(multiplicities, len)?, order_of(order)?))
 }
 
-/// `k` non-decreasing values, with `i` at most `multiplicities[i]` times, in lex order.
+/// `k` non-decreasing values, with `i` at most `multiplicities[i]` times. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_multiset_combinations(
     k: u32,
@@ -95,7 +96,7 @@ pub unsafe extern "C" fn rankle_multiset_combinations(
     construct(out, || Space::multiset_combinations(k, slice(multiplicities, len)?, order_of(order)?))
 }
 
-/// `k` positive parts that sum to `n`, in lex order.
+/// `k` positive parts that sum to `n`. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_compositions(
     n: u32,
@@ -106,7 +107,7 @@ pub unsafe extern "C" fn rankle_compositions(
     construct(out, || Space::compositions(n, k, order_of(order)?))
 }
 
-/// `k` parts, 0 allowed, that sum to `n`, in lex order.
+/// `k` parts, 0 allowed, that sum to `n`. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_weak_compositions(
     n: u32,
@@ -117,13 +118,13 @@ pub unsafe extern "C" fn rankle_weak_compositions(
     construct(out, || Space::weak_compositions(n, k, order_of(order)?))
 }
 
-/// Non-increasing parts that sum to `n`, padded with 0 to width `n`, in lex order.
+/// Non-increasing parts that sum to `n`, padded with 0 to width `n`. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_partitions(n: u32, order: rankle_order, out: *mut *mut rankle_space) -> rankle_status {
     construct(out, || Space::partitions(n, order_of(order)?))
 }
 
-/// Exactly `k` non-increasing positive parts that sum to `n`, in lex order.
+/// Exactly `k` non-increasing positive parts that sum to `n`. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_partitions_into(
     n: u32,
@@ -134,7 +135,7 @@ pub unsafe extern "C" fn rankle_partitions_into(
     construct(out, || Space::partitions_into(n, k, order_of(order)?))
 }
 
-/// Partitions of a set of `n`, as restricted growth strings, in lex order.
+/// Partitions of a set of `n`, as restricted growth strings. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_set_partitions(
     n: u32,
@@ -144,7 +145,7 @@ pub unsafe extern "C" fn rankle_set_partitions(
     construct(out, || Space::set_partitions(n, order_of(order)?))
 }
 
-/// Partitions of a set of `n` into exactly `k` blocks, as restricted growth strings, in lex order.
+/// Partitions of a set of `n` into exactly `k` blocks, as restricted growth strings. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_set_partitions_into(
     n: u32,
@@ -155,7 +156,7 @@ pub unsafe extern "C" fn rankle_set_partitions_into(
     construct(out, || Space::set_partitions_into(n, k, order_of(order)?))
 }
 
-/// Permutations of `n` with no fixed point, in lex order.
+/// Permutations of `n` with no fixed point. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_derangements(
     n: u32,
@@ -165,7 +166,7 @@ pub unsafe extern "C" fn rankle_derangements(
     construct(out, || Space::derangements(n, order_of(order)?))
 }
 
-/// `n` balanced pairs of brackets as `2 * n` flags, where 0 opens and 1 closes, in lex order.
+/// `n` balanced pairs of brackets as `2 * n` flags, where 0 opens and 1 closes. Order: lex.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_dyck_words(n: u32, order: rankle_order, out: *mut *mut rankle_space) -> rankle_status {
     construct(out, || Space::dyck_words(n, order_of(order)?))
