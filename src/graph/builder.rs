@@ -91,7 +91,7 @@ impl<'a> GraphBuilder<'a> {
             vertex_colors: memory::collect(vertex_colors.iter().copied())?,
         };
         if !rows_ascend(&graph) {
-            graph.sort_rows()?;
+            graph.sort_rows(|_| Ok(()))?;
             if self.merge_repeats {
                 merge(&mut graph);
             }

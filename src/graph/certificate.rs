@@ -5,7 +5,7 @@
 //! order. An edge is how far `from` has risen since the edge before; then how far `to` has risen if `from` has not,
 //! else `to` itself (less `from`, if undirected); then its colour, if flagged. The layout is the same in every scheme.
 
-use super::{Graph, limits};
+use super::{Budget, Graph, limits};
 use crate::{Error, ErrorKind, Result, memory};
 
 /// The number of the scheme of canonical forms. Forms are comparable only within one scheme.
@@ -16,9 +16,10 @@ const VERTEX_COLORS: u32 = 2;
 const EDGE_COLORS: u32 = 4;
 
 /// The certificate of a graph that is already in canonical form.
-pub(super) fn encode(graph: &Graph) -> Result<Vec<u8>> {
+pub(super) fn encode(graph: &Graph, budget: &Budget) -> Result<Vec<u8>> {
     let mut bytes = memory::with_capacity(8 + graph.vertex_colors.len() + 2 * graph.edge_count())?;
     let mut put = |mut number: u32| {
+        budget.spend(1)?;
         while number >= 0x80 {
             memory::push(&mut bytes, number as u8 | 0x80)?;
             number >>= 7;

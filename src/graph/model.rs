@@ -97,12 +97,18 @@ impl Graph {
 
     /// The same graph with vertex `v` renamed `labels[v]`, which must be a permutation. O(n + m log degree).
     pub fn relabel(&self, labels: &[u32]) -> Result<Self> {
+        self.relabel_paced(labels, |_| Ok(()))
+    }
+
+    /// Relabels, telling `spend` of the work as it goes.
+    pub(super) fn relabel_paced(&self, labels: &[u32], spend: impl Fn(usize) -> Result<()>) -> Result<Self> {
         let n = self.starts.len() - 1;
         if labels.len() != n {
             return Err(Error::new(ErrorKind::BadLength, format!("{} labels for {n} vertices", labels.len())));
         }
         let mut starts = memory::filled(n + 1, u32::MAX)?;
         for (old, &new) in labels.iter().enumerate() {
+            spend(1)?;
             match starts.get_mut(new as usize + 1) {
                 Some(degree) if *degree == u32::MAX => *degree = self.starts[old + 1] - self.starts[old],
                 _ => return Err(Error::new(ErrorKind::BadArgument, "the labels are not a permutation")),
@@ -121,6 +127,7 @@ impl Graph {
         };
         for (old, &new) in (0..).zip(labels) {
             let (from, to) = (self.row(old), graph.row(new));
+            spend(from.len() + 1)?;
             for (slot, &target) in graph.targets[to.clone()].iter_mut().zip(&self.targets[from.clone()]) {
                 *slot = labels[target as usize];
             }
@@ -131,7 +138,7 @@ impl Graph {
         for (&color, &new) in self.vertex_colors.iter().zip(labels) {
             graph.vertex_colors[new as usize] = color;
         }
-        graph.sort_rows()?;
+        graph.sort_rows(spend)?;
         Ok(graph)
     }
 
@@ -173,10 +180,11 @@ impl Graph {
         4 * (self.starts.len() + self.targets.len() + self.edge_colors.len() + self.vertex_colors.len())
     }
 
-    pub(super) fn sort_rows(&mut self) -> Result<()> {
+    pub(super) fn sort_rows(&mut self, spend: impl Fn(usize) -> Result<()>) -> Result<()> {
         let mut pairs = Vec::new();
         for vertex in 0..self.vertex_count() {
             let row = self.row(vertex);
+            spend(row.len() + 1)?;
             if self.edge_colors.is_empty() {
                 self.targets[row].sort_unstable();
                 continue;

@@ -7,6 +7,8 @@ use super::engine::Engine;
 use super::{Budget, Canceller, Graph, Group, Invariant, Isomorphisms, Partition, certificate};
 use crate::Result;
 
+const SMALL_BYTES: usize = 1 << 12;
+
 /// Answers questions about graphs, exactly and repeatably, and reuses its memory from one graph to the next.
 ///
 /// A call that is cancelled or passes a limit fails with no partial answer, and the solver stays usable.
@@ -17,6 +19,8 @@ pub struct Solver {
     canceller: Canceller,
     invariants: Vec<Invariant>,
     engine: Engine,
+    /// Whether the engine has worked on more than a small graph.
+    grown: bool,
 }
 
 impl fmt::Debug for Solver {
@@ -40,7 +44,8 @@ impl Solver {
         self.time_limit = limit;
     }
 
-    /// Limits the bytes of working memory that each call may use, not counting the graphs that it is given.
+    /// Limits the bytes of working memory that each call may use, not counting the graphs that it is given. Under a
+    /// limit, only the memory of small graphs is kept from one call to the next.
     pub fn set_memory_limit(&mut self, bytes: Option<usize>) {
         self.memory_limit = bytes;
     }
@@ -77,7 +82,7 @@ impl Solver {
         let budget = self.budget()?;
         let canonical = self.relabel(graph, &budget)?;
         budget.claim(canonical.bytes())?;
-        certificate::encode(&canonical)
+        certificate::encode(&canonical, &budget)
     }
 
     /// The automorphism group.
@@ -108,6 +113,7 @@ impl Solver {
     /// Splits the vertices by colour and then by each of `invariants` in turn.
     pub fn partition(&mut self, graph: &Graph, invariants: &[Invariant]) -> Result<Partition> {
         let budget = self.budget()?;
+        self.shed(graph);
         Partition::of(&[graph], invariants, &mut self.engine, &budget)
     }
 
@@ -115,13 +121,23 @@ impl Solver {
     /// graphs are not isomorphic.
     pub fn partitions_match(&mut self, first: &Graph, second: &Graph, invariants: &[Invariant]) -> Result<bool> {
         let budget = self.budget()?;
+        self.shed(first);
         Ok((first.directed, first.vertex_count()) == (second.directed, second.vertex_count())
             && Partition::of(&[first, second], invariants, &mut self.engine, &budget)?
                 .is_balanced(first.vertex_count()))
     }
 
+    /// A budget counts memory as it is taken, so under a limit the engine gives up what it took for a large graph.
+    fn shed(&mut self, next: &Graph) {
+        if self.grown && self.memory_limit.is_some() {
+            (self.engine, self.grown) = (Engine::default(), false);
+        }
+        self.grown |= next.bytes() > SMALL_BYTES;
+    }
+
     /// The cells that the chosen invariants give, if any are chosen.
     fn start(&mut self, graphs: &[&Graph], budget: &Budget) -> Result<Option<Partition>> {
+        self.shed(graphs[0]);
         if self.invariants.is_empty() {
             return Ok(None);
         }
@@ -135,7 +151,7 @@ impl Solver {
 
     fn relabel(&mut self, graph: &Graph, budget: &Budget) -> Result<Graph> {
         budget.claim(graph.bytes())?;
-        graph.relabel(self.label(graph, budget)?)
+        graph.relabel_paced(self.label(graph, budget)?, |steps| budget.spend(steps))
     }
 
     fn map(&mut self, from: &Graph, to: &Graph, budget: &Budget) -> Result<Option<Vec<u32>>> {

@@ -22,23 +22,20 @@ pub(super) struct Loader {
 }
 
 /// A simple undirected graph is a net as it stands.
-fn is_net(graph: &Graph) -> bool {
-    !(graph.directed || graph.has_loops || graph.has_parallel_edges || graph.has_edge_colors())
+pub(super) fn as_net(graph: &Graph) -> Option<Arcs<'_>> {
+    let simple = !(graph.directed || graph.has_loops || graph.has_parallel_edges || graph.has_edge_colors());
+    simple.then_some(Arcs { starts: &graph.starts, targets: &graph.targets, kinds: &[], matrix: &[] })
 }
 
 impl Loader {
     /// The net of the graph that was loaded last.
     pub(super) fn arcs<'a>(&'a self, graph: &'a Graph) -> Arcs<'a> {
-        if is_net(graph) {
-            Arcs { starts: &graph.starts, targets: &graph.targets, kinds: &[], matrix: &[] }
-        } else {
-            self.net.arcs()
-        }
+        as_net(graph).unwrap_or(self.net.arcs())
     }
 
     pub(super) fn load(&mut self, graph: &Graph, budget: &Budget) -> Result<()> {
         self.loops.clear();
-        if is_net(graph) {
+        if as_net(graph).is_some() {
             return Ok(());
         }
         let n = graph.vertex_count() as usize;

@@ -8,6 +8,7 @@ mod orbits;
 mod reduce;
 mod refine;
 mod search;
+mod tiny;
 mod trace;
 
 pub(super) use generators::Generators;
@@ -70,6 +71,14 @@ impl Engine {
     }
 
     pub(super) fn labeling(&mut self, graph: &Graph, colors: Option<&[u32]>, budget: &Budget) -> Result<&[u32]> {
+        let n = graph.vertex_count() as usize;
+        let uncolored = colors.is_none() && graph.vertex_colors().is_none();
+        let tiny = load::as_net(graph).filter(|_| uncolored && n <= tiny::MOST_VERTICES);
+        if let Some(labels) = tiny.and_then(tiny::label) {
+            budget.room(&mut self.labels, n)?;
+            self.labels.extend(labels[..n].iter().map(|&label| u32::from(label)));
+            return Ok(&self.labels);
+        }
         self.prepare(0, graph, colors, Rule::Ignore, budget)?;
         self.label(0, graph, Order::Canonical, budget)?;
         Ok(&self.labels)
@@ -165,6 +174,7 @@ impl Engine {
         }
         budget.identity(&mut self.free_labels, self.labels.len())?;
         for &vertex in &self.reducer.out.order {
+            budget.spend(1)?;
             let label = &mut self.labels[vertex as usize];
             let free = &mut self.free_labels[*label as usize];
             *label = *free;

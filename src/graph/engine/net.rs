@@ -51,7 +51,7 @@ impl<'a> Arcs<'a> {
     /// The same net, with its matrix written to `matrix` if that is small enough to be quicker than the rows.
     pub(super) fn with_matrix(self, matrix: &'a mut Vec<u8>, budget: &Budget) -> Result<Self> {
         let (n, width) = (self.vertex_count(), self.matrix_width());
-        if !self.is_plain() || !(32..=2048).contains(&n) || n * n > 12 * self.targets.len() {
+        if !self.is_plain() || !(32..=2048).contains(&n) || n * n > 12 * self.targets.len() + (1 << 14) {
             return Ok(self);
         }
         budget.fill(matrix, n * width, 0)?;

@@ -53,7 +53,7 @@ impl<'a> Trace<'a> {
         Self { words, at, rule, blind: false, verdict: Verdict::Equal }
     }
 
-    /// Whether nothing has stopped the trace, or is about to.
+    /// Whether no difference has stopped the trace or is about to.
     pub(super) fn is_going(&self) -> bool {
         !matches!(self.verdict, Verdict::Worse(_))
     }

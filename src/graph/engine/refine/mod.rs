@@ -7,6 +7,7 @@
 
 mod split;
 mod triangles;
+mod warm;
 
 use std::collections::VecDeque;
 
@@ -24,6 +25,8 @@ pub(super) struct Refiner {
     /// Waiting splitters; those with one vertex go first.
     singles: VecDeque<u32>,
     others: VecDeque<u32>,
+    /// How many at the front of each have been read ahead.
+    warmed: [usize; 2],
     waiting: Vec<bool>,
     counts: Vec<u32>,
     tallies: Vec<Tally>,
@@ -115,7 +118,11 @@ impl Refiner {
 
     fn refine(&mut self, arcs: Arcs, cells: &mut Cells, trace: &mut Trace, budget: &Budget) -> Result<()> {
         let mut going = true;
-        while let Some(splitter) = self.singles.pop_front().or_else(|| self.others.pop_front()) {
+        loop {
+            if arcs.vertex_count() >= warm::LARGE && going && !cells.is_discrete() {
+                self.warm(arcs, cells);
+            }
+            let Some(splitter) = self.singles.pop_front().or_else(|| self.others.pop_front()) else { break };
             self.waiting[splitter as usize] = false;
             if !going || cells.is_discrete() || arcs.is_plain() && trace.skip_idle() {
                 continue;
@@ -128,7 +135,7 @@ impl Refiner {
             } else if cells.size(splitter) == 1 {
                 budget.spend(work)?;
                 self.split_by_row(row, cells, trace, budget)?
-            } else if work > 2 * arcs.vertex_count() {
+            } else if 2 * work > arcs.vertex_count() {
                 self.count_all(cells.members(splitter), arcs, budget)?;
                 self.split_all(cells, trace, budget)?
             } else {

@@ -49,12 +49,16 @@ pub(super) struct Children {
     fixers: Fixers,
     stabilizers: Stabilizers,
     dice: Dice,
+    /// By vertex: higher if singled out by a later best path, or sooner in it. Empty before there is one.
+    favor: Vec<u64>,
+    most_favor: u64,
 }
 
 impl Children {
     pub(super) fn reset(&mut self, n: usize, budget: &Budget) -> Result<()> {
         self.lists.clear();
         self.fixers.reset(n);
+        self.favor.clear();
         self.local.reset(n, budget)?;
         self.stabilizers.reset(n);
         self.dice = Dice::default();
@@ -67,6 +71,19 @@ impl Children {
 
     pub(super) fn release(&mut self, brood: &Brood) {
         self.lists.truncate(brood.start);
+    }
+
+    /// Makes the vertices of a path that is about to be replaced the favourites. Where a graph has parts that barely
+    /// affect each other, a better choice in one leaves the best choices in the others as they were.
+    pub(super) fn favor(&mut self, path: &Path, budget: &Budget) -> Result<()> {
+        if self.favor.is_empty() {
+            budget.fill(&mut self.favor, self.met.len(), 0)?;
+        }
+        for level in (0..path.steps.len()).rev() {
+            self.most_favor += 1;
+            self.favor[path.vertex(level) as usize] = self.most_favor;
+        }
+        budget.spend(path.steps.len())
     }
 
     /// Works out the orbits on the list from `start`, under automorphisms that move none of `fixed`.
@@ -102,16 +119,17 @@ impl Children {
 
 impl Search {
     /// The first child of the deepest node, whose partition the scene holds. It is the path's own vertex where it can
-    /// be, which keeps automorphisms sparse.
+    /// be, which keeps automorphisms sparse; on a new path, the favourite.
     pub(super) fn first_child(&mut self, scene: &Scene, path: &Path, base: usize) -> u32 {
-        self.first_child_like(scene, path.complete.then(|| path.vertex(self.levels.len() - 1 - base)))
-    }
-
-    pub(super) fn first_child_like(&mut self, scene: &Scene, own: Option<u32>) -> u32 {
         let top = self.levels.len() - 1;
-        let level = &mut self.levels[top];
-        let own = own.filter(|&own| scene.cells.cell_of[own as usize] == level.cell);
-        level.brood.unlisted[0] = own.unwrap_or(scene.cells.order[level.cell as usize]);
+        let (level, favor) = (&mut self.levels[top], &self.children.favor);
+        let members = scene.cells.members(level.cell);
+        let choice = match path.complete {
+            true => Some(path.vertex(top - base)).filter(|&own| scene.cells.cell_of[own as usize] == level.cell),
+            false if favor.is_empty() => None,
+            false => members.iter().copied().max_by_key(|&vertex| favor[vertex as usize]),
+        };
+        level.brood.unlisted[0] = choice.unwrap_or(members[0]);
         level.brood.first()
     }
 

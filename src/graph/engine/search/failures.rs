@@ -12,7 +12,7 @@ use crate::graph::Budget;
 pub(super) const DEEP: u64 = 0;
 
 /// The most words after the first difference that go into a digest, and how many of a node's failures get one.
-const GRACE: u32 = 64;
+const GRACE: u32 = 32;
 const DIGESTS: u32 = 3;
 
 #[derive(Default)]

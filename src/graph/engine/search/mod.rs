@@ -101,9 +101,10 @@ pub(super) struct Search {
     credit: [u32; 2],
     path: Path,
     side_path: Path,
-    vertices: Vec<u32>,
+    leaders: Vec<u32>,
     /// The net that `path` and `failures` belong to, kept for one that follows it; or nothing.
     lead: Net,
+    lead_is_symmetric: bool,
     children: Children,
     failures: Failures,
     guess: Guess,
@@ -146,13 +147,9 @@ impl Search {
             }
             fork = fork.min(top);
             scene.cells.undo(self.levels[top].mark);
-            if aim == Aim::Group && top > self.spine && self.should_wander(scene) {
-                self.wander(scene)?;
-                let spine = &self.levels[self.spine];
-                if self.orbits.find(spine.vertex) == self.orbits.find(spine.brood.first()) {
-                    self.leave_to(self.spine + 1);
-                    continue;
-                }
+            if !aside && self.should_wander(scene, aim) && self.wander(scene)? {
+                self.leave_to(self.spine + 1);
+                continue;
             }
             let child = match aside && top == floor {
                 true if only.is_none() => return Ok(false),
@@ -254,7 +251,9 @@ impl Search {
         scene.step(child, level.mark == self.root, &mut trace)?;
         let verdict = trace.verdict;
         if verdict == Verdict::Better {
-            path.complete = false;
+            if std::mem::take(&mut path.complete) {
+                self.children.favor(path, scene.budget)?;
+            }
             path.steps.truncate(top - base);
             scene.budget.push(&mut path.steps, Step { cell: level.cell, len, end: path.words.len() })?;
         }

@@ -62,13 +62,19 @@ impl Search {
             return Ok(true);
         }
         let count = self.generators.len();
-        self.retrace(scene, path)?;
+        // The generators fix the vertices of the last path, so the next should keep to them.
+        self.children.favor(path, scene.budget)?;
+        path.clear();
+        self.spine = 0;
+        self.walks.stop();
+        self.descend(scene, path, 0)?;
         self.explore(scene, path, Aim::Best { tentative: false })?;
         self.generators.truncate(count);
         Ok(true)
     }
 
     fn follow(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
+        self.lead_is_symmetric = self.generators.len() > 0;
         self.forget(scene)?;
         let found = self.lead.starts.len() == scene.arcs.starts.len()
             && self.enter_like(scene, path.steps[0])?
@@ -85,6 +91,7 @@ impl Search {
         self.levels.clear();
         self.generators.truncate(0);
         self.factors.clear();
+        self.walks.reset(scene.refiner.work);
         (self.spine, self.credit) = (0, FIRST_CREDIT);
         self.orbits.reset(scene.arcs.vertex_count(), scene.budget)?;
         self.children.reset(scene.arcs.vertex_count(), scene.budget)
@@ -111,7 +118,7 @@ impl Search {
     fn split_by_orbits(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
         scene.cells.undo(self.root);
         let (cell, orbits) = (path.steps[0].cell, &mut self.orbits);
-        let leaders = &mut self.vertices;
+        let leaders = &mut self.leaders;
         scene.budget.room(leaders, scene.cells.size(cell) as usize)?;
         leaders.extend(scene.cells.members(cell).iter().filter(|&&vertex| orbits.find(vertex) == vertex));
         if leaders.iter().all(|&vertex| orbits.size(vertex) == orbits.size(leaders[0])) {
@@ -119,8 +126,8 @@ impl Search {
         }
         self.enter(scene, cell)?;
         let mut alike = true;
-        for at in 0..self.vertices.len() {
-            alike = alike && self.visit(scene, path, 0, self.vertices[at], Rule::Match(0))? == Verdict::Equal;
+        for at in 0..self.leaders.len() {
+            alike = alike && self.visit(scene, path, 0, self.leaders[at], Rule::Match(0))? == Verdict::Equal;
             scene.cells.undo(self.root);
         }
         self.leave_to(0);
@@ -137,20 +144,5 @@ impl Search {
         )?;
         self.root = scene.cells.trail.len();
         Ok(true)
-    }
-
-    /// Draws a path from the root through the vertices of the last one where it can, since the generators fix those.
-    fn retrace(&mut self, scene: &mut Scene, path: &mut Path) -> Result<()> {
-        let old = &mut self.vertices;
-        scene.budget.room(old, path.steps.len())?;
-        old.extend((0..path.steps.len()).map(|level| path.vertex(level)));
-        path.clear();
-        self.spine = 0;
-        while !scene.cells.is_discrete() {
-            self.enter_target(scene)?;
-            let child = self.first_child_like(scene, self.vertices.get(self.levels.len() - 1).copied());
-            self.visit(scene, path, 0, child, Rule::Improve)?;
-        }
-        path.end_at(scene.cells, scene.budget)
     }
 }

@@ -22,6 +22,9 @@ impl Search {
         let (mut best, mut ties, mut tied) = (level.vertex, [NONE; MOST_TIES], 0);
         for tried in 1.. {
             scene.cells.undo(level.mark);
+            if tied >= patience.max(tried / 8).min(MOST_TIES) {
+                break;
+            }
             let Some(child) = self.next_listed(scene)? else { break };
             let verdict = self.visit(scene, path, 0, child, Rule::Improve)?;
             if verdict != Verdict::Equal {
@@ -29,10 +32,9 @@ impl Search {
             }
             match verdict {
                 Verdict::Better => (best, tied) = (child, 0),
-                Verdict::Equal if tied + 1 >= patience.max(tried / 8).min(MOST_TIES) => {
+                Verdict::Equal if patience == 1 => {
                     // The scene is at a child as good as the best, so they trade places.
-                    ties[tied] = best;
-                    self.give_back(&ties[..=tied], child);
+                    self.give_back(&[best], child);
                     return Ok(());
                 }
                 Verdict::Equal => (ties[tied], tied) = (child, tied + 1),

@@ -21,8 +21,6 @@ struct Visit {
     joins: u32,
     /// Towards the first of the cells that perfect matchings tie it to, and which so split with it.
     leader: u32,
-    /// The further joins of the pairs that one of its vertices would split.
-    gain: u32,
 }
 
 #[derive(Default)]
@@ -32,8 +30,6 @@ pub(super) struct Target {
     index: Vec<u32>,
     visits: Vec<Visit>,
     joined: Vec<u32>,
-    /// Visits of larger cells, each with that of a pair that it is partly joined to.
-    pairs: Vec<[u32; 2]>,
 }
 
 impl Target {
@@ -70,7 +66,6 @@ impl Target {
     fn survey(&mut self, scene: &Scene, seed: u32, effort: &mut usize) -> Result<Option<usize>> {
         let (cells, start, limit) = (&*scene.cells, self.visits.len(), *effort + EFFORT);
         let (mut done, mut size, mut whole) = (start, 0, true);
-        self.pairs.clear();
         self.reach(seed);
         while done < self.visits.len() && *effort + 4 * (self.visits.len() - done) < limit {
             for at in std::mem::replace(&mut done, self.visits.len())..self.visits.len() {
@@ -82,7 +77,6 @@ impl Target {
                     count += usize::from((*hits == 0) & wide);
                     *hits += u32::from(wide);
                 }
-                scene.budget.grow(&mut self.pairs, count)?;
                 for next in 0..count {
                     let other = self.joined[next];
                     let (hits, theirs) = (std::mem::take(&mut self.hits[other as usize]), cells.size(other));
@@ -97,8 +91,6 @@ impl Target {
                         let (a, b) = (self.leader(at as u32), self.leader(to));
                         self.visits[a.max(b) as usize].leader = a.min(b);
                         continue;
-                    } else if theirs == 2 {
-                        self.pairs.push([at as u32, to]);
                     }
                     self.visits[at].joins += 1;
                 }
@@ -117,15 +109,11 @@ impl Target {
             let joins = if leader as usize == at { 0 } else { self.visits[at].joins };
             self.visits[leader as usize].joins += joins;
         }
-        for &[from, to] in &self.pairs {
-            let [from, to] = [from, to].map(|at| self.visits[at as usize].leader as usize);
-            self.visits[from].gain = self.visits[from].gain.saturating_add(self.visits[to].joins.saturating_sub(1));
-        }
         let (mut best, mut best_bits) = ((0, 0, 0), 1);
         for visit in &self.visits[start..] {
             let (leader, size) = (&self.visits[visit.leader as usize], scene.cells.size(visit.cell));
             // Half a join is taken off, so that one join does not make a cell as good as one of twice the bits with two.
-            let gain = (2 * (u64::from(leader.joins) + u64::from(leader.gain))).max(2) - 1;
+            let gain = (2 * u64::from(leader.joins)).max(2) - 1;
             let bits = quarter_bits(size);
             if (gain * best_bits, !size, !visit.cell) > (best.0 * bits, best.1, best.2) {
                 (best, best_bits) = ((gain, !size, !visit.cell), bits);
@@ -140,7 +128,7 @@ impl Target {
         let index = &mut self.index[cell as usize];
         if *index == NONE {
             *index = self.visits.len() as u32;
-            self.visits.push(Visit { cell, joins: 0, leader: *index, gain: 0 });
+            self.visits.push(Visit { cell, joins: 0, leader: *index });
         }
         *index
     }

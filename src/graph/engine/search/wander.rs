@@ -9,14 +9,14 @@ use std::collections::HashMap;
 
 use super::path::Path;
 use super::stabilizers::Dice;
-use super::{Scene, Search};
+use super::{Aim, Scene, Search};
 use crate::Result;
 use crate::graph::engine::net::mix;
 use crate::graph::engine::trace::{Rule, Trace, Verdict};
 
 /// The work of so many paths goes into the search, then into walks, in turn.
 const SEARCH_PATHS: u64 = 32;
-const WALK_PATHS: u64 = 16;
+const WALK_PATHS: u64 = 24;
 /// So many random automorphisms generate nearly any group.
 const ENOUGH: u32 = 5;
 const MOST_WALKS: usize = 1 << 16;
@@ -39,18 +39,25 @@ impl Walks {
         self.vertices.clear();
         (self.since, self.found, self.dice) = (work, 0, Dice::default());
     }
+
+    /// Takes no more walks from this spine.
+    pub(super) fn stop(&mut self) {
+        self.found = ENOUGH;
+    }
 }
 
 impl Search {
-    pub(super) fn should_wander(&self, scene: &Scene) -> bool {
+    pub(super) fn should_wander(&self, scene: &Scene, aim: Aim) -> bool {
         scene.refiner.work - self.walks.since > SEARCH_PATHS * self.odds.path
-            && self.generators.len() > 0
+            && self.levels.len() > self.spine + 1
+            && (self.generators.len() > 0 || aim == Aim::Follow && self.lead_is_symmetric)
             && self.walks.found < ENOUGH
             && self.walks.seen.len() < MOST_WALKS
     }
 
-    /// Walks for a while, and brings the scene back to the deepest node.
-    pub(super) fn wander(&mut self, scene: &mut Scene) -> Result<()> {
+    /// Walks for a while, and brings the scene back to the deepest node. Says whether the spine's child in hand has
+    /// turned out to be like its first, which is finished.
+    pub(super) fn wander(&mut self, scene: &mut Scene) -> Result<bool> {
         let mut path = std::mem::take(&mut self.side_path);
         let limit = scene.refiner.work + WALK_PATHS * self.odds.path;
         while scene.refiner.work < limit && self.walks.found < ENOUGH {
@@ -61,7 +68,8 @@ impl Search {
             scene.step(level.vertex, level.mark == self.root, &mut Trace::new(&mut Vec::new(), 0, Rule::Ignore))?;
         }
         self.walks.since = scene.refiner.work;
-        Ok(())
+        let (first, child) = (self.levels[self.spine].brood.first(), self.levels[self.spine].vertex);
+        Ok(first != child && self.orbits.find(first) == self.orbits.find(child))
     }
 
     /// Takes one walk, and any earlier one with its trace. Leaves the scene at the spine.
