@@ -1,35 +1,28 @@
-# rankle beside nauty, Traces and bliss. Debian: libnauty2-dev libbliss-dev libgmp-dev python3.
+# rankle beside nauty, Traces and bliss. Debian: pkg-config libnauty2-dev libbliss-dev libgmp-dev python3.
+# It uses the rankle that pkg-config finds: the top-level `make stage` provides one, and so does an installed library.
 #
-#   make check                 group orders and isomorphism verdicts against bliss, in seconds
-#   make bench [GRAPHS=folder] times on generated graphs and on the folder's DIMACS files, in minutes
+#   make [GRAPHS=folder]   times on generated graphs and on the folder's DIMACS files, in about ten minutes
+#   make check             group orders and isomorphism verdicts against bliss, in seconds
 
-ROOT := ../..
-OUT ?= $(ROOT)/target/bench/graphs
-# The library to measure. Unless one is named, it is built first.
-LIBRARY ?= $(ROOT)/target/release/librankle.a
+OUT ?= ../../target/bench/graphs
+STAGED := $(abspath ../../target/release/stage/lib/pkgconfig)
+RANKLE = $(shell PKG_CONFIG_PATH='$(PKG_CONFIG_PATH):$(STAGED)' pkg-config $(1) rankle)
 CXXFLAGS ?= -O2
-FLAGS := -std=c++20 -Wall -Wextra -Werror -DBLISS_USE_GMP -I$(ROOT)/include
-LIBS := -lnauty -lbliss -lgmp -lpthread -ldl -lm
 
-.PHONY: bench check programs always
+.PHONY: bench check programs
 .DELETE_ON_ERROR:
 
 bench: $(OUT)/compare $(OUT)/scale
 	$(OUT)/compare $(GRAPHS) > $(OUT)/times.tsv
 	$(OUT)/scale > $(OUT)/scale.tsv
-	python3 report.py $(OUT)/times.tsv $(OUT)/scale.tsv --chart $(OUT)/graph-performance.svg
+	python3 report.py $(OUT)/times.tsv $(OUT)/scale.tsv $(OUT)/graph-performance.svg
 
 check: $(OUT)/crosscheck
 	$<
 
 programs: $(OUT)/compare $(OUT)/scale $(OUT)/crosscheck
 
-$(ROOT)/target/release/librankle.a: always
-	cd $(ROOT) && cargo build --release --lib
-
-$(OUT)/%.o: %.cpp $(wildcard *.hpp) $(ROOT)/include/rankle.h
+$(OUT)/%: %.cpp $(wildcard *.hpp)
 	mkdir -p $(OUT)
-	$(CXX) $(FLAGS) $(CXXFLAGS) -c $< -o $@
-
-$(addprefix $(OUT)/,compare scale crosscheck): %: %.o $(LIBRARY)
-	$(CXX) $^ $(LIBS) -o $@
+	$(CXX) -std=c++20 -Wall -Wextra -Werror -DBLISS_USE_GMP $(CXXFLAGS) $< $(call RANKLE,--cflags --libs) \
+		-Wl,-rpath,$(call RANKLE,--variable=libdir) -lnauty -lbliss -lgmp -o $@

@@ -23,6 +23,7 @@ static std::vector<Case> generated() {
     for (uint32_t size : sizes) cases.push_back({name, variant + std::to_string(size), [=] { return make(size); }});
   };
   auto latin_part = [](uint32_t i) { return random_latin(6, Random(i % 5)); };
+  auto bead = [](uint32_t i) { return union_of(2, [=](auto j) { return chang(i * i / 3 + j); }); };
   family("CFI", {40, 200, 600}, [](auto n) { return cfi(random_regular(n, 3, Random(n)), true); });
   family("multipedes", {60, 100, 140}, [](auto n) { return multipede(n, n * 3 / 2, Random(n)); });
   family("Hadamard", {23, 59, 107}, [](auto q) { return hadamard(q, 0); }, "Paley ");
@@ -44,7 +45,7 @@ static std::vector<Case> generated() {
   family("strongly regular unions", {3, 8, 30}, [](auto k) { return union_of(k, chang); }, "Chang ");
   family("strongly regular unions", {4, 10}, [=](auto k) { return complement(union_of(k, latin_part)); }, "joined ");
   family("strongly regular unions", {10}, [](auto k) { return union_of(k, [](auto) { return paley(61); }); }, "Paley ");
-  family("necklaces", {4, 8, 16}, [](auto k) { return necklace(k, [](auto i) { return union_of(2, [=](auto j) { return chang(i * i / 3 + j); }); }); });
+  family("necklaces", {4, 8, 16}, [=](auto k) { return necklace(k, bead); });
   return cases;
 }
 
@@ -68,6 +69,17 @@ static void write_dimacs(const Input &graph, fs::path folder, std::string name) 
   require(file.flush().good(), "cannot write to " + folder.string());
 }
 
+// Takes turns, so that a busy moment does not fall on one solver alone. Those far behind get just one.
+static std::vector<double> race(const std::vector<Job> &jobs) {
+  std::vector<double> times;
+  for (auto &job : jobs) times.push_back(best_milliseconds(job, 2));
+  for (int turn = 1; turn < 3; turn++)
+    for (size_t i = 0; i < jobs.size(); i++)
+      if (times[i] < 300 && (i == 0 || times[i] < 3 * *std::min_element(times.begin() + 1, times.end())))
+        times[i] = std::min(times[i], best_milliseconds(jobs[i], 2));
+  return times;
+}
+
 int main(int argc, char **argv) {
   auto cases = generated();
   std::string only, save_to;
@@ -89,10 +101,9 @@ int main(int argc, char **argv) {
     }
     for (bool canon : {true, false}) {
       printf("%s\t%s\t%u\t%zu\t%s", family.c_str(), name.c_str(), graph.size(), graph.edges.size(), canon ? "canon" : "aut");
-      printf("\t%.4g", best_milliseconds(rankle_job(graph, canon), 2));
-      if (peers)
-        for (auto &job : {nauty_job(graph, canon, false), nauty_job(graph, canon, true), bliss_job(graph, canon)})
-          printf("\t%.4g", best_milliseconds(job, 2));
+      std::vector jobs{rankle_job(graph, canon)};
+      if (peers) jobs.insert(jobs.end(), {nauty_job(graph, canon, false), nauty_job(graph, canon, true), bliss_job(graph, canon)});
+      for (double time : race(jobs)) printf("\t%.4g", time);
       puts("");
     }
   }

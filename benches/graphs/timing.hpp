@@ -28,7 +28,7 @@ double best_milliseconds(Work &&work, int limit) {
   if (child == 0) {
     itimerval timer{{0, 0}, {limit, 0}};
     setitimer(ITIMER_PROF, &timer, nullptr);
-    for (double run = 0, spent = 0; run < 9 && spent < 100; run++) {
+    for (double run = 0, spent = 0; run < 9 && spent < 30; run++) {
       double time = milliseconds(work);
       spent += time;
       if (write(channel[1], &time, sizeof time) < 0) break;

@@ -42,6 +42,11 @@ impl<'a> GraphBuilder<'a> {
 
     /// Makes the graph, in O(n + m log degree) and without solving anything.
     pub fn build(self) -> Result<Graph> {
+        self.build_paced(|_| Ok(()))
+    }
+
+    /// Makes the graph, telling `spend` of the work as it goes.
+    pub(super) fn build_paced(self, spend: impl Fn(usize) -> Result<()>) -> Result<Graph> {
         let n = self.vertex_count as usize;
         limits::check(n as u64, self.edges.len() as u64)?;
         let vertex_colors = colors_in_use(self.vertex_colors, n, "vertices")?;
@@ -55,6 +60,7 @@ impl<'a> GraphBuilder<'a> {
                 let cause = format!("vertex {} in a graph of {n} vertices", from.max(to));
                 return Err(Error::new(ErrorKind::BadArgument, cause));
             }
+            spend(1)?;
             has_loops |= from == to;
             starts[from as usize + 2] += 1;
             starts[to as usize + 2] += u32::from(!self.directed && from != to);
@@ -73,6 +79,7 @@ impl<'a> GraphBuilder<'a> {
                 }
                 *at += 1;
             };
+            spend(1)?;
             add(from, to);
             if !self.directed && from != to {
                 add(to, from);
@@ -91,7 +98,7 @@ impl<'a> GraphBuilder<'a> {
             vertex_colors: memory::collect(vertex_colors.iter().copied())?,
         };
         if !rows_ascend(&graph) {
-            graph.sort_rows(|_| Ok(()))?;
+            graph.sort_rows(spend)?;
             if self.merge_repeats {
                 merge(&mut graph);
             }

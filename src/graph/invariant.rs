@@ -156,7 +156,10 @@ fn rebuilt(graph: &Graph, budget: &Budget, arc: impl Fn(u32, u32) -> Option<[u32
         arcs.extend(arc(edge.from, edge.to));
     }
     budget.claim(graph.bytes())?;
-    Graph::builder(graph.vertex_count(), &arcs).directed(true).merge_repeats(merge).build()
+    Graph::builder(graph.vertex_count(), &arcs)
+        .directed(true)
+        .merge_repeats(merge)
+        .build_paced(|steps| budget.spend(steps))
 }
 
 /// Points each edge at its end of higher degree, so that each triangle is found once (Chiba and Nishizeki, 1985).

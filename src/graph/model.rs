@@ -172,7 +172,10 @@ impl Graph {
             }
         }
         budget.claim(self.bytes() + other.bytes())?;
-        Self::builder(n + other.vertex_count(), &edges).directed(self.directed).edge_colors(&colors[..]).build()
+        Self::builder(n + other.vertex_count(), &edges)
+            .directed(self.directed)
+            .edge_colors(&colors[..])
+            .build_paced(|steps| budget.spend(steps))
     }
 
     /// The bytes that a copy takes.

@@ -83,6 +83,7 @@ impl Partition {
         let mut start = 0;
         for (cell, &end) in (0..).zip(&self.ends) {
             let vertices = &self.vertices[std::mem::replace(&mut start, end as usize)..end as usize];
+            budget.spend(vertices.len())?;
             vertices.iter().for_each(|&vertex| self.cell_of[vertex as usize] = cell);
         }
         Ok(())

@@ -70,7 +70,10 @@ impl Reducer {
                     budget,
                 };
                 let Some(order) = self.search.run(scene, self.out.goal)? else { return Ok(false) };
-                order.iter().for_each(|&vertex| self.out.settle(self.piece.names[vertex as usize]));
+                for &vertex in order {
+                    budget.spend(1)?;
+                    self.out.settle(self.piece.names[vertex as usize]);
+                }
                 if goal.group {
                     self.out.lift(&self.search.generators, &self.piece.names, budget)?;
                     budget.extend(&mut self.out.factors, &self.search.factors)?;
