@@ -58,6 +58,26 @@ pub fn plane(prime: u32) -> Sketch {
     Sketch::by_rule(2 * n, |a, b| a < n && b >= n && dot(a, b - n) % prime == 0)
 }
 
+/// Hall's plane of order 9: the lines of the affine plane are the cosets of a spread of GF(3)^4, which is that of
+/// GF(9) with one regulus reversed.
+pub fn hall_plane() -> Sketch {
+    let add = |a: u32, b: u32| (0..4).map(|digit| 3u32.pow(digit)).map(|unit| (a / unit + b / unit) % 3 * unit).sum();
+    let times = |a: u32, b: u32| (a * b + 2 * (a / 3) * (b / 3)) % 3 + (a * (b / 3) + a / 3 * b) % 3 * 3;
+    let mut sketch = Sketch::new(92, (81..91).map(|direction| [direction, 91]));
+    for slope in 0..10 {
+        let ray = if slope == 9 { 1 } else { slope + 3 };
+        let point = |t| match slope {
+            3..9 => 9 * t + times(slope, t),
+            _ => 9 * times(t % 3, ray) + times(t / 3, ray),
+        };
+        for start in (0..81).filter(|&start| (0..9).all(|t| add(start, point(t)) >= start)) {
+            let line = sketch.add(&Sketch::new(1, []));
+            (0..9).map(|t| add(start, point(t))).chain([81 + slope]).for_each(|on| sketch.join(on, line, &[0]));
+        }
+    }
+    sketch
+}
+
 /// Signed rows and columns of Paley's Hadamard matrix of order `prime + 1`.
 pub fn hadamard(prime: u32) -> Sketch {
     let n = prime + 1;

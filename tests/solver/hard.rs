@@ -8,7 +8,11 @@ use crate::laws;
 use crate::sketch::{Random, Sketch};
 
 fn assert_order(sketch: &Sketch, order: impl Into<BigUint>) {
-    let group = laws::check(&mut Solver::new(), &sketch.graph(), 3, &mut Random::new(6));
+    assert_order_from(6, sketch, order);
+}
+
+fn assert_order_from(seed: u64, sketch: &Sketch, order: impl Into<BigUint>) {
+    let group = laws::check(&mut Solver::new(), &sketch.graph(), 3, &mut Random::new(seed));
     assert_eq!(group.order(), &order.into());
 }
 
@@ -40,6 +44,11 @@ fn planes_have_twice_the_order_of_pgl3() {
     for q in [2u64, 3, 5, 7] {
         assert_order(&plane(q as u32), 2 * q.pow(3) * (q.pow(3) - 1) * (q * q - 1));
     }
+}
+
+#[test]
+fn a_plane_with_several_kinds_of_points() {
+    (0..4).for_each(|seed| assert_order_from(seed, &hall_plane(), 311_040u32));
 }
 
 #[test]

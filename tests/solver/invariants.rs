@@ -10,7 +10,7 @@ use crate::sketch::{Mix, Random, Sketch};
 use crate::structured::structured;
 use crate::{families, laws};
 
-const BUILT_IN: [Invariant; 5] = [Degree, NeighborDegrees, Triangles, Distances, Equitable];
+pub const BUILT_IN: [Invariant; 5] = [Degree, NeighborDegrees, Triangles, Distances, Equitable];
 
 fn sizes(graph: &Graph, invariants: &[Invariant]) -> Vec<usize> {
     Solver::new().partition(graph, invariants).unwrap().cells().map(<[u32]>::len).collect()

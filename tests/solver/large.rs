@@ -6,7 +6,7 @@ use rankle::graph::{Graph, Solver};
 use crate::sketch::Random;
 
 fn factorial(n: u32) -> BigUint {
-    (1..=n).map(BigUint::from).product()
+    (0..200).map(|part| (1..=n).skip(part).step_by(200).map(BigUint::from).product::<BigUint>()).product()
 }
 
 /// Checks the order, that the generators move at most `moves` vertices in all, and the canonical form.

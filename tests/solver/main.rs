@@ -4,6 +4,7 @@ mod brute;
 mod cases;
 mod classes;
 mod families;
+mod golden;
 mod hard;
 mod invariants;
 mod large;

@@ -88,8 +88,10 @@ impl Search {
             }
             self.enter_target(scene)?;
         }
-        scene.budget.claim(4 * size_of::<(u64, usize)>())?;
-        self.walks.seen.try_reserve(1)?;
+        if self.walks.seen.len() == self.walks.seen.capacity() {
+            scene.budget.claim((self.walks.seen.len() + 4) * 3 * size_of::<(u64, usize)>())?;
+            self.walks.seen.try_reserve(1)?;
+        }
         let digest = path.words.iter().fold(0, |digest, &word| mix(digest) ^ word);
         if let Some(earlier) = self.walks.seen.insert(digest, start) {
             path.end_at(scene.cells, scene.budget)?;

@@ -1,0 +1,62 @@
+//! Scheme 1, pinned. Stored forms must stay valid: if a digest here changes, `SCHEME` must change with it.
+
+use rankle::graph::{Graph, Invariant, SCHEME, Solver};
+
+use crate::families::*;
+use crate::sketch::{Mix, Random, Sketch};
+use crate::structured::structured;
+
+/// FNV-1a over the certificates.
+fn digest(solver: &mut Solver, sketches: impl IntoIterator<Item = Sketch>) -> u64 {
+    let bytes = sketches.into_iter().flat_map(|sketch| solver.certificate(&sketch.graph()).unwrap());
+    bytes.fold(0xcbf2_9ce4_8422_2325, |digest, byte| (digest ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+#[test]
+fn certificates_in_full() {
+    assert_eq!(SCHEME, 1);
+    let arrow = Graph::builder(3, &[[0, 1], [1, 2], [1, 2]]).directed(true).vertex_colors(&[300, 0, 0][..]);
+    let graphs = [Graph::new(0, &[]).unwrap(), cycle(5).graph(), arrow.edge_colors(&[0, 7, 1][..]).build().unwrap()];
+    let expected: [&[u8]; 3] = [
+        &[1, 0, 0, 0],
+        &[1, 0, 5, 5, 0, 1, 0, 1, 1, 2, 1, 2, 1, 1],
+        &[1, 7, 3, 3, 0, 0, 172, 2, 1, 0, 1, 0, 0, 7, 1, 1, 0],
+    ];
+    assert_eq!(graphs.map(|graph| Solver::new().certificate(&graph).unwrap()), expected);
+}
+
+#[test]
+fn digests_of_certificates() {
+    let (solver, random) = (&mut Solver::new(), &mut Random::new(16));
+    let mut primed = Solver::new();
+    primed.set_invariants(crate::invariants::BUILT_IN.into());
+    let mixes = |each| Mix::all().flat_map(move |mix| std::iter::repeat_n(mix, each));
+    let (rook, shrikhande) = (rook(4), shrikhande());
+    let switched = |row: u32, column: u32| (row + column + 6 * u32::from(row % 6 + column % 6 == 0)) % 12;
+    let found = [
+        ("small", digest(solver, (0..2000).map(|round| Sketch::by_rule(round % 20, |_, _| random.below(3) == 0)))),
+        ("mixed", digest(solver, mixes(20).map(|mix| Sketch::random(7, mix, random)))),
+        ("structured", digest(solver, mixes(30).map(|mix| structured(96, mix, random)))),
+        ("invariants", digest(&mut primed, mixes(4).map(|mix| structured(30, mix, random)))),
+        ("transitive", digest(solver, [cycle(101), hypercube(8), kneser(9, 3), paley(61), plane(7)])),
+        ("designs", digest(solver, [hadamard(19), hadamard(23), latin(12, switched), chang(&[[0, 1]]), hall_plane()])),
+        ("cubic", digest(solver, [20, 200, 2000].map(|n| cubic(n, random)))),
+        (
+            "parity",
+            digest(solver, [cfi(&cubic(40, random), 1), cfi(&cubic(250, random), 0), multipede(60, 75, random)]),
+        ),
+        ("islands", digest(solver, [necklace(&[&rook, &shrikhande, &rook, &shrikhande, &rook, &shrikhande])])),
+    ];
+    let expected = [
+        ("small", 0xd772_43b2_660d_90e4),
+        ("mixed", 0xd348_77c0_7f1f_12f1),
+        ("structured", 0xb8d3_cb24_43d5_c6ec),
+        ("invariants", 0x282b_6963_55ed_8d55),
+        ("transitive", 0xd538_872e_86d3_c0d9),
+        ("designs", 0xb09b_eb65_cc01_98c4),
+        ("cubic", 0x6c22_a1f0_359b_30a1),
+        ("parity", 0x420a_93d9_4515_66a5),
+        ("islands", 0xe2af_bf22_1144_d93c),
+    ];
+    assert_eq!(found, expected);
+}
