@@ -18,8 +18,8 @@ flags=-Cpasses=sancov-module
 for option in level=3 inline-8bit-counters pc-table trace-compares; do
     flags+=" -Cllvm-args=-sanitizer-coverage-$option"
 done
-RUSTFLAGS=$flags cargo build --manifest-path "$here/Cargo.toml" --target "$host" --target-dir "$work/build"
-install "$work/build/$host/debug/rankle-fuzz" "$work/fuzzer"
+RUSTFLAGS=$flags cargo build --examples --manifest-path "$here/Cargo.toml" --target "$host" --target-dir "$work/build"
+install "$work/build/$host/debug/examples/fuzzer" "$work/fuzzer"
 
 fuzz() {
     local folder=$work/$1 count=0 seed status=0 TIMEFORMAT='%0R s, %0U s of CPU'
