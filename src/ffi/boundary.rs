@@ -109,6 +109,7 @@ pub(super) unsafe fn text<'a>(pointer: *const c_char) -> Result<&'a str, ErrorKi
 
 /// Makes a handle and gives it to the caller. `make` runs only if `out` is not NULL.
 pub(super) unsafe fn give<T>(out: *mut *mut T, make: impl FnOnce() -> Result<T>) -> Result<()> {
+    super::quiet::silence_panics();
     let out = output(out)?;
     *out = Box::into_raw(Box::new(make()?));
     Ok(())

@@ -18,3 +18,4 @@ mod tools;
 mod graph;
 
 mod boundary;
+mod quiet;
