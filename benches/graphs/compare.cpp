@@ -100,9 +100,11 @@ int main(int argc, char **argv) {
       continue;
     }
     for (bool canon : {true, false}) {
-      printf("%s\t%s\t%u\t%zu\t%s", family.c_str(), name.c_str(), graph.size(), graph.edges.size(), canon ? "canon" : "aut");
+      const char *question = canon ? "canon" : "aut";
+      printf("%s\t%s\t%u\t%zu\t%s", family.c_str(), name.c_str(), graph.size(), graph.edges.size(), question);
       std::vector jobs{rankle_job(graph, canon)};
-      if (peers) jobs.insert(jobs.end(), {nauty_job(graph, canon, false), nauty_job(graph, canon, true), bliss_job(graph, canon)});
+      if (peers)
+        jobs = {jobs[0], nauty_job(graph, canon, false), nauty_job(graph, canon, true), bliss_job(graph, canon)};
       for (double time : race(jobs)) printf("\t%.4g", time);
       puts("");
     }

@@ -26,17 +26,19 @@ static Input product(const Input &outer, const Input &inner, uint32_t way) {
   for (auto [from, to] : outer.edges)
     for (uint32_t a = 0; a < inner.size(); a++)
       for (uint32_t b = 0; b < inner.size(); b++)
-        if (std::array{true, a == b, a != b, a + b == 0}[way]) graph.join(from * inner.size() + a, to * inner.size() + b);
+        if (std::array{true, a == b, a != b, a + b == 0}[way])
+          graph.join(from * inner.size() + a, to * inner.size() + b);
   return graph;
 }
 
 static Input seed_graph(uint32_t most, Random &random) {
   uint32_t n = 1 + random.below(std::min(most, 16u));
-  Random fork(random.engine());
+  uint64_t steps = random.engine();
+  Random fork(steps);
   switch (random.below(most < 60 ? 3 : 9)) {
     case 0: return dense_random(std::min(n, 6u), random.below(100), fork);
     case 1: return random_tree(n, fork);
-    case 2: return by_rule(n, [n, steps = random.engine()](auto a, auto b) { return steps >> std::min(b - a, n + a - b) & 1; });
+    case 2: return by_rule(n, [&](auto a, auto b) { return steps >> std::min(b - a, n + a - b) & 1; });
     case 3: return cfi(random_regular(4 + random.below(most / 20 - 1) * 2, 3, fork), random.below(2));
     case 4: return multipede(3 + n, n + random.below(6), fork);
     case 5: return random_latin(3 + random.below(4), fork);
@@ -110,8 +112,9 @@ static Input our_form(const Input &input, rankle_solver *solver) {
 
 static bool we_map(const Input &from, const Input &to, rankle_solver *solver) {
   std::vector<uint32_t> mapping(from.size());
+  Handle first = handle(from), second = handle(to);
   bool found;
-  require(rankle_graph_isomorphism(handle(from).get(), handle(to).get(), solver, mapping.data(), mapping.size(), &found));
+  require(rankle_graph_isomorphism(first.get(), second.get(), solver, mapping.data(), from.size(), &found));
   require(!found || from.relabeled(mapping) == to, "a mapping is no isomorphism");
   return found;
 }
@@ -125,7 +128,8 @@ int main(int argc, char **argv) {
     Random random(seed);
     Input graph = structured(160, random), small = structured(12, random).simplify();
     Input covers[] = {lift(small, 2, random), lift(small, 2, random)};
-    for (Input *input : {&graph, &covers[0], &covers[1]}) input->directed = seed % 4 == 0, *input = input->shuffled(seed);
+    for (Input *input : {&graph, &covers[0], &covers[1]})
+      input->directed = seed % 4 == 0, *input = input->shuffled(seed);
     Input other = graph.shuffled(seed + 1);
     expect(our_order(graph, solver) == bliss_order(graph), "group orders differ");
     expect(our_form(graph, solver) == our_form(other, solver), "the form depends on labels");

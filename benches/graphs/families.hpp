@@ -167,7 +167,8 @@ inline Input plane(uint32_t prime, uint32_t dimension, bool hall = false) {
     std::vector<std::array<uint32_t, 2>> through_origin;
     uint32_t ray = slope == q ? 1 : slope + prime;
     for (uint32_t t = 0; t < q; t++)
-      if (hall && (slope < prime || slope == q)) through_origin.push_back({times(t % prime, ray), times(t / prime, ray)});
+      if (hall && (slope < prime || slope == q))
+        through_origin.push_back({times(t % prime, ray), times(t / prime, ray)});
       else through_origin.push_back({slope == q ? 0 : t, slope == q ? t : times(slope, t)});
     std::vector<bool> covered(q * q);
     for (uint32_t start = 0; start < q * q; start++) {
@@ -202,7 +203,7 @@ inline Input random_latin(uint32_t n, Random random) {
     symbols.resize(symbols.size() + n);
     for (uint32_t s = 0; s < n; s++) symbols[row * n + column_of[s]] = s, used[column_of[s]][s] = true;
   }
-  return by_rule(n * n, [&](uint32_t a, uint32_t b) { return a / n == b / n || a % n == b % n || symbols[a] == symbols[b]; });
+  return by_rule(n * n, [&](auto a, auto b) { return a / n == b / n || a % n == b % n || symbols[a] == symbols[b]; });
 }
 
 // One of the four strongly regular graphs with parameters (28, 12, 6, 4): the line graph of K8, and Chang's three.

@@ -1,6 +1,6 @@
 """Turns the tables of `compare` and `scale` into Markdown on standard output, and draws the chart.
 
-    report.py TIMES.tsv SCALE.tsv CHART.svg
+report.py TIMES.tsv SCALE.tsv CHART.svg
 """
 
 import csv
@@ -88,7 +88,13 @@ def print_races(races: list[Race]) -> None:
     print_table(
         ["graph", "question", "rankle, ms", "best peer, ms", "ratio"],
         (
-            [f"{r.family} {r.name}", QUESTIONS[r.question][0], figure(r.ours), f"{r.peer} {figure(r.best)}", figure(r.ratio)]
+            [
+                f"{r.family} {r.name}",
+                QUESTIONS[r.question][0],
+                figure(r.ours),
+                f"{r.peer} {figure(r.best)}",
+                figure(r.ratio),
+            ]
             for r in losses
         ),
     )
@@ -99,7 +105,13 @@ def print_scale(path: Path) -> None:
     print_table(
         ["graph", "vertices", "labelling, ms", "group, ms", "bytes per vertex plus edge"],
         (
-            [row["graph"], f"{int(row['vertices']):,}", figure(float(row["canon"])), figure(float(row["aut"])), row["bytes"]]
+            [
+                row["graph"],
+                f"{int(row['vertices']):,}",
+                figure(float(row["canon"])),
+                figure(float(row["aut"])),
+                row["bytes"],
+            ]
             for row in read_table(path)
         ),
     )
@@ -118,9 +130,10 @@ def chart(races: list[Race]) -> str:
         return f'<text x="{at}" y="{y}" text-anchor="{anchor}" fill="{color}">{escape(words)}</text>'
 
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 {bottom + 30}" font-family="sans-serif" font-size="12">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 760 {bottom + 30}"',
+        ' font-family="sans-serif" font-size="12">',
         '<rect width="100%" height="100%" fill="#fff"/>',
-        text(left, 20, "Best peer's time / rankle's time, a dot for each graph. Hollow: no peer finished in 2 s.", "start"),
+        text(left, 20, "Best peer's time / rankle's, a dot for each graph. Hollow: no peer finished in 2 s.", "start"),
     ]
     for index, (title, color) in enumerate(QUESTIONS.values()):
         parts.append(text(left + 150 * index, 40, f"● {title}", "start", color))

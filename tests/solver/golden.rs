@@ -1,6 +1,7 @@
 //! Scheme 1, pinned. Stored forms must stay valid: if a digest here changes, `SCHEME` must change with it.
 
-use rankle::graph::{Graph, Invariant, SCHEME, Solver};
+use rankle::graph::format::write_canonical;
+use rankle::graph::{Graph, SCHEME, Solver};
 
 use crate::families::*;
 use crate::sketch::{Mix, Random, Sketch};
@@ -23,6 +24,19 @@ fn certificates_in_full() {
         &[1, 7, 3, 3, 0, 0, 172, 2, 1, 0, 1, 0, 0, 7, 1, 1, 0],
     ];
     assert_eq!(graphs.map(|graph| Solver::new().certificate(&graph).unwrap()), expected);
+}
+
+#[test]
+fn canonical_lines() {
+    let arrows = Sketch { directed: true, ..Sketch::new(4, [[0, 1], [1, 2], [2, 0], [2, 3]]) };
+    let colored = Sketch { colors: vec![2, 0, 1], ..cycle(3) };
+    let tree = Sketch::new(7, (1..7).map(|v| [(v - 1) / 2, v]));
+    let mut lines = Vec::new();
+    for sketch in [kneser(5, 2), shrikhande(), tree, Sketch::new(3, [[0, 1], [0, 1], [2, 2]]), arrows, colored] {
+        write_canonical(&sketch.graph(), &mut Solver::new(), &mut lines).unwrap();
+    }
+    let expected = ["I[O[Q_c?w", "OrotQgNUDG@fKcoQ?[W?~", "F?BHo", ":B_v", "&C?`o", "rankle:?OGB?o?@?_?@??C@?O"];
+    assert_eq!(str::from_utf8(&lines).unwrap().lines().collect::<Vec<_>>(), expected);
 }
 
 #[test]

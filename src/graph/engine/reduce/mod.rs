@@ -116,7 +116,7 @@ impl Reducer {
             self.spare.induce(&self.piece, kept, &mut self.renumbered, budget)?;
             std::mem::swap(&mut self.piece, &mut self.spare);
             cells.load(&self.piece.colors, budget)?;
-            for key in 0..2 {
+            for key in [0, 1] {
                 refiner.split_by(cells, |vertex| classes[kept[vertex as usize] as usize][key], budget)?;
             }
             refiner.refine_all(

@@ -115,7 +115,8 @@ impl Refiner {
         Ok(going)
     }
 
-    /// Splits each cell by counts that reach most vertices, which makes it quicker to go cell by cell. Clears the counts.
+    /// Splits each cell by counts that reach most vertices, which makes it quicker to go cell by cell. Clears the
+    /// counts.
     pub(super) fn split_all(&mut self, cells: &mut Cells, trace: &mut Trace, budget: &Budget) -> Result<bool> {
         let (mut digest, mut splits) = (0u64, 0);
         for cell in cells.wide_from(0) {

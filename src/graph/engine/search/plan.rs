@@ -1,9 +1,10 @@
 //! Which passes over the tree answer which question.
 //!
 //! If all leaves are alike, any one is canonical. Otherwise the canonical leaf is the greatest, in a tree whose root is
-//! first split by the sizes of the orbits if its children differ in that but not in trace. That is a property of the graph, so
-//! it does not matter which passes lead to it. A pass for the greatest leaf finds the whole group too, and is all that
-//! a rigid graph needs; but a pass for the group alone prunes more, so an uneven, symmetric graph gets that first.
+//! first split by the sizes of the orbits if its children differ in that but not in trace. That is a property of the
+//! graph, so it does not matter which passes lead to it. A pass for the greatest leaf finds the whole group too, and is
+//! all that a rigid graph needs; but a pass for the group alone prunes more, so an uneven, symmetric graph gets that
+//! first.
 
 use super::hunt::FIRST_CREDIT;
 use super::path::Path;

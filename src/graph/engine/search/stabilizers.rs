@@ -23,7 +23,7 @@ pub(super) struct Dice(u64);
 impl Dice {
     pub(super) fn below(&mut self, bound: usize) -> usize {
         self.0 += 0x9e37_79b9;
-        ((mix(mix(self.0)) >> 32) * bound as u64 >> 32) as usize
+        (((mix(mix(self.0)) >> 32) * bound as u64) >> 32) as usize
     }
 }
 

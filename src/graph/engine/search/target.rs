@@ -112,7 +112,8 @@ impl Target {
         let (mut best, mut best_bits) = ((0, 0, 0), 1);
         for visit in &self.visits[start..] {
             let (leader, size) = (&self.visits[visit.leader as usize], scene.cells.size(visit.cell));
-            // Half a join is taken off, so that one join does not make a cell as good as one of twice the bits with two.
+            // Half a join is taken off, so that one join does not make a cell as good as one of twice the bits with
+            // two.
             let gain = (2 * u64::from(leader.joins)).max(2) - 1;
             let bits = quarter_bits(size);
             if (gain * best_bits, !size, !visit.cell) > (best.0 * bits, best.1, best.2) {
