@@ -18,7 +18,8 @@ pub(crate) fn copy_rows<E: Lane>(from: (&[E], usize), to: (&mut [E], usize), wid
 }
 
 /// The last piece of a row overlaps the one before, so nothing outside the row is touched.
-fn copy_in_pieces<const N: usize>(from: (&[u8], usize), to: (&mut [u8], usize), bytes: usize, count: usize) {
+#[inline(always)]
+pub(super) fn copy_in_pieces<const N: usize>(from: (&[u8], usize), to: (&mut [u8], usize), bytes: usize, count: usize) {
     let Some(last) = count.checked_sub(1) else { return };
     assert!(N <= bytes && last * from.1 + bytes <= from.0.len() && last * to.1 + bytes <= to.0.len());
     for offset in (0..bytes).step_by(N).map(|offset| offset.min(bytes - N)) {

@@ -2,11 +2,12 @@
 
 use std::hint::select_unpredictable;
 
-use super::tables::Search;
+use super::tables::{Level, Search};
 use super::{Descent, Tables};
 use crate::element::Lane;
 use crate::kernel::all_within;
 use crate::kernel::block::LANES;
+use crate::{Result, memory};
 
 /// Evaluates `body` with `descent` as a constant.
 macro_rules! specialise {
@@ -44,6 +45,15 @@ unsafe fn descend(descent: Descent, level: Search, rank: &mut u64, is_follower: 
     gap
 }
 
+/// `C(v, j)` for v from n - 1 down and j from 1 to k, if one object is quicker to find by trying all n elements than
+/// by k searches, each of which waits for the one before. Otherwise nothing.
+pub(super) fn pascal(levels: &[Level], n: usize, descent: Descent) -> Result<Vec<u64>> {
+    let k = levels.len();
+    let is_dense = 4 < k && n < 3 * k && n <= 256 && matches!(descent, Descent::Lex | Descent::Colex);
+    let binomial = |v: usize, index: usize| levels[index].start(v.saturating_sub(index).min(n - k));
+    memory::collect((0..if is_dense { n * k } else { 0 }).map(|entry| binomial(n - 1 - entry / k, entry % k)))
+}
+
 impl Tables {
     /// The position and the element for a gap at the level with this index.
     #[inline(always)]
@@ -63,6 +73,10 @@ impl Tables {
         if rank > self.last || object.len() != k {
             return false;
         }
+        if !self.pascal.is_empty() {
+            self.scan(self.orient(self.descent, rank), object);
+            return true;
+        }
         specialise!(self.descent, |descent| {
             let (mut rank, mut is_follower) = (self.orient(descent, rank), false);
             for index in (1..k).rev() {
@@ -75,6 +89,25 @@ impl Tables {
             object[position] = element;
         });
         true
+    }
+
+    /// Tries each element in turn, from the largest down, with no branch until all are found.
+    #[inline(always)]
+    fn scan(&self, mut rank: u64, object: &mut [u32]) {
+        let (k, mut left) = (object.len(), object.len());
+        for (element, binomials) in (0..self.n).rev().zip(self.pascal.chunks_exact(k)) {
+            let Some((&start, place)) = binomials.get(left.wrapping_sub(1)).zip(object.get_mut(left.wrapping_sub(1)))
+            else {
+                break;
+            };
+            *place = element;
+            left -= usize::from(start <= rank);
+            rank = rank.min(rank.wrapping_sub(start));
+        }
+        if self.descent == Descent::Lex {
+            object.reverse();
+            object.iter_mut().for_each(|element| *element = self.n - 1 - *element);
+        }
     }
 
     /// Takes a block through one level at a time, so that its searches overlap.

@@ -1,6 +1,7 @@
 //! Kernels for combinations.
 
 mod bisect;
+mod formula;
 mod guided;
 mod tables;
 mod weights;
@@ -32,14 +33,17 @@ struct Tables {
     last: u64,
     /// One for each element, from the smallest up.
     levels: Vec<tables::Level>,
+    pascal: Vec<u64>,
     weights: Vec<u64>,
     stride: usize,
     row_ends: Vec<u8>,
 }
 
-/// The kernels for `k` of `n`, with k at least 1, unless their tables would be too large.
+/// The kernels for `k` of `n`, with k at least 1.
 pub(crate) fn tuned(n: u32, k: u32, descent: Descent, last: u64) -> Result<Tuned> {
-    let Some(levels) = tables::levels(n, k)? else { return Ok(Tuned::default()) };
+    let Some(levels) = tables::levels(n, k)? else {
+        return Ok(Tuned { batch: formula::batch(n, k, descent, last), ..Tuned::default() });
+    };
     let (cpu, spare) = (Cpu::detected(), (n - k) as usize);
     let (weights, row_ends) = (weights::weights(&levels, spare, descent, last)?, weights::row_ends(k as usize)?);
     let tables = Arc::new(Tables {
@@ -48,6 +52,7 @@ pub(crate) fn tuned(n: u32, k: u32, descent: Descent, last: u64) -> Result<Tuned
         spare,
         descent,
         last,
+        pascal: guided::pascal(&levels, n as usize, descent)?,
         levels,
         weights,
         stride: weights::stride(k as usize, spare),

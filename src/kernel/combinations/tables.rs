@@ -34,7 +34,8 @@ pub(super) fn levels(n: u32, k: u32) -> Result<Option<Vec<Level>>> {
         for index in 2..starts.len() {
             starts[index] = starts[index - 1] + levels.last().map_or(1, |below| below.starts[index]);
         }
-        let separates = |&precision: &u32| starts[2..].is_sorted_by(|&a, &b| key(a, precision) < key(b, precision));
+        let separates =
+            |&precision: &u32| starts[2..].iter().rev().map(|&start| key(start, precision)).is_sorted_by(|a, b| a > b);
         let precision = if j == 1 { Some(0) } else { (0..20).find(separates) };
         let keys = precision.map_or(usize::MAX, |precision| key(starts[spare + 2], precision) + 1);
         let (Some(precision), Some(left)) = (precision, room.checked_sub(keys)) else { return Ok(None) };

@@ -99,25 +99,42 @@ impl<C: Lane> Radix<C> {
 
     /// Writes the ranks, and says whether every digit is in range.
     #[inline(always)]
-    pub(super) fn join(&self, columns: &[Lanes<C>], out: &mut Lanes<u64>) -> bool {
-        let (mut ranks, mut excess) = ([0u64; LANES], [C::default(); LANES]);
-        for Group { digits, product, .. } in &self.groups {
-            let mut group = [0u16; LANES];
-            for (column, &top) in columns[digits.clone()].iter().zip(&self.tops[digits.clone()]) {
-                let radix = (top.into() as u16).wrapping_add(1);
-                for ((value, excess), &digit) in group.iter_mut().zip(&mut excess).zip(column) {
-                    *excess = *excess | digit.max(top).minus(top);
-                    *value = value.wrapping_mul(radix).wrapping_add(digit.into() as u16);
-                }
-            }
-            for ((rank, &value), &digit) in ranks.iter_mut().zip(&group).zip(&columns[digits.start]) {
-                let value = if Self::IS_BYTES { value.into() } else { digit.into() };
-                let above = if digits.start == 0 { 0 } else { rank.wrapping_mul((*product).into()) };
-                *rank = above.wrapping_add(u64::from(value));
-            }
+    pub(super) fn join(&self, columns: &[Lanes<C>], ranks: &mut Lanes<u64>) -> bool {
+        let mut excess = [C::default(); LANES];
+        for (column, &top) in columns.iter().zip(&self.tops) {
+            excess.iter_mut().zip(column).for_each(|(excess, &digit)| *excess = *excess | digit.max(top).minus(top));
         }
-        *out = ranks;
-        excess == [C::default(); LANES]
+        let is_good = excess == [C::default(); LANES];
+        let mut above = 1u64;
+        for Group { digits, product, .. } in &self.groups {
+            let first = &columns[digits.start];
+            if Self::IS_BYTES {
+                let mut group = [0u16; LANES];
+                group.iter_mut().zip(first).for_each(|(value, &digit)| *value = digit.into() as u16);
+                for (column, &top) in columns[digits.clone()].iter().zip(&self.tops[digits.clone()]).skip(1) {
+                    let radix = top.into() as u16 + 1;
+                    for (value, &digit) in group.iter_mut().zip(column) {
+                        *value = value.wrapping_mul(radix).wrapping_add(digit.into() as u16);
+                    }
+                }
+                append(ranks, above, *product, &group);
+            } else {
+                append(ranks, above, *product, first);
+            }
+            above = above.saturating_mul((*product).into());
+        }
+        is_good
+    }
+}
+
+/// Appends a least significant digit to ranks that are below `above`.
+#[inline(always)]
+fn append<T: Copy + Into<u32>>(ranks: &mut Lanes<u64>, above: u64, radix: u32, digits: &Lanes<T>) {
+    let (lanes, radix) = (ranks.iter_mut().zip(digits.iter().map(|&digit| u64::from(digit.into()))), u64::from(radix));
+    match above {
+        1 => lanes.for_each(|(rank, digit)| *rank = digit),
+        ..=0x1_0000_0000 => lanes.for_each(|(rank, digit)| *rank = (*rank & 0xffff_ffff) * radix + digit),
+        _ => lanes.for_each(|(rank, digit)| *rank = rank.wrapping_mul(radix).wrapping_add(digit)),
     }
 }
 

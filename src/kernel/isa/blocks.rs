@@ -8,6 +8,7 @@ use super::vector::Vectors;
 use crate::element::Lane;
 use crate::kernel::block::{LANES, Lanes};
 use crate::kernel::digits::radix::Group;
+use crate::kernel::rows::copy_in_pieces;
 
 /// Repeats `body` with a constant for each index below a count of at most 16, so that arrays stay in registers.
 macro_rules! unrolled {
@@ -71,6 +72,11 @@ pub(super) fn to_rows<V: Vectors, C: Lane>(isa: V, columns: &[Lanes<C>], width: 
             place::<V, C, 4>(isa, columns, stride, rows);
         } else if width <= 8 {
             place::<V, C, 8>(isa, columns, stride, rows);
+        } else if width - start <= 4 {
+            // The last few columns are cheaper to pack tightly, and then to copy.
+            let mut tiles = [0; 4 * LANES];
+            place::<V, C, 4>(isa, columns, 4, &mut tiles);
+            copy_in_pieces::<4>((&tiles, 4), (rows, stride), 4, LANES);
         } else {
             place::<V, C, 16>(isa, columns, stride, rows);
         }
@@ -107,6 +113,10 @@ pub(super) fn to_columns<V: Vectors, C: Lane>(isa: V, rows: &[C], width: usize, 
             fetch::<V, C, 4>(isa, rows, stride, columns);
         } else if width <= 8 {
             fetch::<V, C, 8>(isa, rows, stride, columns);
+        } else if width - start <= 4 {
+            let mut tiles = [0; 4 * LANES];
+            copy_in_pieces::<4>((rows, stride), (&mut tiles, 4), 4, LANES);
+            fetch::<V, C, 4>(isa, &tiles, 4, columns);
         } else {
             fetch::<V, C, 16>(isa, rows, stride, columns);
         }
