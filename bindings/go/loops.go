@@ -141,6 +141,9 @@ func (s *Space) startWalk(width int, open opener) *walk {
 	if err != nil {
 		s.fail(err)
 		source = nil
+	} else if s.isEmpty {
+		source.Close()
+		source = nil
 	}
 	return &walk{space: s, source: source, width: width}
 }

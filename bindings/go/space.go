@@ -26,15 +26,19 @@ import (
 type Space struct {
 	handle     *handle[*C.rankle_space]
 	width      int
+	isEmpty    bool // then no limit applies to the width, so no buffer may be sized by it
 	maxElement uint32
 	hasChanges bool
 	loopError  atomic.Pointer[error]
 }
 
 func adoptSpace(space *C.rankle_space) *Space {
+	var count C.uint64_t
+	code := C.rankle_count(space, &count)
 	return &Space{
 		handle:     newHandle(space, shared, func(space *C.rankle_space) { C.rankle_space_free(space) }),
 		width:      int(C.rankle_space_width(space)),
+		isEmpty:    check(code) == nil && count == 0,
 		maxElement: uint32(C.rankle_space_max_element(space)),
 		hasChanges: bool(C.rankle_space_has_changes(space)),
 	}
@@ -104,8 +108,16 @@ func (s *Space) RankBig(object []uint32) (*big.Int, error) {
 
 // Unrank returns the object of a rank.
 func (s *Space) Unrank(rank uint64) ([]uint32, error) {
+	if s.isEmpty {
+		return nil, s.noRank()
+	}
 	object := make([]uint32, s.width)
 	return unless(object, s.UnrankInto(rank, object))
+}
+
+// noRank is the error of unranking in an empty space.
+func (s *Space) noRank() error {
+	return check(s.handle.use(func(*C.rankle_space) status { return C.RANKLE_BAD_RANK }))
 }
 
 // UnrankInto writes the object of a rank into a slice of the space's width.
@@ -117,6 +129,9 @@ func (s *Space) UnrankInto(rank uint64, object []uint32) error {
 
 // UnrankBig returns the object of a rank of any size.
 func (s *Space) UnrankBig(rank *big.Int) ([]uint32, error) {
+	if s.isEmpty {
+		return nil, s.noRank()
+	}
 	return filled(s.handle, s.width, func(space *C.rankle_space, object *C.uint32_t, n C.size_t) status {
 		return withBig(rank, ErrBadRank, func(rank *C.rankle_big) status {
 			return C.rankle_unrank_big(space, rank, object, n)

@@ -3,6 +3,7 @@ package rankle_test
 import (
 	"errors"
 	"math/big"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -196,6 +197,18 @@ func TestChangesReplayAListing(t *testing.T) {
 	}
 	same(t, replayed, collect(gray.All()))
 	is(t, errorOf(space("subsets:3").Changes()), rankle.ErrUnsupported)
+}
+
+func TestAnEmptySpaceOfAnyWidthNeedsNoBuffer(t *testing.T) {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	none := space("combinations:3,4294967295")
+	same(t, len(collect(none.All())), 0)
+	is(t, none.Err(), nil)
+	is(t, errorOf(none.Unrank(0)), rankle.ErrBadRank)
+	is(t, errorOf(none.UnrankBig(new(big.Int))), rankle.ErrBadRank)
+	runtime.ReadMemStats(&after)
+	same(t, after.TotalAlloc-before.TotalAlloc < 1<<30, true)
 }
 
 func TestSmallTools(t *testing.T) {

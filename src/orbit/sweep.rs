@@ -7,7 +7,7 @@ use super::action::{Action, Moves, Plan, misfit};
 use super::forest::{Forest, Slot};
 use crate::graph::Budget;
 use crate::space::{Element, Space};
-use crate::{ErrorKind, Result};
+use crate::{BigUint, ErrorKind, Result};
 
 /// The elements in a batch, which keeps objects and images in the first-level cache.
 const BATCH_ELEMENTS: usize = 1 << 13;
@@ -20,7 +20,7 @@ pub(super) fn join_images<E: Element, S: Slot>(
     forest: &mut Forest<S>,
     budget: &Budget,
 ) -> Result<()> {
-    if plan.generators.is_empty() || space.width() == 0 {
+    if plan.generators.is_empty() || space.width() == 0 || *space.count() == BigUint::ZERO {
         return Ok(());
     }
     let (width, batch) = (space.width(), (BATCH_ELEMENTS / space.width()).max(1));

@@ -9,7 +9,7 @@ use crate::family::{Position, Template, Tier};
 use crate::{BigUint, ErrorKind, Result, memory};
 
 /// Walks a range of ranks, at first the whole space. Filling takes constant amortised time beyond writing the
-/// elements, and allocates nothing unless the space is a shuffle with ranks past 2^128.
+/// elements, and allocates nothing unless the space is or holds a shuffle, and has ranks past 2^128.
 ///
 /// ```
 /// use rankle::space::{Order, Space};

@@ -4,6 +4,8 @@
 //! permutes those numbers, and is applied again until the result is a rank (cycle walking: Black and Rogaway, Ciphers
 //! with arbitrary finite domains, 2002). People store seeds, so nothing here may change.
 
+use std::sync::Arc;
+
 use rand_core::{RngCore, SeedableRng};
 use rand_xoshiro::SplitMix64;
 
@@ -20,6 +22,8 @@ struct Feistel {
     keys: [u64; ROUNDS],
     /// The bits of the low half, then of the high half, which has the odd bit.
     bits: [u64; 2],
+    /// Each rank's image, then its preimage, in a space so small that walks would be long.
+    tables: Option<Arc<[[u8; 256]; 2]>>,
 }
 
 impl Space {
@@ -29,7 +33,9 @@ impl Space {
         let count = self.count();
         let bits = (count.bits() - u64::from(count.count_ones() == 1)).max(8);
         let mut keys = SplitMix64::seed_from_u64(seed);
-        let map = Feistel { keys: std::array::from_fn(|_| keys.next_u64()), bits: [bits / 2, bits - bits / 2] };
+        let keys = std::array::from_fn(|_| keys.next_u64());
+        let mut map = Feistel { keys, bits: [bits / 2, bits - bits / 2], tables: None };
+        map.tables = u8::try_from(count).ok().map(|count| map.tabulate(count));
         Ok(Self::new(recipe, mapped::enumerate(self, &map)?))
     }
 }
@@ -43,6 +49,15 @@ fn mix(word: u64) -> u64 {
 }
 
 impl Feistel {
+    fn tabulate(&self, count: u8) -> Arc<[[u8; 256]; 2]> {
+        let mut tables = [[0; 256]; 2];
+        for rank in 0..count {
+            let image = self.walk_wide((count - 1).into(), rank.into(), false) as u8;
+            (tables[0][usize::from(rank)], tables[1][usize::from(image)]) = (image, rank);
+        }
+        Arc::new(tables)
+    }
+
     /// Round `r` hashes half `(r + 1) % 2` with its key, and xors the result into the other half.
     #[inline(always)]
     fn permute(&self, [low, high]: [&mut [u64]; 2], inverse: bool) {
@@ -69,6 +84,9 @@ impl Feistel {
 
     #[inline(always)]
     fn walk_wide(&self, last: u128, rank: u128, inverse: bool) -> u128 {
+        if let Some(tables) = &self.tables {
+            return tables[usize::from(inverse)][usize::from(rank as u8)].into();
+        }
         let shift = self.bits[0];
         let (mut low, mut high) = ([(rank & ((1 << shift) - 1)) as u64], [(rank >> shift) as u64]);
         loop {

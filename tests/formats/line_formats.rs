@@ -74,6 +74,7 @@ fn a_graph_of_36_vertices_is_not_a_comment() {
 fn malformed_lines_name_their_place_and_cause() {
     assert_refused(&[
         ("DQc\nDQ\n", "line 2: graph6 for 5 vertices has 2 characters of edges, not 1"),
+        ("Bww", "line 1: graph6 for 3 vertices has 1 character of edges, not 2"),
         ("DQcc", "line 1: graph6 for 5 vertices has 2 characters of edges, not 3"),
         ("\nD!c", "line 2, column 2: expected graph6, sparse6 or digraph6"),
         ("DQd", "line 1: the last character of this graph6 has bits set beyond"),

@@ -86,7 +86,8 @@ fn orbits_prints_representatives() {
     assert_eq!(output("orbits signed-permutations:2", "x y"), "x y 0 0\nx y 1 0\nx y 0 1\nx y 1 1\n");
     assert!(failure("orbits subsets:10", PETERSEN).contains("add --positions"));
     assert!(failure("orbits combinations:10,2 --positions", PETERSEN).contains("leave out --positions"));
-    assert!(failure("orbits combination", PETERSEN).starts_with("rankle: the space: "));
+    assert!(failure("orbits combination", PETERSEN).starts_with("rankle: the space \"combination\": "));
+    assert_eq!(output("orbits combinations:10,4294967295", PETERSEN), "");
 }
 
 #[test]

@@ -80,6 +80,10 @@ fn bad_arguments_are_named() {
         ("rank permutations:3 --base 1 0 1 2", "\"0\" is not an element: expected a number from 1 to 3"),
         ("rank permutations:2 --items a,b a c", "\"c\" is not an element: expected one of \"a,b\""),
         ("list permutations:3 --items a,b", "needs 3 words"),
+        ("list subsets:3:gray --items a,b,c", "takes 2 words for its flags"),
+        ("rank combinations:3,5 0 1 2 3 4", "\"0 1 2 3 4\" is not in combinations:3,5, which has no objects"),
+        ("rank derangements:3 0 2 1", "never in their own position"),
+        ("rank compositions:5,2 1 1", "have that sum"),
         ("list permutations:3 --items a,b,a", "\"a\" appears twice"),
         ("list permutations:3 --items a,,b", "\"\" is not a word"),
         ("list permutations:3 --changes", "not in a minimal-change order"),
@@ -93,6 +97,21 @@ fn bad_arguments_are_named() {
     ] {
         assert_eq!(refusal(arguments, "", cause), "");
     }
+}
+
+#[test]
+fn an_empty_space_of_any_width_needs_no_buffer() {
+    for name in ["combinations:3,4294967295:homogeneous", "set-partitions:4294967295,0"] {
+        for command in ["list", "sample", "rank", "unrank"] {
+            let capped = format!("ulimit -v 1000000 && exec \"$0\" {command} {name} </dev/null");
+            let mut shell = std::process::Command::new("sh");
+            let ended = shell.args(["-c", &capped, env!("CARGO_BIN_EXE_rankle")]).output().unwrap();
+            assert!(ended.status.success() && ended.stdout.is_empty(), "{command} {name}: {ended:?}");
+        }
+    }
+    assert_eq!(output("list combinations:3,4294967295:homogeneous --changes"), "");
+    refusal("unrank combinations:3,4294967295 0", "", "out of range");
+    refusal("rank combinations:3,4294967295", "\n0 1\n", "line 2: \"0 1\" is not in");
 }
 
 #[test]

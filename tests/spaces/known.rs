@@ -135,3 +135,13 @@ fn each_typed_constructor_makes_its_family() {
         assert_eq!(made.unwrap().to_string(), name);
     }
 }
+
+#[test]
+fn the_ends_of_big_counted_spaces_have_the_first_and_last_ranks() {
+    for name in ["derangements:60", "derangements:61", "dyck-words:100", "multiset-permutations:40,0,50,1,30"] {
+        let space = space(name);
+        for rank in [BigUint::ZERO, space.count() - 1u32] {
+            assert_eq!(space.rank_big(&object_at(&space, &rank)), Ok(rank), "{name}");
+        }
+    }
+}

@@ -70,6 +70,13 @@ TEST(a_slice_outlives_its_space_and_restarts) {
   THROWS(RANKLE_BAD_RANK, collect(rankle::subsets(2).slice(0, 5)));
 }
 
+TEST(an_empty_space_of_any_width_needs_no_buffer) {
+  auto none = rankle::combinations(3, 4294967295);
+  CHECK(collect(none).empty() && collect(none.sample(1)).empty() && collect(none.shard(1, 2)).empty());
+  THROWS(RANKLE_BAD_RANK, none[0]);
+  THROWS(RANKLE_BAD_RANK, collect(none.slice(0, 1)));
+}
+
 TEST(samples_match_the_sampler) {
   auto hands = rankle::combinations(52, 5);
   object packed(500);

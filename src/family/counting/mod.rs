@@ -42,6 +42,11 @@ pub(super) trait Completions: Send + Sync + 'static {
     }
 
     fn finish<E: Lane>(&self, _prefix: &Self::Prefix, _tail: &mut [E]) {}
+
+    /// Writes the first or the last object, if that is far quicker than counting. Listings start at one of them.
+    fn write_end(&self, _is_last: bool, _object: &mut [u32]) -> bool {
+        false
+    }
 }
 
 /// A space that has an object, ranked by the first of three ways to count that does not overflow.
@@ -138,6 +143,10 @@ impl<C: Completions> Ranking<C::Rank> for Counted<C> {
     }
 
     fn unrank(&self, rank: &C::Rank, object: &mut [u32]) -> Result<()> {
+        let is_last = *rank == self.last;
+        if rank.as_big().is_some_and(|rank| is_last || rank.bits() == 0) && self.counts.write_end(is_last, object) {
+            return Ok(());
+        }
         self.probe()?;
         self.unrank_group([rank.clone()], object);
         Ok(())

@@ -87,4 +87,17 @@ impl Completions for Running {
         rank.add_units(&prefix.after_tied, index.saturating_sub(prefix.loose + prefix.own()));
         prefix.push(index);
     }
+
+    /// The first swaps neighbours and the last is reversed. An odd width leaves one element in place, which then
+    /// changes places with the one before it in the first, and with the one after it in the last.
+    fn write_end(&self, is_last: bool, object: &mut [u32]) -> bool {
+        let last = object.len() as u32 - 1;
+        let value_at = |index: u32| if is_last { last - index } else { (index ^ 1).min(last) };
+        object.iter_mut().zip(0..).for_each(|(element, index)| *element = value_at(index));
+        if last.is_multiple_of(2) {
+            let index = if is_last { last / 2 } else { last - 1 } as usize;
+            object.swap(index, index + 1);
+        }
+        true
+    }
 }

@@ -120,4 +120,10 @@ impl Completions for Running {
         rank.add_units(&by_opening, flag);
         prefix.advance(by_opening, flag == 1);
     }
+
+    fn write_end(&self, is_last: bool, object: &mut [u32]) -> bool {
+        let flag_at = |index: u64| if is_last { index % 2 == 1 } else { index >= self.opens };
+        object.iter_mut().zip(0..).for_each(|(flag, index)| *flag = flag_at(index).into());
+        true
+    }
 }

@@ -105,4 +105,14 @@ impl<R: Tally, S: AsMut<[u32]> + Clone + Send + Sync + 'static> Completions for 
     fn follow(&self, left: &mut Left<R, S>, value: u32, rank: &mut R) {
         *rank += &self.take(left, self.multiset.kinds[value as usize] as usize);
     }
+
+    fn write_end(&self, is_last: bool, object: &mut [u32]) -> bool {
+        let kinds = self.multiset.values.iter().zip(&self.multiset.copies);
+        let sorted = kinds.flat_map(|(&value, &copies)| std::iter::repeat_n(value, copies as usize));
+        object.iter_mut().zip(sorted).for_each(|(element, value)| *element = value);
+        if is_last {
+            object.reverse();
+        }
+        true
+    }
 }

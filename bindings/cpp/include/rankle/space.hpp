@@ -44,10 +44,10 @@ class space : public std::ranges::view_base {
 
   /// The object of a rank.
   std::vector<std::uint32_t> operator[](std::uint64_t rank) const {
-    return detail::filled(width(), rankle_unrank, get(), rank);
+    return detail::filled(object_len(), rankle_unrank, get(), rank);
   }
   std::vector<std::uint32_t> operator[](const big& rank) const {
-    return detail::filled(width(), rankle_unrank_big, get(), rank.get());
+    return detail::filled(object_len(), rankle_unrank_big, get(), rank.get());
   }
 
   /// The object of a rank, in the caller's buffer.
@@ -121,6 +121,7 @@ class space : public std::ranges::view_base {
   /// Uniform random objects. Independent draws never end, so add `| std::views::take(n)`.
   template <element T = std::uint32_t>
   listing<T> sample(std::uint64_t seed, sampling draws = sampling::independent) const {
+    if (is_empty()) return walk<T>([](rankle::cursor&) {});
     return {width(), [self = *this, seed, draws] { return source_of<T>(self.sampler(seed, draws)); }};
   }
 
@@ -138,6 +139,17 @@ class space : public std::ranges::view_base {
   std::default_sentinel_t end() const noexcept { return {}; }
 
  private:
+  // No limit applies to the width of an empty space, so no buffer may be sized by it.
+  bool is_empty() const noexcept {
+    std::uint64_t count = 0;
+    return rankle_count(get(), &count) == RANKLE_OK && count == 0;
+  }
+
+  std::size_t object_len() const {
+    if (is_empty()) check(RANKLE_BAD_RANK);
+    return width();
+  }
+
   template <element T, class Filler>
   static typename listing<T>::source source_of(Filler filler) {
     return [shared = std::make_shared<Filler>(std::move(filler))](std::size_t count, std::span<T> objects) {
@@ -147,9 +159,10 @@ class space : public std::ranges::view_base {
 
   template <element T, class Place>
   listing<T> walk(Place place) const {
-    return {width(), [self = *this, place] {
+    return {is_empty() ? 0 : width(), [self = *this, place]() -> typename listing<T>::source {
               auto cursor = self.cursor();
               place(cursor);
+              if (self.is_empty()) return [](std::size_t, std::span<T>) { return std::size_t{0}; };
               return source_of<T>(std::move(cursor));
             }};
   }

@@ -34,7 +34,7 @@ pub struct GraphOptions {
     #[arg(long, value_enum, ignore_case = true, value_name = "KIND")]
     first_line: Option<FirstLineKind>,
     /// Fail if one graph takes longer than this to solve
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = parse_seconds)]
     time_limit: Option<Duration>,
 }
 

@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use rankle::ErrorKind;
 use rankle::graph::format::Names;
 use rankle::orbit::{Action, Orbits};
-use rankle::space::Space;
 
 use super::input::{GraphOptions, Source, is_standard_input};
 use crate::failure::Failure;
@@ -33,7 +32,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<(), Failure> {
-    let space: Space = arguments.space.parse().map_err(|error| Failure::Message(format!("the space: {error}")))?;
+    let space = crate::space::parse(&arguments.space)?;
     let mut source = Source::open(&arguments.file, &arguments.options)?;
     Output::with("", is_standard_input(&arguments.file), |output| {
         let (graph, names) = source.require(output)?;
@@ -53,6 +52,9 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
         })?;
         if arguments.count {
             return Ok(writeln!(output.text, "{}", orbits.count())?);
+        }
+        if orbits.count() == 0 {
+            return Ok(());
         }
         let (numbers, mut object) = (Names::default(), vec![0; space.width()]);
         let is_vertex = action.vertex_positions(&space);

@@ -82,6 +82,12 @@ pub fn name_of(space: &Space) -> String {
     excerpt(space.to_string().as_bytes())
 }
 
+/// The family of a space that is not a product.
+pub fn family_of(space: &Space) -> Option<String> {
+    let name = space.to_string();
+    name.split(':').next().filter(|_| !name.contains('*')).map(String::from)
+}
+
 /// A number for a message: itself, unless it would fill the screen.
 pub fn describe(number: &BigUint) -> String {
     if number.bits() <= 200 { number.to_string() } else { format!("a number of {} bits", number.bits()) }

@@ -62,15 +62,14 @@ pub struct SpaceOptions {
     /// Number the elements from N; ranks still count from 0
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Space options")]
     base: u32,
-    /// Name the elements 0, 1, 2, ... with these words, separated by commas
+    /// Name the elements 0, 1, 2, ... with these words, separated by commas; a subset's are its two flags
     #[arg(long, value_name = "WORDS", allow_hyphen_values = true, help_heading = "Space options")]
     items: Option<String>,
 }
 
 impl SpaceOptions {
     fn open(&self) -> Result<(Space, Notation), Failure> {
-        let space = self.space.parse::<Space>();
-        let space = space.map_err(|error| format!("the space {}: {error}", input::quote(self.space.as_bytes())))?;
+        let space = parse(&self.space)?;
         let space = if self.reverse { space.reverse()? } else { space };
         let notation = Notation::new(self.base, self.items.as_deref(), &space)?;
         Ok((space, notation))
@@ -94,9 +93,19 @@ fn print_big(number: &BigUint, output: &mut Output) -> Result<(), Failure> {
     output.end_line()
 }
 
-/// Room for a batch of at least one object, and how many it holds.
+/// Reads the SPACE operand.
+pub fn parse(name: &str) -> Result<Space, Failure> {
+    Ok(name.parse().map_err(|error| format!("the space {}: {error}", input::quote(name.as_bytes())))?)
+}
+
+/// No limit applies to the width of an empty space, so no buffer may be sized by it.
+fn is_empty(space: &Space) -> bool {
+    *space.count() == BigUint::ZERO
+}
+
+/// Room for a batch of at least one object, unless the space has none, and how many it holds.
 fn batch_for<E: Copy + Default>(space: &Space) -> Result<(Vec<E>, usize), Failure> {
-    let count = (BATCH / space.width().max(1)).max(1);
+    let count = if is_empty(space) { 0 } else { (BATCH / space.width().max(1)).max(1) };
     let mut objects = Vec::new();
     objects.try_reserve_exact(count * space.width())?;
     objects.resize(count * space.width(), E::default());

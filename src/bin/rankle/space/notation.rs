@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rankle::space::Space;
 
 use super::decimal;
-use super::input::{is_separator, name_of, quote};
+use super::input::{family_of, is_separator, name_of, quote};
 
 pub struct Notation {
     base: u64,
@@ -31,6 +31,11 @@ impl Notation {
         if (1..=max_element as usize).contains(&items.len()) {
             let (name, needed) = (name_of(space), u64::from(max_element) + 1);
             return Err(format!("--items: {name} needs {needed} words, but got {}", items.len()));
+        }
+        // More words would be the names of the set's members, and the output would look like a list of them.
+        if items.len() > 2 && family_of(space).as_deref() == Some("subsets") {
+            let (name, found) = (name_of(space), items.len());
+            return Err(format!("--items: {name} takes 2 words for its flags, as in out,in, but got {found}"));
         }
         Ok(Self { base: base.into(), max_element, items, elements })
     }

@@ -5,9 +5,9 @@ use std::ffi::OsString;
 use rankle::space::Space;
 use rankle::{Error, ErrorKind};
 
-use super::input::{self, Filter, bare, fault, fields, name_of, quote};
+use super::input::{self, Filter, bare, family_of, fault, fields, name_of, quote};
 use super::notation::Notation;
-use super::{SpaceOptions, batch_for, decimal, print_big};
+use super::{SpaceOptions, batch_for, decimal, is_empty, print_big};
 use crate::failure::Failure;
 use crate::output::Output;
 
@@ -23,16 +23,43 @@ struct Ranker<'a> {
 
 pub fn run(options: &SpaceOptions, elements: &[OsString]) -> Result<(), Failure> {
     let (space, notation) = &options.open()?;
+    if is_empty(space) {
+        return input::feed(elements, &mut NoObjects(space));
+    }
     let (batch, size) = batch_for(space)?;
     input::feed(elements, &mut Ranker { space, notation, batch, lines: Vec::new(), ranks: vec![0; size] })
 }
 
+/// Refuses whatever is offered to an empty space.
+struct NoObjects<'a>(&'a Space);
+
+impl Filter for NoObjects<'_> {
+    fn take(&mut self, line: &[u8], number: u64, _: &mut Output) -> Result<(), Failure> {
+        if number > 0 && fields(line).all(|field| bare(field).is_empty()) {
+            return Ok(());
+        }
+        Err(fault(number, format!("{} is not in {}, which has no objects", quote(line.trim_ascii()), name_of(self.0))))
+    }
+
+    fn answer(&mut self, _: &mut Output) -> Result<(), Failure> {
+        Ok(())
+    }
+}
+
 /// What people most often get wrong in a family's objects.
-fn rule_of(name: &str) -> &'static str {
-    match name.split(':').next().filter(|_| !name.contains('*')) {
+fn rule_of(space: &Space) -> &'static str {
+    match family_of(space).as_deref() {
         Some("combinations") => ", whose elements increase",
         Some("permutations") => ", whose elements are distinct",
+        Some("tuples") => ", whose digits each have their own radix",
+        Some("signed-permutations") => ", whose objects are distinct elements and then sign flags",
         Some("multicombinations") => ", whose elements never decrease",
+        Some("multiset-permutations") => ", whose values appear exactly that often",
+        Some("multiset-combinations") => ", whose values never decrease and appear at most that often",
+        Some("compositions") => ", whose parts are positive and have that sum",
+        Some("weak-compositions") => ", whose parts have that sum",
+        Some("derangements") => ", whose elements are distinct and never in their own position",
+        Some("dyck-words") => ", whose brackets balance",
         Some("partitions") => ", whose parts never increase and have that sum",
         Some("set-partitions") => ", whose blocks are numbered in order of first use",
         _ => "",
@@ -75,8 +102,7 @@ impl Ranker<'_> {
         }
         let mut text = Vec::new();
         self.object(index).iter().take(100).for_each(|&element| self.notation.append(element, &mut text));
-        let (object, name, rule) =
-            (quote(text.trim_ascii_end()), name_of(self.space), rule_of(&self.space.to_string()));
+        let (object, name, rule) = (quote(text.trim_ascii_end()), name_of(self.space), rule_of(self.space));
         fault(self.lines[index], format!("{object} is not in {name}{rule}"))
     }
 

@@ -84,8 +84,9 @@ impl LineDecoder {
     ) -> Result<()> {
         let (needed, found) = (entries.div_ceil(6), matrix.len());
         if needed != found as u64 {
+            let plural = if needed == 1 { "" } else { "s" };
             return Err(malformed(format!(
-                "{format} for {count} vertices has {needed} characters of edges, not {found}"
+                "{format} for {count} vertices has {needed} character{plural} of edges, not {found}"
             )));
         }
         let edge_count: u64 = matrix.iter().map(|character| u64::from((character - ZERO).count_ones())).sum();
