@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Enumeration, Ranking, Tier, Walk};
 use crate::kernel;
+use crate::natural::Natural;
 use crate::natural::radix::{Base, MixedRadix};
 use crate::{Result, memory};
 
@@ -49,7 +50,7 @@ impl Digits {
         walk: impl FnOnce(Self) -> Result<W>,
     ) -> Result<Enumeration> {
         let (base, count) = MixedRadix::new(&self.radices)?;
-        let last = &count - 1u32;
+        let last = count.try_clone()? - 1u32;
         let low_words = last.iter_u64_digits().take(2).rev().fold(0, |low, word| low << 64 | u128::from(word));
         let tier = match base {
             MixedRadix::Word(base) => Tier::Word(low_words as u64, self.ranking::<C, _>(base)),

@@ -26,11 +26,13 @@ pub(crate) enum Tier {
     Big(BigUint, Box<dyn Ranking<BigUint>>),
 }
 
-/// Makes the [`Tier`] for a count: evaluates `ranking` with `R` as the rank type and `last` as the last rank.
+/// Makes the [`Tier`] for a count: evaluates `ranking` with `R` as the rank type and `last` as the last rank. It
+/// returns from the caller if there is no memory for a few copies of the count.
 macro_rules! tier {
     ($count:expr, |$last:ident: $R:ident| $ranking:expr) => {{
         use $crate::family::Tier;
         let count: &$crate::BigUint = $count;
+        $crate::natural::Natural::probe(count, 4)?;
         let last = (count.bits() > 0).then(|| count - 1u32);
         match last.map(|last| (u64::try_from(&last), u128::try_from(&last), last)) {
             None => Tier::Empty,

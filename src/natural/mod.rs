@@ -10,7 +10,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::ops::{AddAssign, SubAssign};
 
-use crate::{BigUint, Result};
+use crate::{BigUint, Result, memory};
 
 /// A type for ranks: `u64`, `u128` or `BigUint`. Callers keep every result within the type.
 pub(crate) trait Natural:
@@ -43,6 +43,17 @@ pub(crate) trait Natural:
     fn minus(mut self, other: &Self) -> Self {
         self -= other;
         self
+    }
+
+    /// Checks for the memory of so many numbers of this size, which `num-bigint` is about to make.
+    #[inline(always)]
+    fn probe(&self, copies: usize) -> Result<()> {
+        self.as_big().map_or(Ok(()), |value| memory::probe(copies * (value.bits() as usize / 8 + 16)))
+    }
+
+    #[inline(always)]
+    fn try_clone(&self) -> Result<Self> {
+        self.probe(1).map(|()| self.clone())
     }
 
     /// The same value in another type, if it fits.

@@ -27,7 +27,7 @@ impl MixedRadix {
             .try_fold(0u128, |last, &radix| last.checked_mul(radix.into())?.checked_add(u128::from(radix) - 1));
         let Some(last) = last else {
             let base = BigBase::new(radices)?;
-            let count = base.tree.product().clone();
+            let count = base.tree.product().try_clone()?;
             return Ok((Self::Big(base), count));
         };
         let base = u64::try_from(last)

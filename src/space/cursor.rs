@@ -6,6 +6,7 @@ use super::runs::{Runs, Track};
 use super::{Element, Space};
 use crate::element::convert;
 use crate::family::{Position, Template, Tier};
+use crate::natural::Natural;
 use crate::{BigUint, ErrorKind, Result, memory};
 
 /// Walks a range of ranks, at first the whole space. Filling takes constant amortised time beyond writing the
@@ -39,8 +40,7 @@ impl Space {
         let range = BigUint::ZERO..BigUint::ZERO;
         let mut cursor =
             Cursor { space: self.clone(), range, taken: 0, left: 0, object: Vec::new(), state: Vec::new(), runs };
-        memory::probe(self.count().bits() as usize / 4)?;
-        cursor.set_range(BigUint::ZERO..self.count().clone())?;
+        cursor.set_range(BigUint::ZERO..self.count().try_clone()?)?;
         Ok(cursor)
     }
 
@@ -81,7 +81,8 @@ impl Cursor {
         if range.start > range.end || range.end > *self.space.count() {
             return Err(ErrorKind::BadRank.into());
         }
-        memory::probe(range.end.bits() as usize / 4)?;
+        range.end.probe(1)?;
+        let left = u128::try_from(&range.end - &range.start).unwrap_or(u128::MAX);
         if let (Some(walk), false) = (&self.space.enumeration().walk, range.is_empty()) {
             let (mut object, mut state) =
                 (memory::filled(self.space.width(), 0)?, memory::filled(walk.state_len(), 0)?);
@@ -92,15 +93,14 @@ impl Cursor {
             }
             (self.object, self.state) = (object, state);
         }
-        (self.taken, self.left) = (0, u128::try_from(&range.end - &range.start).unwrap_or(u128::MAX));
+        (self.taken, self.left) = (0, left);
         self.range = range;
         Ok(())
     }
 
     /// Moves to a rank and keeps the end. `BadRank` if it is past the end.
     pub fn seek(&mut self, rank: BigUint) -> Result<()> {
-        memory::probe(self.range.end.bits() as usize / 8)?;
-        self.set_range(rank..self.range.end.clone())
+        self.set_range(rank..self.range.end.try_clone()?)
     }
 
     /// Writes up to `count` objects and returns how many it wrote, which is fewer only at the end of the range.
@@ -178,7 +178,7 @@ fn unrank_consecutive<E: Element>(space: &Space, start: &BigUint, taken: u128, o
     space.each(0..objects.len() / width, |index, object| {
         let offset = taken + index as u128;
         match enumeration.tier {
-            Tier::Big(..) => enumeration.unrank(&(start + offset), object),
+            Tier::Big(..) => start.probe(3).and_then(|()| enumeration.unrank(&(start + offset), object)),
             _ => enumeration.unrank(&(small_start + offset), object),
         }?;
         convert(object, &mut objects[index * width..]);

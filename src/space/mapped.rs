@@ -28,7 +28,7 @@ pub(super) fn enumerate<M: RankMap>(source: &Space, map: &M) -> Result<Enumerati
     fn mapped<M: Clone, R: Clone>(source: &Space, map: &M, last: &R) -> Mapped<M, R> {
         Mapped { source: source.clone(), map: map.clone(), last: last.clone() }
     }
-    crate::memory::probe(source.count().bits() as usize / 2)?;
+    source.count().probe(4)?;
     let Enumeration { width, max_element, ref count, ref tuned, .. } = *source.enumeration();
     let tier = tier!(count, |last: R| mapped(source, map, last));
     Enumeration { max_element, count: count.clone(), tier, ..Enumeration::empty(width) }.with_kernels(|last| {
@@ -87,7 +87,7 @@ struct Backwards;
 impl RankMap for Backwards {
     #[inline(always)]
     fn to_source<R: Natural>(&self, last: &R, rank: &R) -> Result<R> {
-        Ok(last.clone().minus(rank))
+        Ok(last.try_clone()?.minus(rank))
     }
 
     #[inline(always)]

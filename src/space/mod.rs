@@ -165,6 +165,7 @@ impl Space {
         if if backward { rank < one } else { rank == *last } {
             return Ok(false);
         }
+        rank.probe(2)?;
         self.unrank_as(&if backward { rank.minus(&one) } else { rank.plus(&one) }, object).map(|()| true)
     }
 

@@ -8,7 +8,7 @@ use super::{Element, Space};
 use crate::element::convert;
 use crate::family::Tier;
 use crate::natural::Natural;
-use crate::{BigUint, Result};
+use crate::{BigUint, Result, memory};
 
 /// Draws uniform random objects. The sequence depends only on the space and the seed, not on how it is split into
 /// calls, the platform or the version.
@@ -33,12 +33,20 @@ impl<R: Natural> Deck<R> {
     /// Takes a random one of the entries left, and moves the last of them into its place.
     fn deal(&mut self, random: &mut Random, last: &R) -> Result<R> {
         self.moved.try_reserve(1)?;
-        let top = last.clone().minus(&self.dealt.into());
+        if let Some(last) = last.as_big() {
+            // Each draw keeps two numbers, in blocks too small to probe singly, so ask ahead for a stretch of draws.
+            let each = 2 * (last.bits() as usize / 8 + 32);
+            let stretch = (1usize << 16).div_ceil(each);
+            if self.dealt.is_multiple_of(stretch as u64) {
+                memory::probe((4 * stretch * each).max(1 << 19))?;
+            }
+        }
+        let top = last.try_clone()?.minus(&self.dealt.into());
         let place = random.draw(&top)?;
         self.dealt += 1;
         let is_top = place == top;
         let replacement = self.moved.remove(&top).unwrap_or(top);
-        Ok(if is_top { replacement } else { self.moved.insert(place.clone(), replacement).unwrap_or(place) })
+        Ok(if is_top { replacement } else { self.moved.insert(place.try_clone()?, replacement).unwrap_or(place) })
     }
 }
 

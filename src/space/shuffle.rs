@@ -99,7 +99,7 @@ impl Feistel {
     }
 
     fn walk_big(&self, last: &BigUint, rank: &BigUint, inverse: bool) -> Result<BigUint> {
-        memory::probe(last.bits() as usize)?;
+        last.probe(8)?;
         let high = rank >> self.bits[0];
         let words = |half: &BigUint, bits: u64| {
             memory::collect(half.iter_u64_digits().chain(std::iter::repeat(0)).take(bits.div_ceil(64) as usize))

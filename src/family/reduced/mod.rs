@@ -50,7 +50,7 @@ fn enumerate<D: Disguise>(
     let reduced = || Reduced { source: source.clone(), disguise: disguise.clone(), width, max_element };
     let tier = tier!(&source.count, |_last: R| reduced());
     let has_batch = source.tuned.batch.is_some() && width <= MAX_BATCH_WIDTH;
-    Enumeration::new(width, max_element, source.count.clone(), tier, walk)?
+    Enumeration::new(width, max_element, source.count.try_clone()?, tier, walk)?
         .with_kernels(|_| Ok(Tuned { batch: has_batch.then(|| Box::new(reduced()) as _), ..Tuned::default() }))
 }
 

@@ -19,7 +19,8 @@ mod orbit;
 
 use super::big::rankle_big;
 use super::boundary::{output, slice_mut};
-use crate::{BigUint, Error, ErrorKind, Result, memory};
+use crate::natural::Natural;
+use crate::{BigUint, Error, ErrorKind, Result};
 
 /// A buffer to write, which must have exactly `expected` elements.
 unsafe fn exactly<'a, T>(expected: usize, buffer: *mut T, len: usize) -> Result<&'a mut [T]> {
@@ -39,8 +40,6 @@ unsafe fn set_word(value: &BigUint, word: *mut u64) -> Result<()> {
 }
 
 unsafe fn set_big(value: &BigUint, big: *mut rankle_big) -> Result<()> {
-    let big = output(big)?;
-    memory::probe(value.bits() as usize / 8)?;
-    big.0.clone_from(value);
+    output(big)?.0 = value.try_clone()?;
     Ok(())
 }

@@ -1,11 +1,12 @@
 //! Cursors.
 
-use super::{copy_of, rankle_space, word_of};
+use super::{rankle_space, word_of};
 use crate::ffi::big::rankle_big;
 use crate::ffi::boundary::{free, give, guard, guard_counting, handle, output, slice_mut};
 use crate::ffi::status::rankle_status;
+use crate::natural::Natural;
 use crate::space::{Cursor, Element};
-use crate::{BigUint, ErrorKind, Result, memory};
+use crate::{BigUint, ErrorKind, Result};
 
 /// Walks a range of ranks. It belongs to one thread at a time.
 pub struct rankle_cursor(Cursor);
@@ -36,7 +37,7 @@ pub unsafe extern "C" fn rankle_cursor_set_range_big(
     start: *const rankle_big,
     end: *const rankle_big,
 ) -> rankle_status {
-    guard(|| output(cursor)?.0.set_range(copy_of(&handle(start)?.0)?..copy_of(&handle(end)?.0)?))
+    guard(|| output(cursor)?.0.set_range(handle(start)?.0.try_clone()?..handle(end)?.0.try_clone()?))
 }
 
 /// Walks shard `index` of `shards` from now on: the ranks from index * count / shards, rounded down, to the start of
@@ -58,7 +59,7 @@ pub unsafe extern "C" fn rankle_cursor_seek(cursor: *mut rankle_cursor, rank: u6
 /// Like rankle_cursor_seek, for a rank of any size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_cursor_seek_big(cursor: *mut rankle_cursor, rank: *const rankle_big) -> rankle_status {
-    guard(|| output(cursor)?.0.seek(copy_of(&handle(rank)?.0)?))
+    guard(|| output(cursor)?.0.seek(handle(rank)?.0.try_clone()?))
 }
 
 unsafe fn read<T>(
@@ -74,7 +75,7 @@ unsafe fn read<T>(
 }
 
 fn next_rank(cursor: &Cursor) -> Result<BigUint> {
-    memory::probe(cursor.end().bits() as usize / 4)?;
+    cursor.end().probe(3)?;
     Ok(cursor.rank())
 }
 
@@ -100,7 +101,7 @@ pub unsafe extern "C" fn rankle_cursor_end(cursor: *const rankle_cursor, end: *m
 /// Like rankle_cursor_end, for a rank of any size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_cursor_end_big(cursor: *const rankle_cursor, end: *mut rankle_big) -> rankle_status {
-    read(cursor, end, |cursor| copy_of(cursor.end()).map(rankle_big))
+    read(cursor, end, |cursor| cursor.end().try_clone().map(rankle_big))
 }
 
 unsafe fn fill<E: Element>(

@@ -14,6 +14,7 @@ use std::ffi::c_char;
 use super::big::rankle_big;
 use super::boundary::{copy_text, free, give, guard, guard_with_detail, handle, output};
 use super::status::{rankle_error, rankle_status};
+use crate::natural::Natural;
 use crate::space::{Order, Space};
 use crate::{BigUint, ErrorKind, Result, memory};
 
@@ -45,12 +46,6 @@ pub const RANKLE_PLAIN_CHANGES: rankle_order = 8;
 
 pub(super) fn order_of(order: rankle_order) -> Result<Order> {
     Ok(Order::ALL.get(order as usize).ok_or(ErrorKind::BadOrder)?.0)
-}
-
-/// A copy of a rank, or an error if there is no memory for it.
-pub(super) fn copy_of(rank: &BigUint) -> Result<BigUint> {
-    memory::probe(rank.bits() as usize / 8)?;
-    Ok(rank.clone())
 }
 
 pub(super) fn word_of(rank: &BigUint) -> Result<u64> {
@@ -120,7 +115,7 @@ pub unsafe extern "C" fn rankle_count(space: *const rankle_space, count: *mut u6
 pub unsafe extern "C" fn rankle_count_big(space: *const rankle_space, count: *mut rankle_big) -> rankle_status {
     guard(|| {
         let (space, count) = (handle(space)?, output(count)?);
-        count.0 = copy_of(space.0.count())?;
+        count.0 = space.0.count().try_clone()?;
         Ok(())
     })
 }

@@ -39,11 +39,12 @@ pub(super) fn reciprocal(multiplier: &mut Multiplier, divisor: &[u64], precision
 /// The quotient and the remainder. The divisor is not 0.
 pub(crate) fn div_rem(dividend: &BigUint, divisor: &BigUint) -> Result<(BigUint, BigUint)> {
     let (long, short) = (dividend.iter_u64_digits().len(), divisor.iter_u64_digits().len());
-    if short <= SHORT || long <= short + SHORT {
+    // On longer operands `num-bigint` divides recursively, in far more memory than is probed for.
+    if short <= SHORT || long <= 2 * SHORT || long < short {
         probe(long)?;
         return Ok(dividend.div_rem(divisor));
     }
-    let (mut rest, divisor) = (limbs::of(dividend, 0)?, limbs::of(divisor, 0)?);
+    let (mut rest, divisor) = (limbs::of(dividend, short + 1)?, limbs::of(divisor, 0)?);
     let multiplier = &mut Multiplier::default();
     let mut quotient = rough_quotient(multiplier, &rest, &divisor)?;
     rest.truncate(short + 1);

@@ -94,7 +94,7 @@ pub(super) fn enumerate(spaces: &[Space], order: Order) -> Result<Enumeration> {
 fn count_of(spaces: &[Space]) -> Result<BigUint> {
     match spaces.split_at(spaces.len() / 2) {
         (_, []) => Ok(1u32.into()),
-        ([], [only]) => Ok(only.count().clone()),
+        ([], [only]) => only.count().try_clone(),
         (left, right) => big::multiply(&count_of(left)?, &count_of(right)?),
     }
 }
@@ -112,12 +112,14 @@ impl<R: Natural> Ranking<R> for Product<R> {
     fn rank(&self, object: &[u32]) -> Result<R> {
         self.0.iter().try_fold(R::from(0), |rank, (factor, count)| {
             let digit: R = factor.space.enumeration().rank(&object[factor.span.clone()])?;
-            Ok(if let Some(count) = count { rank.times(count)?.plus(&digit) } else { digit })
+            let Some(count) = count else { return Ok(digit) };
+            let rank = rank.times(count)?;
+            rank.probe(2).and(digit.probe(2)).map(|()| rank.plus(&digit))
         })
     }
 
     fn unrank(&self, rank: &R, object: &mut [u32]) -> Result<()> {
-        let mut rest = rank.clone();
+        let mut rest = rank.try_clone()?;
         for (factor, count) in self.0.iter().rev() {
             let digit;
             (rest, digit) = match count {

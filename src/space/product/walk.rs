@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Factor;
 use crate::family::{Change, Position, Run, Template, Walk};
+use crate::natural::Natural;
 use crate::{BigUint, Result, memory};
 
 /// The factors, fastest first. The state is theirs, end to end.
@@ -28,6 +29,7 @@ impl Odometer {
             let Some(walk) = space.enumeration().walk.clone() else { return Ok(None) };
             let start = |backward| {
                 let (mut object, mut state) = (memory::filled(span.len(), 0)?, memory::filled(walk.state_len(), 0)?);
+                space.count().probe(1)?;
                 space
                     .enumeration()
                     .unrank(&if backward { space.count() - 1u32 } else { BigUint::ZERO }, &mut object)?;

@@ -10,7 +10,7 @@ use crate::kernel::combinations::Descent;
 use crate::natural::Natural;
 use crate::natural::big::get_or_try;
 use crate::natural::binomial::{Binomials, Formula, Neighbours, Table};
-use crate::{BigUint, ErrorKind, Result, memory};
+use crate::{BigUint, ErrorKind, Result};
 
 mod membership;
 
@@ -54,7 +54,7 @@ impl<R: Natural> Descending<R> {
 
     /// Checks for the memory of the few big numbers that a descent holds.
     fn probe(&self) -> Result<()> {
-        memory::probe(self.last.as_big().map_or(0, |last| last.bits() as usize))
+        self.last.probe(8)
     }
 
     /// The `j`th smallest element, from 1, as the descent sees it.
