@@ -1,4 +1,4 @@
-# rankle beside nauty, Traces and bliss. Debian: pkg-config libnauty2-dev libbliss-dev libgmp-dev python3.
+# rankle beside nauty, Traces and bliss. Debian: pkg-config nauty libnauty2-dev libbliss-dev libgmp-dev python3.
 # It uses the rankle that pkg-config finds: the top-level `make stage` provides one, and so does an installed library.
 #
 #   make [GRAPHS=folder]   times on generated graphs and on the folder's DIMACS files, in about ten minutes
@@ -16,6 +16,7 @@ bench: $(OUT)/compare $(OUT)/scale
 	$(OUT)/compare $(GRAPHS) > $(OUT)/times.tsv
 	$(OUT)/scale > $(OUT)/scale.tsv
 	python3 report.py $(OUT)/times.tsv $(OUT)/scale.tsv $(OUT)/graph-performance.svg
+	./small.sh $(call RANKLE,--variable=prefix)/bin/rankle
 
 check: $(OUT)/crosscheck
 	$<
