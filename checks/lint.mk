@@ -32,4 +32,4 @@ lint-python:
 	@$(call need,mypy,pip install -r .ci/requirements.txt more-itertools)
 	ruff check --line-length 120 $(call files,*.py)
 	ruff format --check --line-length 120 $(call files,*.py)
-	mypy --strict $(call files,*.py)
+	mypy --strict --explicit-package-bases $(call files,*.py)

@@ -18,7 +18,8 @@ flags=-Cpasses=sancov-module
 for option in level=3 inline-8bit-counters pc-table trace-compares; do
     flags+=" -Cllvm-args=-sanitizer-coverage-$option"
 done
-RUSTFLAGS=$flags cargo build --examples --manifest-path "$here/Cargo.toml" --target "$host" --target-dir "$work/build"
+RUSTFLAGS=$flags cargo build --examples --features libfuzzer-sys/link_libfuzzer \
+    --manifest-path "$here/Cargo.toml" --target "$host" --target-dir "$work/build"
 install "$work/build/$host/debug/examples/fuzzer" "$work/fuzzer"
 
 fuzz() {
