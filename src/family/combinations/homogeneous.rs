@@ -107,7 +107,8 @@ impl Walk for Homogeneous {
     fn run(&self, at: &mut Position) -> Option<Run> {
         let run_of = |depth| {
             let Sublist { j, bound, flipped } = Sublist::load(at.state, depth);
-            self.0.run(j as usize, bound, flipped, at.object[0] + j == bound, |index| at.object[index])
+            let is_last = at.object[0] + j == at.object[j as usize - 1] + 1;
+            self.0.run(j as usize, bound, flipped, is_last, |index| at.object[index])
         };
         (1..=at.state[0] as usize).rev().map_while(run_of).last()
     }

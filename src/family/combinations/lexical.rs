@@ -85,9 +85,13 @@ impl<const MIRRORED: bool> Walk for Lexical<MIRRORED> {
 
     fn run(&self, at: &mut Position) -> Option<Run> {
         let element = |index| self.get(at.object, index);
-        let run_of =
-            |j| self.0.run(j, element(j), at.backward != MIRRORED, element(0) + j as u32 == element(j), element);
-        let run = (1..=self.0.k).map_while(run_of).last()?;
+        let (flipped, gap) = (at.backward != MIRRORED, element(0) as usize);
+        // The elements that stand together at the bottom make the longest run.
+        let together = match flipped {
+            true => (1..self.0.most_within(gap)).take_while(|&j| element(j) as usize == gap + j).count() + 1,
+            false => (at.state[0] as usize).max(1),
+        };
+        let run = self.0.run(together, element(together), flipped, true, element)?;
         if !MIRRORED {
             return Some(run);
         }

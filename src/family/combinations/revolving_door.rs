@@ -83,8 +83,7 @@ impl Walk for RevolvingDoor {
         let run_of = |j: usize| {
             let (bound, flipped) = (self.bound(object, j - 1), self.falls(j - 1, at.backward));
             // A sublist ends with its largest element at the top and the others at the bottom.
-            let is_last = object[j - 1] + 1 == bound && at.state[0] as usize >= j - 1;
-            self.0.run(j, bound, flipped, is_last, |index| object[index])
+            self.0.run(j, bound, flipped, at.state[0] as usize >= j - 1, |index| object[index])
         };
         (1..=self.0.k).map_while(run_of).last()
     }

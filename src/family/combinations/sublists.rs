@@ -36,8 +36,9 @@ impl Sublists {
         self.lens.iter().zip(1..).map(record).collect()
     }
 
-    /// The run over the sublist of `j` below `bound`, if that is short and starts here: at its first combination, or
-    /// if `flipped` at its last, which `is_last` tells. `element` gives the object's elements from the smallest up.
+    /// The run over as much of the start of the sublist of `j` below `bound` as is short, if the object is at its first
+    /// combination. If `flipped`, the run back to there from the last combination with the object's `j`th element,
+    /// which `is_last` tells. `element` gives the object's elements from the smallest up.
     #[inline(always)]
     pub(super) fn run(
         &self,
@@ -54,9 +55,17 @@ impl Sublists {
             let lowest = if flipped { element(0) + 1 - len } else { element(0) };
             return Some(Run { template: 0, span: 0..len as usize, flipped, shift: [lowest; 2] });
         }
-        let len = *lens.get(bound as usize - j)?;
-        let starts_here = if flipped { is_last } else { element(j - 1) as usize == j - 1 };
-        starts_here.then_some(Run { template: j - 1, span: 0..len.into(), flipped, shift: [0; 2] })
+        let gap = element(j - 1) as usize - (j - 1);
+        let len = match flipped {
+            true => lens.get(gap).filter(|_| is_last),
+            false => lens.get(bound as usize - j).or(lens.last()).filter(|_| gap == 0),
+        }?;
+        Some(Run { template: j - 1, span: 0..(*len).into(), flipped, shift: [0; 2] })
+    }
+
+    /// The largest j whose sublist is short while its last element is `gap` above its lowest place.
+    pub(super) fn most_within(&self, gap: usize) -> usize {
+        self.lens.partition_point(|lens| gap < lens.len())
     }
 
     /// The length of a template.

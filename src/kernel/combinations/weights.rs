@@ -155,6 +155,26 @@ impl Tables {
         (rank.wrapping_add(object[0].into().into()) ^ turned).wrapping_sub(turned)
     }
 
+    /// # Safety
+    /// The objects are in the space.
+    unsafe fn rank_homogeneous<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) {
+        macro_rules! unrolled_for {
+            ($($k:literal)*) => {
+                match self.levels.len() {
+                    $($k => unrolled_for!(@ objects.as_chunks::<$k>().0),)*
+                    k => unrolled_for!(@ objects.chunks_exact(k)),
+                }
+            };
+            (@ $objects:expr) => {
+                for (rank, object) in ranks.iter_mut().zip($objects) {
+                    // SAFETY: passed on to the caller.
+                    *rank = unsafe { self.sum_homogeneous(object) };
+                }
+            };
+        }
+        unrolled_for!(2 3 4 5 6 7 8 9 10);
+    }
+
     /// Checks a whole block as one stream of elements.
     fn are_members<E: Lane>(&self, objects: &[E]) -> bool {
         on_cpu!(self.cpu, |_isa| {
@@ -181,10 +201,7 @@ impl Tables {
             done += ranks.len();
             if self.descent == Descent::Homogeneous {
                 // SAFETY: the block was checked.
-                ranks
-                    .iter_mut()
-                    .zip(objects.chunks_exact(k))
-                    .for_each(|(rank, object)| *rank = unsafe { self.sum_homogeneous(object) });
+                unsafe { self.rank_homogeneous(objects, ranks) };
                 continue;
             }
             let first = (k - 1) % 8 + 1;

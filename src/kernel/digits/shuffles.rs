@@ -2,9 +2,11 @@
 //!
 //! A few neighbouring Lehmer digits only rearrange the elements not yet placed, and leave the rest of them sorted. So
 //! each group of digits picks a byte shuffle from a table, and the object is the composition of those.
+//! Where shuffles are slow, all but the last digits are taken singly: such a shuffle is a rotation, and a comparison
+//! does its work.
 
 use crate::cpu::{Cpu, for_cpu};
-use crate::element::convert;
+use crate::element::{Lane as _, convert};
 use crate::kernel::Single;
 use crate::kernel::isa::Isa;
 use crate::natural::fraction::{Fraction, Reciprocal};
@@ -34,7 +36,7 @@ struct Shuffles<I, const N: usize> {
     last: u64,
     reciprocal: Reciprocal<u64>,
     /// Least significant first, each with the product of the radices above it. If `mirrored`, the first table's
-    /// shuffles also reverse the object.
+    /// shuffles also reverse the object, and rotations are reversed to match.
     tables: Vec<(u64, Box<[[u8; N]]>)>,
 }
 
@@ -42,7 +44,8 @@ impl<I: Isa, const N: usize> Shuffles<I, N> {
     fn new(isa: I, radices: &[u32], mirrored: bool, last: u64) -> Result<Self> {
         let (mut tables, mut end) = (Vec::new(), radices.len());
         while end > 0 {
-            let (len, _) = leading_product(radices[..end].iter().rev(), MAX_GROUP);
+            let rotates = !I::SHUFFLES_FAST && !tables.is_empty();
+            let len = if rotates { 1 } else { leading_product(radices[..end].iter().rev(), MAX_GROUP).0 };
             let mut table = vec![std::array::from_fn(|index| index as u8)];
             for (position, &radix) in radices.iter().enumerate().take(end).skip(end - len) {
                 let mut longer = memory::with_capacity(table.len() * radix as usize)?;
@@ -55,7 +58,10 @@ impl<I: Isa, const N: usize> Shuffles<I, N> {
                 }
                 table = longer;
             }
-            if mirrored && tables.is_empty() {
+            if rotates {
+                table.iter_mut().for_each(|shuffle| *shuffle = rotation(end - 1, shuffle[end - 1]));
+            }
+            if mirrored && (rotates || tables.is_empty()) {
                 table.iter_mut().for_each(|shuffle| shuffle[..radices.len()].reverse());
             }
             end -= len;
@@ -86,6 +92,20 @@ fn pick<const N: usize>(fraction: u64, (above, table): &(u64, Box<[[u8; N]]>)) -
     unsafe { table.get_unchecked(digit as usize) }
 }
 
+/// What [`rotate`] needs to put `pick` at `position`: the pick there, marked by the top bit, and a bound after it.
+fn rotation<const N: usize>(position: usize, pick: u8) -> [u8; N] {
+    std::array::from_fn(|index| if index == position { pick | 128 } else { u8::from(index > position) * (pick + 1) })
+}
+
+/// Places the pick, and lowers the later elements that do not exceed it.
+#[inline(always)]
+fn rotate<const N: usize>(rotation: &[u8; N], mut bytes: [u8; N]) -> [u8; N] {
+    for (byte, &entry) in bytes.iter_mut().zip(rotation) {
+        *byte = byte.wrapping_sub(byte.is_signed_less(entry).into()).max(entry.saturating_sub(128));
+    }
+    bytes
+}
+
 /// Widens `bytes` into `object`, which has at least `PIECE` elements, in pieces of which the last may overlap.
 #[inline(always)]
 fn widen<const PIECE: usize, const N: usize>(bytes: &[u8; N], object: &mut [u32]) {
@@ -106,7 +126,8 @@ impl<I: Isa, const N: usize> Shuffles<I, N> {
         let fraction = self.reciprocal.fraction(rank).0;
         let mut bytes = *pick(fraction, first);
         for table in rest {
-            bytes = self.isa.shuffle(pick(fraction, table), bytes);
+            let entry = pick(fraction, table);
+            bytes = if I::SHUFFLES_FAST { self.isa.shuffle(entry, bytes) } else { rotate(entry, bytes) };
         }
         match object.len() {
             8.. => widen::<8, N>(&bytes, object),

@@ -15,6 +15,9 @@ use crate::element::Lane;
 
 /// An instruction set. Call these only from within [`Token::enable`], or they are slow.
 pub(crate) trait Isa: Token {
+    /// Whether [`Isa::shuffle`] takes an instruction or two, rather than one for each byte.
+    const SHUFFLES_FAST: bool = true;
+
     /// `names[index]` for each index below `count`, and 0 for an index of 255 if `names[63]` is 0.
     #[inline(always)]
     fn look_up(self, names: &[u8; 64], count: usize, indexes: &[u8; 64]) -> [u8; 64] {
@@ -74,4 +77,6 @@ pub(crate) trait Isa: Token {
     }
 }
 
-impl Isa for Portable {}
+impl Isa for Portable {
+    const SHUFFLES_FAST: bool = false;
+}

@@ -47,7 +47,7 @@ impl Batch for Product {
                 if space.rank_packed(&parts, &mut digits[..ranks.len()]).is_err() {
                     return done;
                 }
-                ranks.iter_mut().zip(digits).for_each(|(rank, digit)| *rank = *rank * count + digit);
+                ranks.iter_mut().zip(&digits).for_each(|(rank, digit)| *rank = *rank * count + digit);
             }
             done += ranks.len();
         }
