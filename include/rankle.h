@@ -519,7 +519,7 @@ rankle_status rankle_cursor_end_big(const rankle_cursor *cursor, rankle_big *end
 
 // Writes the next `count` objects, packed end to end. `done` (may be NULL) receives how many there were: fewer only at
 // the end of the range, and 0 after it, with RANKLE_OK. Takes constant amortised time beyond writing the elements, and
-// allocates nothing unless the space is a shuffle with a count past 2^128.
+// allocates nothing unless the space is or holds a shuffle, and has a count past 2^128.
 rankle_status rankle_cursor_fill_u8(rankle_cursor *cursor, size_t count, uint8_t *objects, size_t len, size_t *done);
 
 // Like rankle_cursor_fill_u8, for elements of any size.
