@@ -50,19 +50,23 @@ pub(crate) fn probe(bytes: usize) -> Result<()> {
 /// Runs `body` on `len` zeros, which are on the stack unless there are more than 1024.
 #[inline]
 pub(crate) fn with_scratch<T>(len: usize, body: impl FnOnce(&mut [u32]) -> Result<T>) -> Result<T> {
-    let (mut small, mut medium, mut large);
+    let (mut small, mut medium, mut large, mut huge);
     body(match len {
         0..=32 => {
             small = [0; 32];
             &mut small[..len]
         }
-        33..=1024 => {
-            medium = [0; 1024];
+        33..=128 => {
+            medium = [0; 128];
             &mut medium[..len]
         }
+        129..=1024 => {
+            large = [0; 1024];
+            &mut large[..len]
+        }
         _ => {
-            large = filled(len, 0)?;
-            &mut large
+            huge = filled(len, 0)?;
+            &mut huge
         }
     })
 }

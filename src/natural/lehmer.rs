@@ -1,9 +1,10 @@
 //! Lehmer codes: digit `i` says which of the values not yet used comes next.
 //!
-//! Short codes take the quadratic way. Long ones count unused values in a tree of 16 children to the node, a kind of
-//! Fenwick tree that is walked one level at a time for all digits, so that they do not wait for each other. Where `n`
-//! is too large for that, a merge sort does the counting.
+//! Short codes take the quadratic way, in registers if `n` is small. Long ones count unused values in a tree of 16
+//! children to the node, a kind of Fenwick tree that is walked one level at a time for all digits, so that they do not
+//! wait for each other. Where `n` is too large for that, a merge sort does the counting.
 
+use crate::cpu::{Cpu, on_cpu};
 use crate::{ErrorKind, Result, memory};
 
 /// Turns digits into distinct values below `n`, in place. Digit `i` is below `n - i`.
@@ -11,6 +12,13 @@ use crate::{ErrorKind, Result, memory};
 /// Takes O(k log k) time and O(k) memory for `k` digits, and no heap up to 64.
 pub(crate) fn decode(n: u32, digits: &mut [u32]) -> Result<()> {
     match Method::choose(n, digits.len()) {
+        Method::Registers => {
+            on_cpu!(Cpu::detected(), |_isa| match digits.len() {
+                ..=32 => decode_bytes::<32>(digits),
+                _ => decode_bytes::<64>(digits),
+            });
+            Ok(())
+        }
         Method::Pairs => {
             for i in 1..digits.len() {
                 let (head, later) = digits.split_at_mut(digits.len() - i);
@@ -48,6 +56,14 @@ pub(crate) fn encode(n: u32, values: &mut [u32]) -> Result<()> {
     refuse_if(values.iter().fold(false, |bad, &value| bad | (value >= n)))?;
     let mut repeat = false;
     match Method::choose(n, values.len()) {
+        Method::Registers => on_cpu!(Cpu::detected(), |_isa| {
+            let mut used = 0u64;
+            for value in values.iter_mut() {
+                let bit = 1 << *value;
+                (*value, used) = (*value - (used & (bit - 1)).count_ones(), used | bit);
+            }
+            repeat = used.count_ones() as usize != values.len();
+        }),
         Method::Pairs => {
             for i in (0..values.len()).rev() {
                 let value = values[i];
@@ -79,7 +95,24 @@ pub(crate) fn encode(n: u32, values: &mut [u32]) -> Result<()> {
     refuse_if(repeat)
 }
 
+/// Going back over the picks, each later value steps over one that it has reached. There are at most `N`, below 64.
+#[inline(always)]
+fn decode_bytes<const N: usize>(digits: &mut [u32]) {
+    // Holding the values 1 higher turns "at least" into "more than".
+    let mut values = [0i8; N];
+    values.iter_mut().zip(&*digits).for_each(|(value, &digit)| *value = digit as i8 + 1);
+    let (mut held, positions): (_, [i8; N]) = (values, std::array::from_fn(|position| position as i8));
+    for (pick, &digit) in digits.iter().enumerate().rev() {
+        for (value, &position) in held.iter_mut().zip(&positions) {
+            *value += i8::from((position > pick as i8) & (*value > digit as i8));
+        }
+    }
+    values = held;
+    digits.iter_mut().zip(&values).for_each(|(digit, &value)| *digit = value as u32 - 1);
+}
+
 enum Method {
+    Registers,
     Pairs,
     Tree,
     Merge,
@@ -88,6 +121,7 @@ enum Method {
 impl Method {
     fn choose(n: u32, len: usize) -> Self {
         match (n as usize, len) {
+            (..=64, 5..) => Self::Registers,
             (..=ON_STACK, 9..) => Self::Tree,
             (_, ..=64) => Self::Pairs,
             (n @ ..=0x1000_0000, _) if n / 64 <= len => Self::Tree,
@@ -196,7 +230,7 @@ mod tests {
     use super::*;
 
     fn shapes() -> impl Iterator<Item = (u32, u32)> {
-        let sizes = [0, 1, 8, 9, 16, 17, 64, 65, 256, 257, 1000, 4097, 70_000, 1_000_000_000, u32::MAX];
+        let sizes = [0, 1, 4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 256, 257, 1000, 4097, 70_000, 1_000_000_000, u32::MAX];
         sizes.into_iter().flat_map(move |n| sizes.into_iter().filter(move |&k| k <= n.min(4097)).map(move |k| (n, k)))
     }
 
