@@ -22,20 +22,18 @@ class Row:
     baseline: str
     theirs: float
     ours: float
-    target: float
 
     @property
     def ratio(self) -> float:
         return self.theirs / self.ours
 
-    def cell(self, marks_short: bool = True) -> str:
-        text = f"{self.ratio:.0f}" if self.ratio >= 10 else f"{self.ratio:.{1 if self.ratio >= 1 else 2}f}"
-        return f"**{text}**" if marks_short and self.ratio < self.target else text
+    def cell(self) -> str:
+        return f"{self.ratio:.0f}" if self.ratio >= 10 else f"{self.ratio:.{1 if self.ratio >= 1 else 2}f}"
 
 
 def read(path: Path) -> list[Row]:
     lines = [line.split("\t") for line in path.read_text().splitlines() if not line.startswith("space\t")]
-    return [Row(space, job, base, float(a), float(b), float(target)) for space, job, base, a, b, _, target, *_ in lines]
+    return [Row(space, job, base, float(a), float(b)) for space, job, base, a, b, *_ in lines]
 
 
 def short_name(space: str) -> str:
@@ -50,9 +48,10 @@ def table(titles: list[str], rows: list[list[str]]) -> None:
     print()
 
 
-def grid(rows: list[Row], jobs: list[str], marks_short: bool) -> None:
-    cells = {(row.space, row.job): row.cell(marks_short) for row in rows if row.baseline == "tuned" and row.job in jobs}
-    spaces = dict.fromkeys(space for space, _ in cells)
+def grid(rows: list[Row]) -> None:
+    cells = {(row.space, row.job): row.cell() for row in rows if row.baseline == "tuned"}
+    cells |= {(row.space, "list, beside memset"): row.cell() for row in rows if row.baseline == "memset"}
+    spaces, jobs = dict.fromkeys(space for space, _ in cells), [*JOBS, "changes", "list, beside memset"]
     table(["space", *jobs], [[short_name(space), *(cells.get((space, job), "") for job in jobs)] for space in spaces])
 
 
@@ -84,7 +83,7 @@ def chart(rows: list[Row]) -> str:
             index = JOBS.index(row.job)
             left, right, y = x(min(row.ratio, 1)), x(max(row.ratio, 1)), 50 + 100 * group + 16 * index
             parts.append(f'<rect x="{left}" y="{y}" width="{right - left:.1f}" height="14" fill="{COLORS[index]}"/>')
-            parts.append(f'<text x="{right + 4}" y="{y + 12}">{row.cell(False)}</text>')
+            parts.append(f'<text x="{right + 4}" y="{y + 12}">{row.cell()}</text>')
     head = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 {bottom + 45}" font-family="sans-serif"'
     return "\n".join([f'{head} font-size="13">', *parts, "</svg>\n"])
 
@@ -98,8 +97,8 @@ def main() -> None:
     best = next(iter(runs.values()))
     for path, rows in runs.items():
         print(f"{path}:\n")
-        grid(rows, [*JOBS, "changes"], marks_short=path != "portable")
-    others = [row for row in best + read(arguments.folder / "peers.tsv") if row.baseline != "tuned"]
+        grid(rows)
+    others = [row for row in best + read(arguments.folder / "peers.tsv") if row.baseline not in ("tuned", "memset")]
     titles = ["space", "job", "beside", "their time", "our time", "ratio"]
     table(
         titles,

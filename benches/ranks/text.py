@@ -7,7 +7,8 @@ import resource
 import subprocess
 import sys
 
-# Python formats each element once and writes through one call, which is its fastest plain way.
+# Python formats each element once and writes through one call, which is its fastest plain way. It runs with -E, so
+# that PYTHONUNBUFFERED cannot slow it.
 PRINTER = "import itertools as i, sys; sys.stdout.writelines(' '.join(x) + '\\n' for x in {})"
 CASES = {
     "permutations:10": "i.permutations(map(str, range(10)))",
@@ -32,7 +33,7 @@ def best_seconds(command: list[str]) -> float:
 
 def main() -> None:
     for space, objects in CASES.items():
-        ours, theirs = ["rankle", "list", space], [sys.executable, "-c", PRINTER.format(objects)]
+        ours, theirs = ["rankle", "list", space], [sys.executable, "-E", "-c", PRINTER.format(objects)]
         text = subprocess.check_output(ours)
         if text != subprocess.check_output(theirs):
             sys.exit(f"wrong: {space}")
