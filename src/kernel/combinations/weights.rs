@@ -64,11 +64,22 @@ unsafe fn rank_unrolled<const K: usize>(weights: *const u64, stride: usize, n: u
         if element >= std::mem::replace(&mut bound, element) {
             return None;
         }
-        // SAFETY: the element is at most its position plus n - k, so this is within its row. A volatile load stays
-        // here; otherwise all are put off until the checks are over, and the elements spill from the registers.
-        rank = rank.wrapping_add(unsafe { weights.add(position * stride).add(element as usize).read_volatile() });
+        // SAFETY: the element is at most its position plus n - k, so this is within its row.
+        rank = settled(rank.wrapping_add(unsafe { *weights.add(position * stride).add(element as usize) }));
     }
     Some(rank)
+}
+
+/// Makes the compiler work out a sum here. Otherwise it puts all off until the checks are over, and runs out of
+/// registers.
+#[inline(always)]
+fn settled(sum: u64) -> u64 {
+    // SAFETY: there is no instruction.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        std::arch::asm!("/* {} */", in(reg) sum, options(nomem, nostack, preserves_flags));
+    }
+    sum
 }
 
 /// Short objects of words are checked faster on the way than in a pass of their own.
