@@ -50,3 +50,21 @@ fn every_mix_agrees_with_brute_force() {
         }
     }
 }
+
+/// Every cycle that repeats a short pattern of vertex colours and of arcs that go forwards, backwards or both ways.
+#[test]
+fn patterned_cycles_agree_with_brute_force() {
+    let (mut solver, mut random) = (Solver::new(), Random::new(17));
+    for (period, n) in [(1, 7), (2, 6), (2, 8), (3, 9), (4, 8)] {
+        for pattern in 0..6u32.pow(period) {
+            let digit = |v: u32| pattern / 6u32.pow(v % period) % 6;
+            let forwards = (0..n).filter(|&v| digit(v) / 2 != 0).map(|v| [v, (v + 1) % n]);
+            let backwards = (0..n).filter(|&v| digit(v) / 2 != 1).map(|v| [(v + 1) % n, v]);
+            let colors = (0..n).map(|v| digit(v) % 2).collect();
+            let graph = Sketch { directed: true, colors, ..Sketch::new(n, forwards.chain(backwards)) }.graph();
+            laws::check(&mut solver, &graph, 1, &mut random);
+            let count = laws::check_cursor(&mut solver, &graph, &random.relabel(&graph), usize::MAX);
+            assert_eq!(count, isomorphisms(&graph, &graph).len().into(), "{graph:?}");
+        }
+    }
+}

@@ -20,7 +20,7 @@ fn certificates_in_full() {
     let graphs = [Graph::new(0, &[]).unwrap(), cycle(5).graph(), arrow.edge_colors(&[0, 7, 1][..]).build().unwrap()];
     let expected: [&[u8]; 3] = [
         &[1, 0, 0, 0],
-        &[1, 0, 5, 5, 0, 1, 0, 1, 1, 2, 1, 2, 1, 1],
+        &[1, 0, 5, 5, 0, 1, 0, 3, 1, 1, 1, 1, 1, 1],
         &[1, 7, 3, 3, 0, 0, 172, 2, 1, 0, 1, 0, 0, 7, 1, 1, 0],
     ];
     assert_eq!(graphs.map(|graph| Solver::new().certificate(&graph).unwrap()), expected);
@@ -62,14 +62,14 @@ fn digests_of_certificates() {
         ("islands", digest(solver, [necklace(&[&rook, &shrikhande, &rook, &shrikhande, &rook, &shrikhande])])),
     ];
     let expected = [
-        ("small", 0xd772_43b2_660d_90e4),
+        ("small", 0xefd6_115e_c044_0726),
         ("mixed", 0xd348_77c0_7f1f_12f1),
-        ("structured", 0xb8d3_cb24_43d5_c6ec),
-        ("invariants", 0x282b_6963_55ed_8d55),
-        ("transitive", 0xd538_872e_86d3_c0d9),
-        ("designs", 0xb09b_eb65_cc01_98c4),
+        ("structured", 0xc4be_02b0_79f4_7579),
+        ("invariants", 0x34db_e6e9_f665_4ca1),
+        ("transitive", 0x070b_b5ba_7b2a_504b),
+        ("designs", 0x750b_e39d_a125_1297),
         ("cubic", 0x6c22_a1f0_359b_30a1),
-        ("parity", 0x420a_93d9_4515_66a5),
+        ("parity", 0x53ca_fc67_1ec5_20e7),
         ("islands", 0xe2af_bf22_1144_d93c),
     ];
     assert_eq!(found, expected);

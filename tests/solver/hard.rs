@@ -58,6 +58,23 @@ fn hadamard_matrices() {
     assert_order(&hadamard(23), 2 * 2 * 6072u32);
 }
 
+/// Their nodes often differ only in splitters that split nothing on the first path.
+#[test]
+fn latin_squares_one_switch_from_a_group() {
+    let (mut solver, mut random) = (Solver::new(), Random::new(18));
+    for half in [3, 4, 5] {
+        let square = |switches: &[[u32; 2]]| {
+            let switched = |row, column| u32::from(switches.contains(&[row % half, column % half]));
+            latin(2 * half, |row, column| (row + column + half * switched(row, column)) % (2 * half)).graph()
+        };
+        let [group, once, moved] = [square(&[]), square(&[[0, 0]]), square(&[[1, 2]])];
+        laws::check(&mut solver, &once, 3, &mut random);
+        assert!(laws::are_isomorphic(&mut solver, &once, &moved));
+        assert!(!laws::are_isomorphic(&mut solver, &once, &group));
+        assert!(!laws::are_isomorphic(&mut solver, &group, &once));
+    }
+}
+
 #[test]
 fn only_the_parity_of_twists_matters() {
     let petersen = kneser(5, 2);

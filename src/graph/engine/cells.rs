@@ -3,6 +3,17 @@
 use crate::Result;
 use crate::graph::Budget;
 
+/// A bit at the start of each cell with more than one vertex. It stays in cache when the sizes do not.
+#[derive(Default)]
+pub(super) struct Wide(Vec<u64>);
+
+impl Wide {
+    #[inline(always)]
+    pub(super) fn has(&self, cell: u32) -> bool {
+        self.0[cell as usize / 64] >> (cell % 64) & 1 != 0
+    }
+}
+
 /// A cell is a range of `order`, and is known by where it starts. The order within a cell means nothing.
 #[derive(Default)]
 pub(super) struct Cells {
@@ -14,8 +25,7 @@ pub(super) struct Cells {
     pub(super) len: Vec<u32>,
     /// Every cell but the first, oldest first, each with the cell that it was cut from.
     pub(super) trail: Vec<[u32; 2]>,
-    /// A bit at the start of each cell with more than one vertex.
-    wide: Vec<u64>,
+    pub(super) wide: Wide,
 }
 
 impl Cells {
@@ -25,10 +35,10 @@ impl Cells {
         budget.identity(&mut self.place, n)?;
         budget.fill(&mut self.cell_of, n, 0)?;
         budget.fill(&mut self.len, n, 0)?;
-        budget.fill(&mut self.wide, n.div_ceil(64), 0)?;
+        budget.fill(&mut self.wide.0, n.div_ceil(64), 0)?;
         budget.room(&mut self.trail, n)?;
         if n > 0 {
-            self.resize(0, n as u32);
+            (self.len[0], self.wide.0[0]) = (n as u32, u64::from(n > 1));
         }
         Ok(())
     }
@@ -70,10 +80,10 @@ impl Cells {
     #[inline]
     pub(super) fn next_wide(&self, from: u32) -> Option<u32> {
         let mut word = from as usize / 64;
-        let mut bits = self.wide.get(word)? & u64::MAX << (from % 64);
+        let mut bits = self.wide.0.get(word)? & u64::MAX << (from % 64);
         while bits == 0 {
             word += 1;
-            bits = *self.wide.get(word)?;
+            bits = *self.wide.0.get(word)?;
         }
         Some(word as u32 * 64 + bits.trailing_zeros())
     }
@@ -83,47 +93,45 @@ impl Cells {
         std::iter::successors(self.next_wide(from), |&cell| self.next_wide(cell + 1))
     }
 
-    /// Swaps `vertex` with whichever is at `place`.
-    #[inline]
-    pub(super) fn put(&mut self, vertex: u32, place: u32) {
-        let other = std::mem::replace(&mut self.order[place as usize], vertex);
-        let old = self.place[vertex as usize];
-        self.order[old as usize] = other;
-        self.place[other as usize] = old;
-        self.order[place as usize] = vertex;
-        self.place[vertex as usize] = place;
-    }
-
     /// Makes a new cell of the part of `cell` from `start` on, in time linear in that part.
-    #[inline]
+    #[inline(always)]
     pub(super) fn cut(&mut self, cell: u32, start: u32) {
-        let end = cell + self.size(cell);
-        for &vertex in &self.order[start as usize..end as usize] {
-            self.cell_of[vertex as usize] = start;
+        let n = self.order.len();
+        let (cell_of, len) = (&mut self.cell_of[..n], &mut self.len[..n]);
+        let (front, back) = (start - cell, cell + len[cell as usize] - start);
+        (len[cell as usize], len[start as usize]) = (front, back);
+        cell_of[self.order[start as usize] as usize] = start;
+        if back > 1 {
+            self.order[start as usize..][1..back as usize].iter().for_each(|&vertex| cell_of[vertex as usize] = start);
+            self.wide.0[start as usize / 64] |= 1 << (start % 64);
         }
-        self.resize(cell, start - cell);
-        self.resize(start, end - start);
+        self.wide.0[cell as usize / 64] ^= u64::from(front == 1) << (cell % 64);
         self.trail.push([start, cell]);
     }
 
     /// Joins cells again until the trail is `mark` long.
     pub(super) fn undo(&mut self, mark: usize) {
-        while self.trail.len() > mark {
-            let Some([start, cell]) = self.trail.pop() else { break };
-            let len = self.size(start);
-            for &vertex in &self.order[start as usize..][..len as usize] {
-                self.cell_of[vertex as usize] = cell;
+        let n = self.order.len();
+        let (cell_of, len, wide) = (&mut self.cell_of[..n], &mut self.len[..n], &mut self.wide.0[..]);
+        for &[start, cell] in self.trail.iter().skip(mark).rev() {
+            let back = len[start as usize];
+            cell_of[self.order[start as usize] as usize] = cell;
+            if back > 1 {
+                let others = &self.order[start as usize..][1..back as usize];
+                others.iter().for_each(|&vertex| cell_of[vertex as usize] = cell);
+                wide[start as usize / 64] &= !(1 << (start % 64));
             }
-            self.len[cell as usize] += len;
-            self.wide[start as usize / 64] &= !(1 << (start % 64));
-            self.wide[cell as usize / 64] |= 1 << (cell % 64);
+            len[cell as usize] += back;
+            wide[cell as usize / 64] |= 1 << (cell % 64);
         }
+        self.trail.truncate(mark);
     }
+}
 
-    #[inline]
-    fn resize(&mut self, cell: u32, len: u32) {
-        self.len[cell as usize] = len;
-        let word = &mut self.wide[cell as usize / 64];
-        *word = *word & !(1 << (cell % 64)) | u64::from(len > 1) << (cell % 64);
-    }
+/// Swaps `vertex` with whichever is at `to`, in a partition's `order` and `place`.
+#[inline(always)]
+pub(super) fn swap(order: &mut [u32], place: &mut [u32], vertex: u32, to: u32) {
+    let (other, old) = (order[to as usize], place[vertex as usize]);
+    (order[old as usize], place[other as usize]) = (other, old);
+    (order[to as usize], place[vertex as usize]) = (vertex, to);
 }

@@ -58,6 +58,13 @@ impl Generators {
         budget.push(&mut self.moves, [from, to])
     }
 
+    /// Adds moves to the permutation that is being written.
+    pub(super) fn extend(&mut self, moves: impl ExactSizeIterator<Item = [u32; 2]>, budget: &Budget) -> Result<()> {
+        budget.grow(&mut self.moves, moves.len())?;
+        self.moves.extend(moves);
+        Ok(())
+    }
+
     /// Ends the permutation that is being written.
     pub(super) fn finish(&mut self, base: u32, budget: &Budget) -> Result<()> {
         budget.spend(self.moves.len() - self.start(self.len()))?;

@@ -1,5 +1,6 @@
 //! The engine behind the solver: load a graph, refine it, reduce it, and search what is left.
 
+mod ahead;
 mod cells;
 mod generators;
 mod load;
@@ -18,7 +19,7 @@ use self::cells::Cells;
 use self::load::Loader;
 use self::reduce::Reducer;
 use self::refine::Refiner;
-use self::trace::{Rule, Trace, Verdict};
+use self::trace::{Rule, Trace, Trust, Verdict};
 use super::{Budget, Graph, Group};
 use crate::Result;
 
@@ -105,7 +106,9 @@ impl Engine {
         let n = from.vertex_count() as usize;
         self.words.clear();
         self.prepare(0, from, colors.map(|colors| &colors[..n]), Rule::Improve, budget)?;
-        if self.prepare(1, to, colors.map(|colors| &colors[n..]), Rule::Match(0), budget)? != Verdict::Equal {
+        if self.prepare(1, to, colors.map(|colors| &colors[n..]), Rule::Match(0, Trust::Nothing), budget)?
+            != Verdict::Equal
+        {
             return Ok(None);
         }
         self.label(0, from, Order::Lead, budget)?;

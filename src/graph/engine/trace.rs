@@ -7,12 +7,17 @@ use super::net::mix;
 use crate::Result;
 use crate::graph::Budget;
 
+/// The fewest words that a peek records after the first that is greater.
+const PEEK: usize = 32;
+
 /// How a trace compares with the one it was held against.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Verdict {
     Equal,
     /// Greater, and so it has replaced the other.
     Better,
+    /// Under [`Rule::Peek`], equal as far as the other was recorded; and it has replaced the other.
+    Longer,
     /// Less, or just different if it may not replace the other; with a digest of how it first differed.
     Worse(u64),
 }
@@ -24,14 +29,35 @@ pub(super) enum Rule {
     Ignore,
     /// Stop if less; replace the rest of the words if greater.
     Improve,
+    /// The same, but stop soon after being greater, since another may be greater still.
+    Peek,
     /// Stop, after so many more words have gone into the digest.
-    Match(u32),
-    /// Stop at once, and leave out the splitters that split nothing before. A node that is an image of the earlier
-    /// one gets the same partition as ever; any other may get one that is not equitable.
-    Replay,
+    Match(u32, Trust),
 }
 
-/// A splitter's word. More splits make it greater, so the search prefers nodes that are soon told apart.
+/// Which splitters are left out because they split nothing before, until there is a difference.
+///
+/// A node that is an image of the earlier one gets the same partition as ever. Any other may get one that is not
+/// equitable, and so be told apart later; but what it gets still does not depend on labels.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Trust {
+    Nothing,
+    /// Those after the last split, which only confirm that the partition is equitable.
+    Tail,
+    /// All of them.
+    Idle,
+}
+
+/// Which of the waiting splitters to leave out.
+#[derive(PartialEq)]
+pub(super) enum Skip {
+    Nothing,
+    One,
+    Rest,
+}
+
+/// A splitter's word, which is greater than any other kind. More splits make it greater, so the search prefers nodes
+/// that are soon told apart.
 #[inline]
 pub(super) fn split_word(splits: usize, digest: u64) -> u64 {
     1 << 63 | (splits.min(0x7fff) as u64) << 48 | digest >> 16
@@ -40,6 +66,10 @@ pub(super) fn split_word(splits: usize, digest: u64) -> u64 {
 pub(super) struct Trace<'a> {
     words: &'a mut Vec<u64>,
     at: usize,
+    /// No splitter is left out before this word.
+    doubted: usize,
+    /// How many words there may be.
+    horizon: usize,
     rule: Rule,
     /// Whether words are ranked by digest before splits. Nodes that differ only when a wave of splits meets some edge
     /// of the graph then have an even chance at each such event to take the lead, so the greatest is soon told apart.
@@ -50,47 +80,71 @@ pub(super) struct Trace<'a> {
 impl<'a> Trace<'a> {
     /// Compares with `words` from `at` on. Any word is greater than their end.
     pub(super) fn new(words: &'a mut Vec<u64>, at: usize, rule: Rule) -> Self {
-        Self { words, at, rule, blind: false, verdict: Verdict::Equal }
+        Self { words, at, doubted: 0, horizon: usize::MAX, rule, blind: false, verdict: Verdict::Equal }
     }
 
     /// Whether no difference has stopped the trace or is about to.
     pub(super) fn is_going(&self) -> bool {
-        !matches!(self.verdict, Verdict::Worse(_))
+        !matches!(self.verdict, Verdict::Worse(_)) && self.words.len() < self.horizon
     }
 
-    /// In a replay, passes over the next word if its splitter split nothing.
-    #[inline]
-    pub(super) fn skip_idle(&mut self) -> bool {
-        let idle = self.rule == Rule::Replay && self.words.get(self.at).is_some_and(|word| word >> 48 == 1 << 15);
-        self.at += usize::from(idle);
-        idle
+    /// Passes over the words of the next splitters, if they are trusted to split nothing.
+    #[inline(always)]
+    pub(super) fn skip(&mut self) -> Skip {
+        let is_idle = |word: &u64| word >> 48 == split_word(0, 0) >> 48;
+        let Rule::Match(_, trust @ (Trust::Tail | Trust::Idle)) = self.rule else { return Skip::Nothing };
+        if self.at < self.doubted || !self.words.get(self.at).is_some_and(is_idle) {
+            return Skip::Nothing;
+        }
+        if trust == Trust::Idle {
+            self.at += 1;
+            return Skip::One;
+        }
+        self.doubted = self.at + self.words[self.at..].iter().take_while(|word| is_idle(word)).count();
+        if self.words.get(self.doubted).is_some_and(|&word| word >= split_word(0, 0)) {
+            return Skip::Nothing;
+        }
+        self.at = self.doubted;
+        Skip::Rest
     }
 
     /// Takes the next word, and says whether to go on.
-    #[inline]
+    #[inline(always)]
     pub(super) fn see(&mut self, word: u64, budget: &Budget) -> Result<bool> {
-        let expected = self.words.get(self.at).copied();
-        if expected == Some(word) && self.verdict == Verdict::Equal {
-            self.at += 1;
-            return Ok(true);
+        match self.verdict {
+            Verdict::Equal if self.words.get(self.at) == Some(&word) => self.at += 1,
+            Verdict::Better | Verdict::Longer => {
+                budget.push(self.words, word)?;
+                return Ok(self.words.len() < self.horizon);
+            }
+            _ if self.rule == Rule::Ignore => {}
+            _ => return self.differ(word, budget),
         }
+        Ok(true)
+    }
+
+    fn differ(&mut self, word: u64, budget: &Budget) -> Result<bool> {
+        let expected = self.words.get(self.at).copied();
         let rank = |word: u64| word.rotate_left(if self.blind { 16 } else { 0 });
         match self.rule {
-            Rule::Ignore => Ok(true),
-            Rule::Improve if Some(rank(word)) > expected.map(rank) => {
+            Rule::Improve | Rule::Peek if Some(rank(word)) > expected.map(rank) => {
                 self.verdict = Verdict::Better;
+                if self.rule == Rule::Peek && expected.is_none() && self.at > 0 {
+                    self.verdict = Verdict::Longer;
+                } else if self.rule == Rule::Peek {
+                    self.horizon = self.at + self.at / 2 + PEEK;
+                }
                 self.words.truncate(self.at);
-                self.at += 1;
                 budget.push(self.words, word).map(|()| true)
             }
-            Rule::Improve | Rule::Replay => {
+            Rule::Improve | Rule::Peek | Rule::Ignore => {
                 self.verdict = Verdict::Worse(0);
                 Ok(false)
             }
-            Rule::Match(more) => {
+            Rule::Match(more, _) => {
                 let digest = if let Verdict::Worse(digest) = self.verdict { digest } else { self.at as u64 };
                 self.verdict = Verdict::Worse(mix(digest) ^ word);
-                self.rule = Rule::Match(more.saturating_sub(1));
+                self.rule = Rule::Match(more.saturating_sub(1), Trust::Nothing);
                 Ok(more > 0)
             }
         }

@@ -3,6 +3,7 @@
 //! Every step is decided by the equitable partition alone, so it does not depend on labels.
 
 mod components;
+mod cycle;
 mod output;
 mod pendants;
 mod piece;
@@ -10,6 +11,7 @@ mod quotient;
 mod twins;
 
 use self::components::Components;
+use self::cycle::Cycle;
 use self::output::Output;
 use self::pendants::Pendants;
 use self::piece::Piece;
@@ -38,6 +40,7 @@ pub(super) struct Reducer {
     depth: usize,
     index: Vec<u32>,
     renumbered: Vec<u32>,
+    cycle: Cycle,
     search: Search,
     matrix: Vec<u8>,
 }
@@ -62,22 +65,9 @@ impl Reducer {
         }
         let mut again = self.quotient.extract(arcs, cells, |vertex| vertex, &mut self.piece, budget)?;
         loop {
-            if self.shrink(again, cells, refiner, budget)? && !self.split(arcs.vertex_count(), budget)? {
-                let scene = Scene {
-                    arcs: self.piece.net.arcs().with_matrix(&mut self.matrix, budget)?,
-                    cells,
-                    refiner,
-                    budget,
-                };
-                let Some(order) = self.search.run(scene, self.out.goal)? else { return Ok(false) };
-                for &vertex in order {
-                    budget.spend(1)?;
-                    self.out.settle(self.piece.names[vertex as usize]);
-                }
-                if goal.group {
-                    self.out.lift(&self.search.generators, &self.piece.names, budget)?;
-                    budget.extend(&mut self.out.factors, &self.search.factors)?;
-                }
+            let is_core = self.shrink(again, cells, refiner, budget)? && !self.split(arcs.vertex_count(), budget)?;
+            if is_core && !self.solve_core(cells, refiner, budget)? {
+                return Ok(false);
             }
             loop {
                 let Some(top) = self.stack[..self.depth].last_mut() else { return Ok(true) };
@@ -88,6 +78,21 @@ impl Reducer {
             }
             again = true;
         }
+    }
+
+    /// Solves the piece in hand, which nothing reduces. False if it cannot follow the lead.
+    fn solve_core(&mut self, cells: &mut Cells, refiner: &mut Refiner, budget: &Budget) -> Result<bool> {
+        let (goal, names) = (self.out.goal, &self.piece.names);
+        if self.cycle.solve(&self.piece, goal.group, budget)? {
+            self.out.settle_all(&self.cycle.order, names, budget)?;
+            self.out.lift(&self.cycle.generators, &self.cycle.factors, names, budget)?;
+            return Ok(true);
+        }
+        let arcs = self.piece.net.arcs().with_matrix(&mut self.matrix, budget)?;
+        let Some(order) = self.search.run(Scene { arcs, cells, refiner, budget }, goal)? else { return Ok(false) };
+        self.out.settle_all(order, names, budget)?;
+        self.out.lift(&self.search.generators, &self.search.factors, names, budget)?;
+        Ok(true)
     }
 
     /// Reduces the piece in hand, whose colours are equitable, as far as it goes, and says whether anything is left.

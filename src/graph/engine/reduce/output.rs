@@ -62,6 +62,15 @@ impl Output {
         }
     }
 
+    /// Settles the vertices of a net, which have these `names`, in `order`.
+    pub(super) fn settle_all(&mut self, order: &[u32], names: &[u32], budget: &Budget) -> Result<()> {
+        for &vertex in order {
+            budget.spend(1)?;
+            self.settle(names[vertex as usize]);
+        }
+        Ok(())
+    }
+
     /// Notes that `vertex` is the `rank`-th, from 2, of some interchangeable bundles, and comes after `before`.
     pub(super) fn interchange(&mut self, before: u32, vertex: u32, rank: u32, budget: &Budget) -> Result<()> {
         if !self.goal.group {
@@ -85,12 +94,25 @@ impl Output {
         budget.push(&mut self.factors, rank)
     }
 
-    /// Lifts the generators of a net whose vertices have these `names`.
-    pub(super) fn lift(&mut self, generators: &Generators, names: &[u32], budget: &Budget) -> Result<()> {
+    /// Takes in the group, if that is wanted, of a net whose vertices have these `names`.
+    pub(super) fn lift(
+        &mut self,
+        generators: &Generators,
+        factors: &[u32],
+        names: &[u32],
+        budget: &Budget,
+    ) -> Result<()> {
+        if !self.goal.group {
+            return Ok(());
+        }
+        budget.extend(&mut self.factors, factors)?;
+        let bare = names.iter().all(|&name| self.bundles[name as usize].size == 1);
         for (index, moves) in generators.iter().enumerate() {
-            for &[from, to] in moves {
-                for (from, to) in walk(&self.bundles, names[from as usize]).zip(walk(&self.bundles, names[to as usize]))
-                {
+            let named = moves.iter().map(|pair| pair.map(|vertex| names[vertex as usize]));
+            if bare {
+                self.generators.extend(named, budget)?;
+            } else {
+                for (from, to) in named.flat_map(|[from, to]| walk(&self.bundles, from).zip(walk(&self.bundles, to))) {
                     self.generators.push(from, to, budget)?;
                 }
             }

@@ -9,6 +9,7 @@ use super::output::Output;
 use super::quotient::Quotient;
 use crate::Result;
 use crate::graph::Budget;
+use crate::graph::engine::ahead;
 use crate::graph::engine::cells::Cells;
 use crate::graph::engine::net::Arcs;
 
@@ -34,6 +35,11 @@ impl Pendants {
         self.queue.extend((0..).zip(&quotient.nodes).filter(|(_, node)| node.degree <= 1).map(|(index, _)| index));
         let (mut done, mut left) = (0, quotient.nodes.len());
         while let Some(&index) = self.queue.get(done) {
+            if done % (ahead::BATCH / 2) == 0 {
+                let next =
+                    self.queue[done..].iter().flat_map(|&index| cells.members(quotient.nodes[index as usize].cell));
+                ahead::rows(arcs, next.copied(), &cells.cell_of);
+            }
             done += 1;
             let members = cells.members(quotient.nodes[index as usize].cell);
             match quotient.links(index).iter().find(|link| !quotient.nodes[link.to as usize].gone).copied() {

@@ -7,9 +7,9 @@
 use super::piece::Piece;
 use crate::Result;
 use crate::graph::Budget;
-use crate::graph::engine::NONE;
 use crate::graph::engine::cells::Cells;
 use crate::graph::engine::net::Arcs;
+use crate::graph::engine::{NONE, ahead};
 
 /// The arcs from each vertex of one cell to another cell, where some are left.
 #[derive(Clone, Copy)]
@@ -63,6 +63,13 @@ impl Quotient {
         }
         budget.fill(&mut self.by_node, self.nodes.len(), NONE)?;
         for node in 0..self.nodes.len() {
+            if node % ahead::BATCH == 0 {
+                ahead::rows(
+                    arcs,
+                    self.nodes[node..].iter().map(|node| cells.order[node.cell as usize]),
+                    &cells.cell_of,
+                );
+            }
             let (vertex, start) = (cells.order[self.nodes[node].cell as usize], self.links.len());
             budget.spend(arcs.row(vertex).len() + 1)?;
             for (target, kind) in arcs.from(vertex) {
@@ -117,6 +124,7 @@ impl Quotient {
         piece.begin(vertices as usize, arc_count, plain, budget)?;
         budget.fill(&mut self.seen_from, vertices as usize, NONE)?;
         self.by_cell.fill(0);
+        let mut read_to = 0;
         for node in self.nodes.iter().filter(|node| !node.gone) {
             let links = self.links[node.links[0] as usize..node.links[1] as usize].iter();
             let links = links.filter(|link| !self.nodes[link.to as usize].gone);
@@ -124,7 +132,11 @@ impl Quotient {
             links.clone().for_each(|link| self.by_cell[cell_of(link) as usize] = u32::from(!link.complemented));
             let flips = links.clone().any(|link| link.complemented);
             complemented |= flips;
-            for &vertex in cells.members(node.cell) {
+            for (place, &vertex) in (node.cell as usize..).zip(cells.members(node.cell)) {
+                if place >= read_to {
+                    ahead::rows(arcs, cells.order[place..].iter().copied(), &self.index);
+                    read_to = place + ahead::BATCH;
+                }
                 let (new, row) = (self.index[vertex as usize], arcs.row(vertex));
                 budget.spend(row.len() + 1)?;
                 if plain && !flips && row.len() == node.degree as usize {

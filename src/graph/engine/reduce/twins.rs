@@ -22,6 +22,8 @@ pub(super) struct Twins {
     /// By vertex: the last leader with an arc to it, paired with that arc's kind.
     marks: Vec<u64>,
     class: Vec<u32>,
+    /// A table of how many hashes fall in each slot.
+    slots: Vec<u8>,
 }
 
 impl Twins {
@@ -46,6 +48,9 @@ impl Twins {
             let joined = arcs.row(start).iter().any(|target| inside.contains(target));
             start = inside.end;
             for hashes in &mut hashes[..1 + usize::from(joined)] {
+                if hashes.len() > 8 {
+                    self.drop_lone(hashes, budget)?;
+                }
                 budget.sort_by(hashes, u64::cmp)?;
                 for run in hashes.chunk_by(|a, b| a >> 32 == b >> 32).filter(|run| run.len() > 1) {
                     found |= self.merge_run(run, piece, out, budget)?;
@@ -58,6 +63,16 @@ impl Twins {
             self.kept.extend((0..).zip(&self.classes).filter(|(_, class)| class[0] > 0).map(|(vertex, _)| vertex));
         }
         Ok(found)
+    }
+
+    /// Drops most of the hashes that no other equals, which is quicker than sorting them.
+    fn drop_lone(&mut self, hashes: &mut Vec<u64>, budget: &Budget) -> Result<()> {
+        let bits = hashes.len().ilog2() + 3;
+        let slot = |hash: u64| (mix(hash >> 32) >> (64 - bits)) as usize;
+        budget.fill(&mut self.slots, 1 << bits, 0)?;
+        hashes.iter().for_each(|&hash| self.slots[slot(hash)] = self.slots[slot(hash)].saturating_add(1));
+        hashes.retain(|&hash| self.slots[slot(hash)] > 1);
+        Ok(())
     }
 
     /// Merges the twins among vertices with one hash.
@@ -95,7 +110,9 @@ impl Twins {
     }
 }
 
+/// Weaker than `mix`, but a row of them can be added in vector registers.
 #[inline]
 fn scramble(vertex: u32) -> u32 {
-    mix(u64::from(vertex)) as u32
+    let product = vertex.wrapping_add(1).wrapping_mul(0x9e37_79b1);
+    product ^ product >> 15
 }

@@ -5,16 +5,18 @@
 //! the work is O(m log n). Counts are exact. Cells are split in order of place and pieces stand in order of count, so
 //! the result does not depend on labels.
 
+mod halve;
+mod queue;
 mod split;
 mod triangles;
 mod warm;
 
-use std::collections::VecDeque;
-
-use self::split::{Tally, UNTOUCHED};
-use super::cells::Cells;
+use self::queue::Queue;
+use self::split::{Range, UNTOUCHED};
+use super::ahead;
+use super::cells::{Cells, swap};
 use super::net::{Arcs, LANES, pair, unpair};
-use super::trace::Trace;
+use super::trace::{Skip, Trace};
 use crate::Result;
 use crate::graph::Budget;
 
@@ -22,14 +24,14 @@ use crate::graph::Budget;
 pub(super) struct Refiner {
     /// Arcs followed so far: a repeatable measure of time.
     pub(super) work: u64,
-    /// Waiting splitters; those with one vertex go first.
-    singles: VecDeque<u32>,
-    others: VecDeque<u32>,
-    /// How many at the front of each have been read ahead.
+    queue: Queue,
+    /// How many at the front of each line of the queue have been read ahead.
     warmed: [usize; 2],
-    waiting: Vec<bool>,
+    /// By vertex: the arcs that it gets from the splitter.
     counts: Vec<u32>,
-    tallies: Vec<Tally>,
+    /// By cell: how many of its vertices get any, and how few and how many they get.
+    hits: Vec<u32>,
+    ranges: Vec<Range>,
     touched: Vec<u32>,
     /// The cells that are touched; then those that split, each paired with its hits.
     splitting: Vec<u64>,
@@ -43,15 +45,10 @@ pub(super) struct Refiner {
 impl Refiner {
     /// Makes room for nets of up to `n` vertices.
     pub(super) fn reset(&mut self, n: usize, budget: &Budget) -> Result<()> {
-        for queue in [&mut self.singles, &mut self.others] {
-            queue.clear();
-            let mut items = Vec::from(std::mem::take(queue));
-            budget.room(&mut items, n)?;
-            *queue = items.into();
-        }
-        budget.fill(&mut self.waiting, n, false)?;
+        self.queue.reset(n, budget)?;
         budget.fill(&mut self.counts, n, 0)?;
-        budget.fill(&mut self.tallies, n, UNTOUCHED)?;
+        budget.fill(&mut self.hits, n, 0)?;
+        budget.fill(&mut self.ranges, n, UNTOUCHED)?;
         budget.fill(&mut self.touched, n + 1, 0)?;
         budget.fill(&mut self.splitting, n + 1, 0)
     }
@@ -60,16 +57,15 @@ impl Refiner {
     pub(super) fn split_by(&mut self, cells: &mut Cells, key: impl Fn(u32) -> u32, budget: &Budget) -> Result<()> {
         let mut from = 0;
         while let Some(cell) = cells.next_wide(from) {
-            let mut tally = Tally { hits: cells.size(cell), ..UNTOUCHED };
+            let (size, mut range) = (cells.size(cell), UNTOUCHED);
             for &vertex in cells.members(cell) {
-                let key = key(vertex);
-                self.counts[vertex as usize] = key;
-                (tally.least, tally.most) = (tally.least.min(key), tally.most.max(key));
+                self.counts[vertex as usize] = key(vertex);
+                range = range.with(self.counts[vertex as usize]);
             }
-            budget.spend(tally.hits as usize)?;
-            from = cell + tally.hits;
-            if tally.least != tally.most {
-                self.cut_by_count(cells, cell, tally, budget)?;
+            budget.spend(size as usize)?;
+            from = cell + size;
+            if range.least != range.most {
+                self.cut_by_count(cells, cell, size, range, budget)?;
             }
         }
         self.counts[..cells.order.len()].fill(0);
@@ -91,7 +87,7 @@ impl Refiner {
         // Degrees are counts from all cells together, which make one of them redundant.
         for at in 0..self.sorted.len().saturating_sub(usize::from(arcs.is_plain())) {
             let (size, cell) = unpair(self.sorted[at]);
-            self.enqueue(cell, size);
+            self.queue.push(cell, size);
         }
         self.refine(arcs, cells, trace, budget)
     }
@@ -110,57 +106,65 @@ impl Refiner {
             return budget.spend(1);
         }
         let last = cell + cells.size(cell) - 1;
-        cells.put(vertex, last);
+        swap(&mut cells.order, &mut cells.place, vertex, last);
         cells.cut(cell, last);
-        self.enqueue(last, 1);
+        self.queue.push(last, 1);
         self.refine(arcs, cells, trace, budget)
     }
 
     fn refine(&mut self, arcs: Arcs, cells: &mut Cells, trace: &mut Trace, budget: &Budget) -> Result<()> {
-        let mut going = true;
-        loop {
-            if arcs.vertex_count() >= warm::LARGE && going && !cells.is_discrete() {
+        let (mut going, mut touched) = (true, std::mem::take(&mut self.touched));
+        while going && !cells.is_discrete() {
+            if arcs.vertex_count() >= ahead::LARGE {
                 self.warm(arcs, cells);
             }
-            let Some(splitter) = self.singles.pop_front().or_else(|| self.others.pop_front()) else { break };
-            self.waiting[splitter as usize] = false;
-            if !going || cells.is_discrete() || arcs.is_plain() && trace.skip_idle() {
+            let Some((splitter, size)) = self.queue.pop(cells) else { break };
+            match if arcs.is_plain() { trace.skip() } else { Skip::Nothing } {
+                Skip::Nothing => {}
+                Skip::One => continue,
+                Skip::Rest => break,
+            }
+            let mut row = arcs.row(cells.order[splitter as usize]);
+            let work = (row.len() + 4) * size;
+            self.work += work as u64;
+            if !arcs.is_plain() {
+                going = self.split_by_kinds(splitter, &mut touched, arcs, cells, trace, budget)?;
                 continue;
             }
-            let row = arcs.row(cells.order[splitter as usize]);
-            let work = (row.len() + 4) * cells.size(splitter) as usize;
-            self.work += work as u64;
-            going = if !arcs.is_plain() {
-                self.split_by_kinds(splitter, arcs, cells, trace, budget)?
-            } else if cells.size(splitter) == 1 {
+            if size == 1 {
                 budget.spend(work)?;
-                self.split_by_row(row, cells, trace, budget)?
             } else if 2 * work > arcs.vertex_count() {
                 self.count_all(cells.members(splitter), arcs, budget)?;
-                self.split_all(cells, trace, budget)?
+                going = self.split_all(cells, trace, budget)?;
+                continue;
             } else {
-                let touched = self.count(cells.members(splitter), arcs, work, budget)?;
-                self.split_by_counts(touched, cells, trace, budget)?
-            };
+                let all = row.len() * size;
+                row = self.count(cells.members(splitter), &mut touched, arcs, budget)?;
+                if row.len() < all {
+                    going = self.split_by_counts(row, cells, trace, budget)?;
+                    continue;
+                }
+                row.iter().for_each(|&vertex| self.counts[vertex as usize] = 0);
+            }
+            going = self.halve(row, cells, trace, budget)?;
         }
+        self.touched = touched;
+        self.queue.clear();
         if going {
             trace.see(cells.trail.len() as u64, budget)?;
         }
         Ok(())
     }
 
-    #[inline]
-    fn enqueue(&mut self, cell: u32, size: u32) {
-        self.waiting[cell as usize] = true;
-        if size == 1 { self.singles.push_back(cell) } else { self.others.push_back(cell) }
-    }
-
-    /// Counts the arcs from `members` to each vertex, lists the vertices that get any, and says how many do.
-    fn count(&mut self, members: &[u32], arcs: Arcs, work: usize, budget: &Budget) -> Result<usize> {
-        let (counts, list) = (&mut self.counts[..arcs.vertex_count()], &mut self.touched[..]);
+    /// Counts the arcs from `members` to each vertex, and gives the vertices that get any, written to `list`.
+    fn count<'a>(&mut self, members: &[u32], list: &'a mut [u32], arcs: Arcs, budget: &Budget) -> Result<&'a [u32]> {
+        let counts = &mut self.counts[..];
         let mut touched = 0;
-        for chunk in members.chunks(1024) {
-            budget.spend(work.min(1 << 20))?;
+        for chunk in members.chunks(ahead::BATCH) {
+            budget.spend(chunk.len() * (arcs.row(chunk[0]).len() + 4))?;
+            if members.len() > warm::MEMBERS {
+                ahead::rows(arcs, chunk.iter().copied(), counts);
+            }
             for &member in chunk {
                 for &target in arcs.row(member) {
                     let count = &mut counts[target as usize];
@@ -170,7 +174,7 @@ impl Refiner {
                 }
             }
         }
-        Ok(touched)
+        Ok(&list[..touched])
     }
 
     /// Counts the arcs from `members` to each vertex.
@@ -200,6 +204,7 @@ impl Refiner {
     fn split_by_kinds(
         &mut self,
         splitter: u32,
+        list: &mut [u32],
         arcs: Arcs,
         cells: &mut Cells,
         trace: &mut Trace,
@@ -217,12 +222,12 @@ impl Refiner {
             let mut touched = 0;
             for &arc in self.by_kind[done..].iter().take_while(|&&arc| arc >> 32 == first >> 32) {
                 let target = unpair(arc).1;
-                self.touched[touched] = target;
+                list[touched] = target;
                 touched += usize::from(self.counts[target as usize] == 0);
                 self.counts[target as usize] += 1;
                 done += 1;
             }
-            if !self.split_by_counts(touched, cells, trace, budget)? {
+            if !self.split_by_counts(&list[..touched], cells, trace, budget)? {
                 return Ok(false);
             }
         }

@@ -1,225 +1,170 @@
-//! Splitting cells by what one splitter gives their vertices. The trace has its say before anything is moved.
+//! Splitting cells by how many arcs one splitter gives their vertices. The trace has its say before anything is moved.
 
 use super::Refiner;
+use super::halve::gather;
 use crate::Result;
 use crate::graph::Budget;
 use crate::graph::engine::cells::Cells;
 use crate::graph::engine::net::{mix, pair, unpair};
 use crate::graph::engine::trace::{Trace, split_word};
 
-/// What one splitter does to one cell.
+/// The bounds of some counts.
 #[derive(Clone, Copy)]
-pub(super) struct Tally {
-    /// How many of its vertices are touched.
-    pub(super) hits: u32,
+pub(super) struct Range {
     pub(super) least: u32,
     pub(super) most: u32,
 }
 
-pub(super) const UNTOUCHED: Tally = Tally { hits: 0, least: u32::MAX, most: 0 };
+pub(super) const UNTOUCHED: Range = Range { least: u32::MAX, most: 0 };
+
+impl Range {
+    #[inline]
+    pub(super) fn with(self, count: u32) -> Self {
+        Self { least: self.least.min(count), most: self.most.max(count) }
+    }
+}
 
 impl Refiner {
-    /// Splits each cell into the vertices that are not in `row` and those that are.
-    #[inline]
-    pub(super) fn split_by_row(
-        &mut self,
-        row: &[u32],
-        cells: &mut Cells,
-        trace: &mut Trace,
-        budget: &Budget,
-    ) -> Result<bool> {
-        let (tallies, splitting) = (&mut self.tallies[..], &mut self.splitting[..]);
-        let mut reached = 0;
-        for &target in row {
-            let cell = cells.cell_of[target as usize];
-            let hits = &mut tallies[cell as usize].hits;
-            splitting[reached] = u64::from(cell);
-            reached += usize::from(*hits == 0);
-            *hits += 1;
-        }
-        let (mut digest, mut splits) = (0u64, 0);
-        for at in 0..reached {
-            let cell = splitting[at] as u32;
-            let hits = &mut tallies[cell as usize].hits;
-            let whole = *hits == cells.size(cell);
-            splitting[splits] = pair(cell, *hits);
-            digest = digest.wrapping_add(mix(splitting[splits]));
-            splits += usize::from(!whole);
-            *hits = if whole { 0 } else { *hits };
-        }
-        if !trace.see(split_word(splits, digest), budget)? {
-            splitting[..splits].iter().for_each(|&split| tallies[unpair(split).0 as usize].hits = 0);
-            return Ok(false);
-        }
-        if splits == 0 {
-            return Ok(true);
-        }
-        gather(row, tallies, cells);
-        sort(&mut splitting[..splits], budget)?;
-        for at in 0..splits {
-            let (cell, hits) = unpair(self.splitting[at]);
-            self.cut_in_two(cells, cell, hits);
-        }
-        Ok(true)
-    }
-
-    /// Splits each cell by the counts of the first `touched` listed vertices, and clears the counts.
+    /// Splits each cell by the counts of the `touched` vertices, and clears the counts.
     pub(super) fn split_by_counts(
         &mut self,
-        touched: usize,
+        touched: &[u32],
         cells: &mut Cells,
         trace: &mut Trace,
         budget: &Budget,
     ) -> Result<bool> {
-        let (tallies, splitting) = (&mut self.tallies[..], &mut self.splitting[..]);
+        let n = cells.order.len();
+        let (cell_of, len, counts) = (&cells.cell_of[..n], &cells.len[..n], &self.counts[..n]);
+        let (hits, ranges, splitting) = (&mut self.hits[..n], &mut self.ranges[..n], &mut self.splitting[..]);
         let (mut digest, mut reached, mut splits) = (0u64, 0, 0);
-        for &vertex in &self.touched[..touched] {
-            let (cell, count) = (cells.cell_of[vertex as usize], self.counts[vertex as usize]);
-            let tally = &mut tallies[cell as usize];
+        for &vertex in touched {
+            let (cell, count) = (cell_of[vertex as usize], counts[vertex as usize]);
             digest = digest.wrapping_add(mix(pair(cell, count)));
             splitting[reached] = u64::from(cell);
-            reached += usize::from(tally.hits == 0);
-            *tally = Tally { hits: tally.hits + 1, least: tally.least.min(count), most: tally.most.max(count) };
+            reached += usize::from(hits[cell as usize] == 0);
+            hits[cell as usize] += 1;
+            ranges[cell as usize] = ranges[cell as usize].with(count);
         }
-        budget.spend(touched)?;
+        budget.spend(touched.len())?;
         for at in 0..reached {
-            let cell = splitting[at] as u32;
-            let tally = &mut tallies[cell as usize];
-            if tally.hits == cells.size(cell) && tally.least == tally.most {
-                *tally = UNTOUCHED;
-                continue;
-            }
-            splitting[splits] = pair(cell, tally.hits);
-            splits += 1;
-            if tally.hits == cells.size(cell) {
-                tally.hits = 0;
-            }
+            let cell = splitting[at] as usize;
+            let whole = hits[cell] == len[cell];
+            let stays = whole & (ranges[cell].least == ranges[cell].most);
+            splitting[splits] = pair(cell as u32, hits[cell]);
+            splits += usize::from(!stays);
+            hits[cell] = if whole { 0 } else { hits[cell] };
+            ranges[cell] = if stays { UNTOUCHED } else { ranges[cell] };
         }
         let going = trace.see(split_word(splits, digest), budget)?;
         if going && splits > 0 {
-            gather(&self.touched[..touched], tallies, cells);
+            gather(touched, hits, cells);
             sort(&mut splitting[..splits], budget)?;
         }
-        for at in 0..splits {
-            let (cell, hits) = unpair(self.splitting[at]);
-            let tally = Tally { hits, ..std::mem::replace(&mut self.tallies[cell as usize], UNTOUCHED) };
-            if going && tally.least == tally.most {
-                self.cut_in_two(cells, cell, hits);
-            } else if going {
-                let mark = cells.trail.len();
-                self.cut_by_count(cells, cell, tally, budget)?;
-                self.enqueue_pieces(cells, cell, mark);
-            }
-        }
-        self.touched[..touched].iter().for_each(|&vertex| self.counts[vertex as usize] = 0);
+        self.cut_all(splits, going, cells, budget)?;
+        touched.iter().for_each(|&vertex| self.counts[vertex as usize] = 0);
         Ok(going)
     }
 
     /// Splits each cell by counts that reach most vertices, which makes it quicker to go cell by cell. Clears the
     /// counts.
     pub(super) fn split_all(&mut self, cells: &mut Cells, trace: &mut Trace, budget: &Budget) -> Result<bool> {
-        let (mut digest, mut splits) = (0u64, 0);
+        let (mut digest, mut splits, counts) = (0u64, 0, &self.counts[..]);
         for cell in cells.wide_from(0) {
-            let (mut tally, mut sum) = (UNTOUCHED, u64::from(cell));
-            for &vertex in cells.members(cell) {
-                let count = self.counts[vertex as usize];
-                (tally.least, tally.most) = (tally.least.min(count), tally.most.max(count));
-                sum = sum.wrapping_add(mix(u64::from(count)));
-            }
-            budget.spend(cells.size(cell) as usize)?;
-            digest = digest.wrapping_add(mix(sum));
-            if tally.least != tally.most {
-                (self.splitting[splits], self.tallies[cell as usize]) = (u64::from(cell), tally);
+            let members = cells.members(cell);
+            let first = counts[members[0] as usize];
+            let alike = members.iter().take_while(|&&vertex| counts[vertex as usize] == first).count();
+            let mut sum = mix(first.into()).wrapping_mul(alike as u64);
+            if alike < members.len() {
+                let mut range = UNTOUCHED.with(first);
+                for count in members[alike..].iter().map(|&vertex| counts[vertex as usize]) {
+                    (range, sum) = (range.with(count), sum.wrapping_add(mix(count.into())));
+                }
+                (self.splitting[splits], self.ranges[cell as usize]) = (pair(cell, members.len() as u32), range);
                 splits += 1;
             }
+            budget.spend(members.len())?;
+            digest = digest.wrapping_add(mix(sum.wrapping_add(cell.into())));
         }
         let going = trace.see(split_word(splits, digest), budget)?;
-        for at in 0..splits {
-            let (cell, mark) = (self.splitting[at] as u32, cells.trail.len());
-            let tally = std::mem::replace(&mut self.tallies[cell as usize], UNTOUCHED);
-            if going {
-                self.cut_by_count(cells, cell, Tally { hits: cells.size(cell), ..tally }, budget)?;
-                self.enqueue_pieces(cells, cell, mark);
-            }
-        }
+        self.cut_all(splits, going, cells, budget)?;
         self.counts[..cells.order.len()].fill(0);
         Ok(going)
     }
 
-    /// Cuts off the last `hits` vertices of `cell`.
-    #[inline]
-    fn cut_in_two(&mut self, cells: &mut Cells, cell: u32, hits: u32) {
-        let rest = cells.size(cell) - hits;
-        cells.cut(cell, cell + rest);
-        if self.waiting[cell as usize] || hits <= rest {
-            self.enqueue(cell + rest, hits)
-        } else {
-            self.enqueue(cell, rest)
+    /// Forgets the hits and ranges of the first `splits` of the cells that are splitting, and cuts them if `going`.
+    #[inline(always)]
+    fn cut_all(&mut self, splits: usize, going: bool, cells: &mut Cells, budget: &Budget) -> Result<()> {
+        for at in 0..splits {
+            let (cell, hits) = unpair(self.splitting[at]);
+            let range = std::mem::replace(&mut self.ranges[cell as usize], UNTOUCHED);
+            if !going {
+                self.hits[cell as usize] = 0;
+            } else if range.least == range.most {
+                self.queue.cut_in_two(cells, cell, hits);
+            } else {
+                let mark = cells.trail.len();
+                self.cut_by_count(cells, cell, hits, range, budget)?;
+                self.queue.push_pieces(cells, cell, mark);
+            }
         }
+        Ok(())
     }
 
-    /// Sorts the last `tally.hits` vertices of `cell` by count, and cuts wherever the count changes.
-    pub(super) fn cut_by_count(&mut self, cells: &mut Cells, cell: u32, tally: Tally, budget: &Budget) -> Result<()> {
-        let start = cell + cells.size(cell) - tally.hits;
-        let members = &mut cells.order[start as usize..][..tally.hits as usize];
-        let keyed = members.iter().map(|&vertex| pair(self.counts[vertex as usize], vertex));
+    /// Sorts the last `hits` vertices of `cell` by count, and cuts wherever the count changes.
+    pub(super) fn cut_by_count(
+        &mut self,
+        cells: &mut Cells,
+        cell: u32,
+        hits: u32,
+        range: Range,
+        budget: &Budget,
+    ) -> Result<()> {
+        let (n, start) = (cells.order.len(), cell + cells.size(cell) - hits);
+        let (order, place, counts) = (&mut cells.order[..n], &mut cells.place[..n], &self.counts[..n]);
+        let members = &order[start as usize..][..hits as usize];
         budget.room(&mut self.sorted, members.len())?;
         budget.spend(members.len())?;
-        if members.len() > 8 && tally.most - tally.least < 2 * tally.hits {
-            budget.fill(&mut self.buckets, (tally.most - tally.least) as usize + 2, 0)?;
-            let bucket = |key| (unpair(key).0 - tally.least) as usize;
-            keyed.clone().for_each(|key| self.buckets[bucket(key) + 1] += 1);
-            (1..self.buckets.len()).for_each(|at| self.buckets[at] += self.buckets[at - 1]);
-            self.sorted.resize(members.len(), 0);
-            for key in keyed {
-                let slot = &mut self.buckets[bucket(key)];
-                self.sorted[*slot as usize] = key;
-                *slot += 1;
+        if hits > 2 && range.most - range.least < 2 * hits {
+            budget.fill(&mut self.buckets, (range.most - range.least) as usize + 1, 0)?;
+            let buckets = &mut self.buckets[..];
+            self.sorted.extend(members.iter().map(|&vertex| {
+                let bucket = counts[vertex as usize] - range.least;
+                buckets[bucket as usize] += 1;
+                pair(bucket, vertex)
+            }));
+            let mut end = start;
+            buckets.iter_mut().for_each(|bucket| (*bucket, end) = (end, end + *bucket));
+            for (bucket, vertex) in self.sorted.iter().map(|&key| unpair(key)) {
+                let next = &mut buckets[bucket as usize];
+                (order[*next as usize], place[vertex as usize]) = (vertex, *next);
+                *next += 1;
             }
+            buckets.windows(2).rev().filter(|ends| ends[0] < ends[1]).for_each(|ends| cells.cut(cell, ends[0]));
         } else {
-            self.sorted.extend(keyed);
+            self.sorted.extend(members.iter().map(|&vertex| pair(counts[vertex as usize], vertex)));
             sort(&mut self.sorted, budget)?;
-        }
-        for ((place, slot), &key) in (start..).zip(members).zip(&self.sorted) {
-            *slot = unpair(key).1;
-            cells.place[*slot as usize] = place;
-        }
-        for at in (1..self.sorted.len()).rev().filter(|&at| self.sorted[at] >> 32 != self.sorted[at - 1] >> 32) {
-            cells.cut(cell, start + at as u32);
+            for (at, vertex) in (start..).zip(self.sorted.iter().map(|&key| unpair(key).1)) {
+                (order[at as usize], place[vertex as usize]) = (vertex, at);
+            }
+            for at in (1..self.sorted.len()).rev().filter(|&at| self.sorted[at] >> 32 != self.sorted[at - 1] >> 32) {
+                cells.cut(cell, start + at as u32);
+            }
         }
         if start != cell {
             cells.cut(cell, start);
         }
         Ok(())
     }
-
-    /// Queues `cell` and the pieces cut from it since `mark`, but for the largest if `cell` was not waiting.
-    fn enqueue_pieces(&mut self, cells: &Cells, cell: u32, mark: usize) {
-        let pieces = cells.trail[mark..].iter().map(|&[piece, _]| piece).chain([cell]);
-        let largest = pieces.clone().max_by_key(|&piece| cells.size(piece)).unwrap_or(cell);
-        let spared = if self.waiting[cell as usize] { cell } else { largest };
-        pieces.filter(|&piece| piece != spared).for_each(|piece| self.enqueue(piece, cells.size(piece)));
-    }
 }
 
-/// Moves the vertices of `touched` to the ends of those cells that have hits, which it counts down to 0.
-#[inline]
-fn gather(touched: &[u32], tallies: &mut [Tally], cells: &mut Cells) {
-    for &vertex in touched {
-        let cell = cells.cell_of[vertex as usize];
-        let hits = &mut tallies[cell as usize].hits;
-        if *hits != 0 {
-            cells.put(vertex, cell + cells.size(cell) - *hits);
-            *hits -= 1;
-        }
-    }
-}
-
-#[inline]
-fn sort(keys: &mut [u64], budget: &Budget) -> Result<()> {
+/// Sorts the few keys that there mostly are without a branch on their values.
+#[inline(always)]
+pub(super) fn sort(keys: &mut [u64], budget: &Budget) -> Result<()> {
+    let order = |a: &mut u64, b: &mut u64| (*a, *b) = (*a.min(b), *a.max(b));
     match keys {
         [] | [_] => {}
-        [a, b] => (*a, *b) = (*a.min(b), *a.max(b)),
+        [a, b] => order(a, b),
+        [a, b, c] => _ = (order(a, b), order(b, c), order(a, b)),
         _ => budget.sort_by(keys, u64::cmp)?,
     }
     Ok(())

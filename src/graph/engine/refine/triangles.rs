@@ -9,7 +9,7 @@ use crate::Result;
 use crate::graph::Budget;
 use crate::graph::engine::cells::Cells;
 use crate::graph::engine::net::{Arcs, pair};
-use crate::graph::engine::trace::Trace;
+use crate::graph::engine::trace::{Skip, Trace};
 
 /// Triangles are counted only if there are at most this many cells of several vertices, in one of at most this size.
 const FEW_CELLS: usize = 4;
@@ -30,21 +30,23 @@ impl Refiner {
             return Ok(());
         }
         let Some(cell) = chosen else { return Ok(()) };
-        if !trace.skip_idle() {
-            let size = self.count_triangles(arcs, cells, cell, budget)?;
-            if !self.split_by_counts(size, cells, trace, budget)? {
+        if trace.skip() == Skip::Nothing {
+            let mut copy = [0; LARGEST as usize];
+            let members = &mut copy[..cells.size(cell) as usize];
+            members.copy_from_slice(cells.members(cell));
+            self.count_triangles(arcs, cells, cell, budget)?;
+            if !self.split_by_counts(members, cells, trace, budget)? {
                 return Ok(());
             }
         }
         self.refine(arcs, cells, trace, budget)
     }
 
-    /// Lists the vertices of `cell` with one more than twice their triangles as counts, and says how many there are.
-    fn count_triangles(&mut self, arcs: Arcs, cells: &Cells, cell: u32, budget: &Budget) -> Result<usize> {
+    /// Gives each vertex of `cell` a count of one more than twice its triangles.
+    fn count_triangles(&mut self, arcs: Arcs, cells: &Cells, cell: u32, budget: &Budget) -> Result<()> {
         let members = cells.members(cell);
         budget.fill(&mut self.inner, members.len() * WORDS, 0)?;
         let (rows, words) = (self.inner.as_chunks_mut::<WORDS>().0, members.len().div_ceil(64));
-        self.touched[..members.len()].copy_from_slice(members);
         for (at, &vertex) in members.iter().enumerate() {
             // Each triangle's arc is counted from its later end, when both rows are known.
             let (mut inside, mut count) = ([0; LARGEST as usize], 0);
@@ -70,7 +72,7 @@ impl Refiner {
             self.work += (arcs.row(vertex).len() + count) as u64;
             budget.spend(arcs.row(vertex).len() + count)?;
         }
-        Ok(members.len())
+        Ok(())
     }
 }
 

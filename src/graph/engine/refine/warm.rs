@@ -1,56 +1,46 @@
-//! Reading ahead of the queue, in a net too large for the caches.
-//!
-//! A small splitter is a chain of loads that each wait for the last: cell, vertex, row, neighbour, neighbour's cell.
-//! Taking a batch of splitters through that chain a link at a time lets the misses overlap. Nothing is changed.
-
-use std::hint::black_box;
+//! Reading ahead of the queue, a batch of small splitters at a time: cell, vertex, row, neighbour, neighbour's cell.
 
 use super::Refiner;
+use crate::graph::engine::ahead::{self, BATCH, WIDTH, list, touch};
 use crate::graph::engine::cells::Cells;
 use crate::graph::engine::net::Arcs;
 
-/// Nets with fewer vertices mostly stay in cache.
-pub(super) const LARGE: usize = 1 << 15;
-const BATCH: usize = 32;
-/// The most vertices of a splitter, and the most in all at any link, that are read ahead.
-const MEMBERS: usize = 8;
-const WIDTH: usize = 512;
+/// The most vertices of a splitter that is read ahead with others.
+pub(super) const MEMBERS: usize = 16;
 
 impl Refiner {
     /// Warms what the next splitters will read, unless that has been done. Call it before each is taken.
+    #[inline]
     pub(super) fn warm(&mut self, arcs: Arcs, cells: &Cells) {
-        let which = usize::from(self.singles.is_empty());
-        let queue = [&self.singles, &self.others][which];
+        let (which, queue) = self.queue.front();
         if self.warmed[which] == 0 && queue.len() > 2 {
-            self.warmed[which] = queue.len().min(BATCH);
-            let (mut first, mut second) = ([0; WIDTH], [0; WIDTH]);
-            let splitters = queue.iter().take(BATCH).copied();
-            touch(splitters.clone().map(|cell| cells.size(cell) ^ cells.order[cell as usize]));
-            let members =
-                list(&mut first, splitters.map(|cell| cells.members(cell)).filter(|all| all.len() <= MEMBERS));
-            touch(members.iter().map(|&vertex| arcs.starts[vertex as usize]));
-            touch(members.iter().filter_map(|&vertex| arcs.row(vertex).first().copied()));
-            let targets = list(&mut second, members.iter().map(|&vertex| arcs.row(vertex)));
-            let targets = targets.iter().map(|&target| target as usize);
-            touch(targets.clone().map(|at| cells.cell_of[at] ^ cells.place[at] ^ self.counts[at * which]));
-            touch(targets.map(|at| {
-                let cell = cells.cell_of[at];
-                cells.size(cell) ^ self.tallies[cell as usize].hits ^ cells.order[cells.place[at] as usize]
-            }));
+            self.warmed[which] = queue.len().min(BATCH >> (2 * which));
+            self.read_ahead(&queue[..self.warmed[which]], which == 0, arcs, cells);
         }
         self.warmed[which] = self.warmed[which].saturating_sub(1);
     }
-}
 
-fn touch(loads: impl Iterator<Item = u32>) {
-    black_box(loads.fold(0, |all, load| all ^ load));
-}
-
-/// As much of `parts` as fits in `room`.
-fn list<'a, 'b>(room: &'a mut [u32; WIDTH], parts: impl Iterator<Item = &'b [u32]>) -> &'a [u32] {
-    let mut len = 0;
-    for part in parts {
-        len += room[len..].iter_mut().zip(part).map(|(slot, &item)| *slot = item).count();
+    #[inline(never)]
+    fn read_ahead(&self, splitters: &[u32], singles: bool, arcs: Arcs, cells: &Cells) {
+        let (mut first, mut second) = ([0; WIDTH], [0; WIDTH]);
+        let size = |cell| if singles { 1 } else { cells.size(cell) as usize };
+        touch(splitters.iter().map(|&cell| size(cell) as u32 ^ cells.order[cell as usize]));
+        let members = splitters.iter().map(|&cell| &cells.order[cell as usize..][..size(cell)]);
+        let members = list(&mut first, members.filter(|all| all.len() <= MEMBERS));
+        let targets = ahead::targets(arcs, members.iter().copied(), &mut second);
+        touch(
+            targets.iter().map(|&at| cells.cell_of[at as usize] ^ self.counts[if singles { 0 } else { at as usize }]),
+        );
+        let mut movable = 0;
+        for &target in targets {
+            first[movable % WIDTH] = target;
+            movable += usize::from(cells.wide.has(cells.cell_of[target as usize]));
+        }
+        let movable = first[..movable].iter().map(|&vertex| (vertex as usize, cells.cell_of[vertex as usize]));
+        touch(movable.clone().map(|(vertex, cell)| cells.place[vertex] ^ cells.size(cell) ^ self.hits[cell as usize]));
+        touch(movable.map(|(vertex, cell)| {
+            let last = (cell + cells.size(cell) - 1) as usize;
+            cells.order[cells.place[vertex] as usize] ^ cells.place[cells.order[last] as usize] ^ cells.len[last]
+        }));
     }
-    &room[..len]
 }

@@ -12,6 +12,9 @@ use crate::Result;
 use crate::graph::Budget;
 use crate::graph::engine::{Generators, NONE, Orbits};
 
+/// The highest degree that counts as sparse.
+const SPARSE: usize = 8;
+
 #[derive(Clone, Copy, PartialEq)]
 enum State {
     Open,
@@ -86,7 +89,8 @@ impl Children {
         budget.spend(path.steps.len())
     }
 
-    /// Works out the orbits on the list from `start`, under automorphisms that move none of `fixed`.
+    /// Works out the orbits on the list from `start`, under automorphisms that move none of `fixed`, which the fixers
+    /// must have been given.
     fn find_orbits(
         &mut self,
         start: usize,
@@ -97,7 +101,6 @@ impl Children {
     ) -> Result<()> {
         let members = self.lists[start..].iter().map(|&(vertex, _)| vertex);
         members.clone().for_each(|vertex| self.local.isolate(vertex));
-        self.fixers.fix(generators, fixed.clone(), budget)?;
         for vertex in members.clone() {
             for image in self.fixers.images(vertex) {
                 budget.spend(1)?;
@@ -145,12 +148,20 @@ impl Search {
         if top == self.spine && self.orbits.size(*first) as usize == members.len() {
             return Ok(None);
         }
-        if top == self.spine && *second == NONE && level.brood.next.is_none() {
-            let orbit = self.orbits.find(*first);
-            *second = members.iter().copied().find(|&vertex| self.orbits.find(vertex) != orbit).unwrap_or(NONE);
-            return Ok(Some(*second));
+        if top != self.spine || *second != NONE {
+            return self.next_listed(scene);
         }
-        self.next_listed(scene)
+        let (orbit, row) = (self.orbits.find(*first), scene.arcs.row(*first));
+        let is_new =
+            |&vertex: &u32| scene.cells.cell_of[vertex as usize] == level.cell && self.orbits.find(vertex) != orbit;
+        // If a graph's arcs are all alike, one step along an arc and the stabiliser generate its group.
+        let near = if top == 0 && !self.uneven && row.len() <= SPARSE { row } else { &[] };
+        let unlisted = if level.brood.next.is_none() { members } else { &[] };
+        let Some(child) = near.iter().chain(unlisted).copied().find(is_new) else { return self.next_listed(scene) };
+        *second = child;
+        let listed = self.children.lists[level.brood.start..].iter_mut().filter(|listed| listed.0 == child);
+        listed.for_each(|listed| listed.1 = State::Tried);
+        Ok(Some(child))
     }
 
     /// Takes the next open child from the deepest node's list.
@@ -214,6 +225,10 @@ impl Search {
         children.prunings += 1;
         if top != self.spine {
             let fixed = self.levels[self.spine..top].iter().map(|level| level.vertex);
+            children.fixers.fix(&self.generators, fixed.clone(), budget)?;
+            if !thorough && !children.fixers.may_have_any() {
+                return Ok(());
+            }
             children.find_orbits(start, &self.generators, fixed, thorough, budget)?;
         }
         let orbits = if top == self.spine { &mut self.orbits } else { &mut children.local };

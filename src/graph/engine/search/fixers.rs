@@ -70,6 +70,11 @@ impl Fixers {
         budget.spend(common / 4)
     }
 
+    /// Whether there may be a generator that moves no fixed vertex. Only a short list is searched.
+    pub(super) fn may_have_any(&self) -> bool {
+        self.conflicts.len() > 64 || self.conflicts.contains(&0)
+    }
+
     /// Where each generator that moves `vertex` takes it; nowhere if it also moves a fixed vertex.
     pub(super) fn images(&self, vertex: u32) -> impl Iterator<Item = Option<u32>> {
         let moves = list(&self.moves, self.last_move[vertex as usize]);

@@ -5,19 +5,18 @@
 //! Sakallah and Markov, 2008). At a leaf that is the only candidate. Nothing is believed until the arcs agree.
 
 use super::Scene;
+use super::check::Checker;
 use super::path::Path;
 use crate::Result;
 use crate::graph::Budget;
 use crate::graph::engine::Generators;
-use crate::graph::engine::net::{Arcs, pair};
 
 #[derive(Default)]
 pub(super) struct Guess {
     /// The identity, between guesses.
     image: Vec<u32>,
     moved: Vec<u32>,
-    /// By vertex: some vertex with an arc to it, paired with that arc's kind.
-    marks: Vec<u64>,
+    checker: Checker,
     /// The work at which the last guess that failed is paid for.
     due: u64,
 }
@@ -27,7 +26,7 @@ impl Guess {
         self.due = 0;
         budget.identity(&mut self.image, n)?;
         budget.room(&mut self.moved, n)?;
-        budget.fill(&mut self.marks, n, u64::MAX)
+        self.checker.reset(n, budget)
     }
 
     /// Looks for an automorphism from `path` to the node in hand, which left it when the trail was `mark` long. If
@@ -44,13 +43,13 @@ impl Guess {
             return Ok(false);
         }
         let mut cost = 0;
-        let found = self.propose(scene, path, mark, &mut cost) && self.check(scene.arcs, &mut cost, scene.budget)?;
-        for vertex in self.moved.drain(..) {
-            let image = std::mem::replace(&mut self.image[vertex as usize], vertex);
-            if found {
-                out.push(vertex, image, scene.budget)?;
-            }
+        let found = self.propose(scene, path, mark, &mut cost)
+            && self.checker.check(scene.arcs, &self.image, &self.moved, &mut cost, scene.budget)?;
+        let image = &mut self.image[..];
+        if found {
+            out.extend(self.moved.iter().map(|&vertex| [vertex, image[vertex as usize]]), scene.budget)?;
         }
+        self.moved.drain(..).for_each(|vertex| image[vertex as usize] = vertex);
         self.due = scene.refiner.work + if found { 0 } else { 4 * cost as u64 };
         scene.budget.spend(cost)?;
         Ok(found)
@@ -59,6 +58,12 @@ impl Guess {
     /// False if some new cell of several vertices differs from the path's.
     fn propose(&mut self, scene: &Scene, path: &Path, mark: usize, cost: &mut usize) -> bool {
         let cells = &*scene.cells;
+        if cells.is_discrete() && 4 * (cells.trail.len() - mark) > cells.order.len() {
+            *cost += cells.order.len();
+            path.order.iter().zip(&cells.order).for_each(|(&from, &to)| self.image[from as usize] = to);
+            self.moved.extend((0..).zip(&self.image).filter(|&(from, &to)| from != to).map(|(from, _)| from));
+            return true;
+        }
         for &[cell, parent] in cells.trail[mark..].iter().rev() {
             let members = cells.members(cell);
             *cost += members.len();
@@ -90,29 +95,5 @@ impl Guess {
             self.moved.push(end);
         }
         true
-    }
-
-    /// Arcs between fixed vertices are kept anyway, and a vertex and its image have the same degree.
-    fn check(&mut self, arcs: Arcs, cost: &mut usize, budget: &Budget) -> Result<bool> {
-        let (images, marks) = (&self.image[..], &mut self.marks[..]);
-        for &vertex in &self.moved {
-            let image = images[vertex as usize];
-            *cost += arcs.row(vertex).len();
-            budget.spend(arcs.row(vertex).len())?;
-            let kept = if !arcs.matrix.is_empty() {
-                let row = arcs.matrix_row(image);
-                arcs.row(vertex).iter().fold(1, |all, &target| all & row[images[target as usize] as usize]) == 1
-            } else if arcs.is_plain() {
-                arcs.row(image).iter().for_each(|&target| marks[target as usize] = u64::from(image));
-                arcs.row(vertex).iter().all(|&target| marks[images[target as usize] as usize] == u64::from(image))
-            } else {
-                arcs.from(image).for_each(|(target, kind)| marks[target as usize] = pair(image, kind));
-                arcs.from(vertex).all(|(target, kind)| marks[images[target as usize] as usize] == pair(image, kind))
-            };
-            if !kept {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

@@ -5,6 +5,7 @@
 //! looking for leaves like the first, from the bottom of its path up. The canonical order is that of the leaf with the
 //! greatest trace and then the greatest graph.
 
+mod check;
 mod children;
 mod failures;
 mod fixers;
@@ -28,10 +29,13 @@ use self::wander::Walks;
 use super::cells::Cells;
 use super::net::{Arcs, Net};
 use super::refine::Refiner;
-use super::trace::{Rule, Trace, Verdict};
+use super::trace::{Rule, Trace, Trust, Verdict};
 use super::{Generators, NONE, Orbits};
 use crate::Result;
 use crate::graph::Budget;
+
+/// A target with more vertices than this is worth scouting, and its children worth trusting.
+const LARGE_CELL: u32 = 8;
 
 /// The net that is searched, with the partition of the node in hand.
 pub(super) struct Scene<'a> {
@@ -59,12 +63,13 @@ impl Scene<'_> {
 enum Aim {
     /// Enough leaves like the path's to generate the group.
     Group,
-    /// The greatest leaf. A `tentative` pass gives up if the graph turns out both symmetric and uneven.
+    /// The greatest leaf. A `tentative` pass gives up if the graph seems symmetric and turns out uneven.
     Best { tentative: bool },
     /// One leaf like that of a path in another net.
     Follow,
-    /// One leaf under `child` like that of a path from level `base`, before the work reaches `limit`.
-    Image { base: usize, child: u32, limit: u64, rule: Rule },
+    /// One leaf under `child` like that of a path from level `base`, before the work reaches `limit`. A `hasty` pass
+    /// trusts all idle splitters.
+    Image { base: usize, child: u32, limit: u64, hasty: bool },
 }
 
 /// A node on the way to the one in hand.
@@ -134,10 +139,12 @@ impl Search {
         // The deepest node that the path and the node in hand have in common.
         let mut fork = self.levels.len();
         while self.levels.len() > floor {
-            if aim == (Aim::Best { tentative: true }) && limit == u64::MAX && self.generators.len() > 0 {
+            // The root of a tentative pass, if it was scouted, has had a tie.
+            let seems_symmetric = || self.generators.len() > 0 || path.steps[0].len > LARGE_CELL;
+            if aim == (Aim::Best { tentative: true }) && limit == u64::MAX && seems_symmetric() {
                 limit = scene.refiner.work + (scene.refiner.work - start) / 4;
             }
-            if scene.refiner.work > limit && self.uneven {
+            if scene.refiner.work > limit && self.uneven && path.complete {
                 return Ok(false);
             }
             let top = self.levels.len() - 1;
@@ -147,7 +154,7 @@ impl Search {
             }
             fork = fork.min(top);
             scene.cells.undo(self.levels[top].mark);
-            if !aside && self.should_wander(scene, aim) && self.wander(scene)? {
+            if !aside && self.should_wander(scene, aim) && self.wander(scene, path, aim)? {
                 self.leave_to(self.spine + 1);
                 continue;
             }
@@ -166,15 +173,15 @@ impl Search {
             let grace = self.grace(scene, aim);
             let rule = match aim {
                 Aim::Best { .. } => Rule::Improve,
-                Aim::Group | Aim::Follow => Rule::Match(grace.unwrap_or(0)),
-                Aim::Image { rule, .. } => rule,
+                Aim::Image { hasty: true, .. } => Rule::Match(0, Trust::Idle),
+                _ => Rule::Match(grace.unwrap_or(0), self.trust(scene, top)),
             };
             match self.visit(scene, path, base, child, rule)? {
                 Verdict::Worse(digest) => {
                     self.fail(grace.map(|_| digest), aim, scene)?;
                     continue;
                 }
-                Verdict::Better => {
+                Verdict::Better | Verdict::Longer => {
                     self.uneven = true;
                     if !scene.cells.is_discrete() {
                         self.scout(scene, path, scout::TIES)?;
@@ -218,6 +225,12 @@ impl Search {
         Ok(best || aim == Aim::Group)
     }
 
+    /// How far the children at a level are taken on trust, when only images of the path matter. A child that is wrongly
+    /// let through costs a subtree, so the most trust goes to the many children of a large cell below the root.
+    fn trust(&self, scene: &Scene, level: usize) -> Trust {
+        if level > 0 && scene.cells.size(self.levels[level].cell) > LARGE_CELL { Trust::Idle } else { Trust::Tail }
+    }
+
     /// Looks for an image under the deepest node, which it leaves as it was, with the scene at it.
     fn seek(&mut self, scene: &mut Scene, path: &mut Path, aim: Aim) -> Result<bool> {
         let top = self.levels.len() - 1;
@@ -246,11 +259,10 @@ impl Search {
         let level = &mut self.levels[top];
         (level.vertex, level.since) = (child, scene.refiner.work);
         let len = scene.cells.size(level.cell);
-        let start = path.steps[..top - base].last().map_or(0, |step| step.end);
-        let mut trace = Trace::new(&mut path.words, start, rule);
+        let mut trace = path.trace(top - base, rule);
         scene.step(child, level.mark == self.root, &mut trace)?;
         let verdict = trace.verdict;
-        if verdict == Verdict::Better {
+        if matches!(verdict, Verdict::Better | Verdict::Longer) {
             if std::mem::take(&mut path.complete) {
                 self.children.favor(path, scene.budget)?;
             }

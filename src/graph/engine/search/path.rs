@@ -7,6 +7,7 @@ use crate::Result;
 use crate::graph::Budget;
 use crate::graph::engine::cells::Cells;
 use crate::graph::engine::net::Arcs;
+use crate::graph::engine::trace::{Rule, Trace};
 
 /// One level of a path.
 #[derive(Clone, Copy)]
@@ -39,6 +40,11 @@ impl Path {
     /// The vertex that the complete path singles out at `level`.
     pub(super) fn vertex(&self, level: usize) -> u32 {
         self.order[(self.steps[level].cell + self.steps[level].len - 1) as usize]
+    }
+
+    /// A trace that is held against the path's at `level`.
+    pub(super) fn trace(&mut self, level: usize, rule: Rule) -> Trace<'_> {
+        Trace::new(&mut self.words, self.steps[..level].last().map_or(0, |step| step.end), rule)
     }
 
     /// Takes the discrete `cells` as the leaf.

@@ -9,10 +9,9 @@
 use super::hunt::FIRST_CREDIT;
 use super::path::Path;
 use super::probe::Odds;
-use super::scout::TIES;
-use super::{Aim, Scene, Search};
+use super::{Aim, LARGE_CELL, Scene, Search};
 use crate::Result;
-use crate::graph::engine::trace::{Rule, Trace, Verdict};
+use crate::graph::engine::trace::{Rule, Trace, Trust, Verdict};
 use crate::graph::engine::{Goal, Order};
 
 impl Search {
@@ -42,36 +41,57 @@ impl Search {
     fn find_group(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
         self.forget(scene)?;
         self.first_path(scene, path)?;
+        self.explore_group(scene, path)
+    }
+
+    fn explore_group(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
         self.failures.reset(self.levels.len(), scene.budget)?;
         self.explore(scene, path, Aim::Group)
     }
 
     fn find_canonical(&mut self, scene: &mut Scene, path: &mut Path, with_group: bool) -> Result<bool> {
-        let mut settled = false;
-        if !with_group {
+        self.forget(scene)?;
+        self.first_path(scene, path)?;
+        let settled = !with_group && self.explore(scene, path, Aim::Best { tentative: !self.uneven })?;
+        if !settled && !with_group {
             self.forget(scene)?;
-            self.first_path(scene, path)?;
-            settled = self.explore(scene, path, Aim::Best { tentative: !self.uneven })?;
+            self.retrace(scene, path)?;
+            self.spine = self.levels.len();
         }
         if !settled {
-            self.find_group(scene, path)?;
+            self.explore_group(scene, path)?;
         }
         if !self.uneven {
             return Ok(true);
         }
-        if !self.split_by_orbits(scene, path)? && settled {
+        let split = self.split_by_orbits(scene, path)?;
+        if settled && !split {
             return Ok(true);
         }
         let count = self.generators.len();
-        // The generators fix the vertices of the last path, so the next should keep to them.
-        self.children.favor(path, scene.budget)?;
-        path.clear();
         self.spine = 0;
         self.walks.stop();
-        self.descend(scene, path, 0)?;
+        // The generators fix the vertices of the last path, so the next should keep to them.
+        if split {
+            self.children.favor(path, scene.budget)?;
+            path.clear();
+            self.descend(scene, path, 0)?;
+        } else {
+            self.retrace(scene, path)?;
+        }
         self.explore(scene, path, Aim::Best { tentative: false })?;
         self.generators.truncate(count);
         Ok(true)
+    }
+
+    /// Goes from the root down the complete path again.
+    fn retrace(&mut self, scene: &mut Scene, path: &mut Path) -> Result<()> {
+        for level in 0..path.steps.len() {
+            self.enter(scene, path.steps[level].cell)?;
+            let child = self.first_child(scene, path, 0);
+            self.visit(scene, path, 0, child, Rule::Match(0, Trust::Idle))?;
+        }
+        Ok(())
     }
 
     fn follow(&mut self, scene: &mut Scene, path: &mut Path) -> Result<bool> {
@@ -102,16 +122,16 @@ impl Search {
     fn first_path(&mut self, scene: &mut Scene, path: &mut Path) -> Result<()> {
         path.clear();
         self.enter_target(scene)?;
-        let (child, before) = (self.first_child(scene, path, 0), scene.refiner.work);
-        self.visit(scene, path, 0, child, Rule::Improve)?;
-        let first_step = scene.refiner.work - before;
-        if path.steps[0].len > 8 {
-            self.scout(scene, path, if self.uneven { TIES } else { 1 })?;
+        let (child, many) = (self.first_child(scene, path, 0), scene.cells.size(self.levels[0].cell) > LARGE_CELL);
+        self.visit(scene, path, 0, child, if many { Rule::Peek } else { Rule::Improve })?;
+        if many {
+            self.scout(scene, path, 1)?;
         }
-        let before = scene.refiner.work;
+        // The work of the path starts with its last visit to the first level.
+        let before = self.levels[0].since;
         self.descend(scene, path, 0)?;
         self.spine = self.levels.len();
-        self.odds = Odds::new(first_step + scene.refiner.work - before);
+        self.odds = Odds::new(scene.refiner.work - before);
         Ok(())
     }
 
@@ -128,7 +148,8 @@ impl Search {
         self.enter(scene, cell)?;
         let mut alike = true;
         for at in 0..self.leaders.len() {
-            alike = alike && self.visit(scene, path, 0, self.leaders[at], Rule::Match(0))? == Verdict::Equal;
+            alike = alike
+                && self.visit(scene, path, 0, self.leaders[at], Rule::Match(0, Trust::Nothing))? == Verdict::Equal;
             scene.cells.undo(self.root);
         }
         self.leave_to(0);

@@ -40,8 +40,7 @@ impl Search {
         self.leave_to(base + 1);
         self.levels[base] = level;
         let limit = scene.refiner.work + 2 * self.odds.path + level.cost / 16;
-        let found =
-            self.seek(scene, &mut path, Aim::Image { base, child: level.vertex, limit, rule: Rule::Match(0) })?;
+        let found = self.seek(scene, &mut path, Aim::Image { base, child: level.vertex, limit, hasty: false })?;
         self.side_path = path;
         let Odds { path, threshold } = self.odds;
         self.odds.threshold = if found { (threshold / 2).max(2 * path) } else { threshold + threshold / 4 };

@@ -12,7 +12,7 @@ use super::stabilizers::Dice;
 use super::{Aim, Scene, Search};
 use crate::Result;
 use crate::graph::engine::net::mix;
-use crate::graph::engine::trace::{Rule, Trace, Verdict};
+use crate::graph::engine::trace::{Rule, Trust, Verdict};
 
 /// The work of so many paths goes into the search, then into walks, in turn.
 const SEARCH_PATHS: u64 = 32;
@@ -55,17 +55,19 @@ impl Search {
             && self.walks.seen.len() < MOST_WALKS
     }
 
-    /// Walks for a while, and brings the scene back to the deepest node. Says whether the spine's child in hand has
+    /// Walks for a while, and brings the scene back to the deepest node, as it was made beside the `main` path. Says whether the spine's child in hand has
     /// turned out to be like its first, which is finished.
-    pub(super) fn wander(&mut self, scene: &mut Scene) -> Result<bool> {
+    pub(super) fn wander(&mut self, scene: &mut Scene, main: &mut Path, aim: Aim) -> Result<bool> {
         let mut path = std::mem::take(&mut self.side_path);
         let limit = scene.refiner.work + WALK_PATHS * self.odds.path;
         while scene.refiner.work < limit && self.walks.found < ENOUGH {
             self.walk(scene, &mut path)?;
         }
         self.side_path = path;
-        for level in &self.levels[self.spine..self.levels.len() - 1] {
-            scene.step(level.vertex, level.mark == self.root, &mut Trace::new(&mut Vec::new(), 0, Rule::Ignore))?;
+        for at in self.spine..self.levels.len() - 1 {
+            let rule =
+                if matches!(aim, Aim::Best { .. }) { Rule::Ignore } else { Rule::Match(0, self.trust(scene, at)) };
+            scene.step(self.levels[at].vertex, self.levels[at].mark == self.root, &mut main.trace(at, rule))?;
         }
         self.walks.since = scene.refiner.work;
         let (first, child) = (self.levels[self.spine].brood.first(), self.levels[self.spine].vertex);
@@ -112,7 +114,7 @@ impl Search {
         for level in 0..path.steps.len() {
             let (step, child) = (path.steps[level], self.walks.vertices[start + level]);
             let alike = scene.cells.cell_of[child as usize] == step.cell && self.enter_like(scene, step)?;
-            if !alike || self.visit(scene, path, base, child, Rule::Match(0))? != Verdict::Equal {
+            if !alike || self.visit(scene, path, base, child, Rule::Match(0, Trust::Idle))? != Verdict::Equal {
                 return Ok(false);
             }
         }

@@ -1,0 +1,85 @@
+//! The cells that are waiting to split others: first in, first out, but those of one vertex go first.
+
+use crate::Result;
+use crate::graph::Budget;
+use crate::graph::engine::cells::Cells;
+
+/// One refinement queues no more cells than there are in the end, so a line never wraps around.
+#[derive(Default)]
+struct Line {
+    cells: Vec<u32>,
+    head: usize,
+    tail: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Queue {
+    /// The cells of one vertex, and the rest.
+    lines: [Line; 2],
+    waiting: Vec<bool>,
+}
+
+impl Queue {
+    pub(super) fn reset(&mut self, n: usize, budget: &Budget) -> Result<()> {
+        for line in &mut self.lines {
+            (line.head, line.tail) = (0, 0);
+            budget.fill(&mut line.cells, n, 0)?;
+        }
+        budget.fill(&mut self.waiting, n, false)
+    }
+
+    #[inline]
+    fn holds(&self, cell: u32) -> bool {
+        self.waiting[cell as usize]
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, cell: u32, size: u32) {
+        self.waiting[cell as usize] = true;
+        let line = &mut self.lines[usize::from(size > 1)];
+        line.cells[line.tail] = cell;
+        line.tail += 1;
+    }
+
+    /// The next cell and its size.
+    #[inline]
+    pub(super) fn pop(&mut self, cells: &Cells) -> Option<(u32, usize)> {
+        let (which, line) = self.lines.iter_mut().enumerate().find(|(_, line)| line.head < line.tail)?;
+        let cell = line.cells[line.head];
+        line.head += 1;
+        self.waiting[cell as usize] = false;
+        Some((cell, if which == 0 { 1 } else { cells.size(cell) as usize }))
+    }
+
+    /// Cuts off the last `hits` vertices of `cell`, and queues the smaller half, or the new one if `cell` is waiting.
+    #[inline(always)]
+    pub(super) fn cut_in_two(&mut self, cells: &mut Cells, cell: u32, hits: u32) {
+        let rest = cells.size(cell) - hits;
+        cells.cut(cell, cell + rest);
+        let (piece, size) = if self.holds(cell) | (hits <= rest) { (cell + rest, hits) } else { (cell, rest) };
+        self.push(piece, size);
+    }
+
+    /// Queues `cell` and the pieces cut from it since `mark`, but for the largest if `cell` was not waiting.
+    pub(super) fn push_pieces(&mut self, cells: &Cells, cell: u32, mark: usize) {
+        let pieces = cells.trail[mark..].iter().map(|&[piece, _]| piece).chain([cell]);
+        let largest = pieces.clone().max_by_key(|&piece| cells.size(piece)).unwrap_or(cell);
+        let spared = if self.holds(cell) { cell } else { largest };
+        pieces.filter(|&piece| piece != spared).for_each(|piece| self.push(piece, cells.size(piece)));
+    }
+
+    /// Which line is served next, and the cells in it.
+    pub(super) fn front(&self) -> (usize, &[u32]) {
+        let which = usize::from(self.lines[0].head == self.lines[0].tail);
+        let line = &self.lines[which];
+        (which, &line.cells[line.head..line.tail])
+    }
+
+    /// Ends a refinement.
+    pub(super) fn clear(&mut self) {
+        for line in &mut self.lines {
+            line.cells[line.head..line.tail].iter().for_each(|&cell| self.waiting[cell as usize] = false);
+            (line.head, line.tail) = (0, 0);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Checking a permutation against the arcs.
+//!
+//! A permutation that keeps degrees and takes every arc to one of the same kind is an automorphism. Arcs between fixed
+//! vertices are kept anyway, and an arc is kept if the arc back is. So it is enough to check the rows of the vertices
+//! that move, or else those of a *cover*, which has an end of every arc and is half of a bipartite net.
+
+use crate::Result;
+use crate::graph::Budget;
+use crate::graph::engine::net::{Arcs, pair};
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Unseen,
+    Queued,
+    Covering,
+}
+
+#[derive(Default)]
+pub(super) struct Checker {
+    /// By vertex: some vertex with an arc to it, paired with that arc's kind unless the net is plain.
+    marks: Vec<u64>,
+    /// Empty until it is needed.
+    cover: Vec<u32>,
+    states: Vec<State>,
+}
+
+impl Checker {
+    pub(super) fn reset(&mut self, n: usize, budget: &Budget) -> Result<()> {
+        self.cover.clear();
+        budget.fill(&mut self.marks, n, u64::MAX)
+    }
+
+    /// Whether `images`, which keeps degrees and moves just `moved`, is an automorphism. Adds the arcs read to `cost`.
+    pub(super) fn check(
+        &mut self,
+        arcs: Arcs,
+        images: &[u32],
+        moved: &[u32],
+        cost: &mut usize,
+        budget: &Budget,
+    ) -> Result<bool> {
+        if self.cover.is_empty() && moved.len() > images.len() / 4 * 3 {
+            self.find_cover(arcs, budget)?;
+        }
+        let rows = if (1..moved.len()).contains(&self.cover.len()) { &self.cover } else { moved };
+        let marks = &mut self.marks[..images.len()];
+        for &vertex in rows {
+            let (row, image) = (arcs.row(vertex), images[vertex as usize]);
+            *cost += row.len();
+            budget.spend(row.len())?;
+            let kept = if !arcs.matrix.is_empty() {
+                let joined = arcs.matrix_row(image);
+                row.iter().fold(1, |all, &target| all & joined[images[target as usize] as usize]) == 1
+            } else if arcs.is_plain() {
+                arcs.row(image).iter().for_each(|&target| marks[target as usize] = u64::from(image));
+                row.iter().all(|&target| marks[images[target as usize] as usize] == u64::from(image))
+            } else {
+                arcs.from(image).for_each(|(target, kind)| marks[target as usize] = pair(image, kind));
+                arcs.from(vertex).all(|(target, kind)| marks[images[target as usize] as usize] == pair(image, kind))
+            };
+            if !kept {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Goes breadth first, and leaves out each vertex that has no neighbour left out before it.
+    fn find_cover(&mut self, arcs: Arcs, budget: &Budget) -> Result<()> {
+        let (n, queue) = (arcs.vertex_count(), &mut self.cover);
+        budget.fill(&mut self.states, n, State::Unseen)?;
+        budget.fill(queue, n + 1, 0)?;
+        self.states[0] = State::Queued;
+        let (states, mut done, mut end) = (&mut self.states[..], 0, 1);
+        while done < end {
+            let (row, covering) = (arcs.row(queue[done]), states[queue[done] as usize] == State::Covering);
+            done += 1;
+            if covering && end == n {
+                continue;
+            }
+            budget.spend(row.len())?;
+            for &target in row {
+                let state = &mut states[target as usize];
+                queue[end] = target;
+                end += usize::from(*state == State::Unseen);
+                *state = if covering && *state != State::Covering { State::Queued } else { State::Covering };
+            }
+        }
+        queue.clear();
+        queue.extend((0..).zip(&*states).filter(|(_, state)| **state != State::Queued).map(|(vertex, _)| vertex));
+        Ok(())
+    }
+}
