@@ -35,6 +35,7 @@ static std::vector<Case> generated() {
   family("hypercubes", {7, 10, 14}, hypercube);
   family("tori", {20, 100, 300}, [](auto n) { return grid({n, n}, true); });
   family("tori", {20}, [](auto n) { return grid({n, n, n}, true); }, "cubic ");
+  family("cycles", {100, 10000}, [](auto n) { return grid({n}, true); });
   family("Kneser", {9, 12, 14}, [](auto n) { return kneser(n, n / 3); });
   family("Kneser", {7}, [](auto k) { return kneser(2 * k + 1, k); }, "odd ");
   family("random regular", {200, 2000, 20000}, [](auto n) { return random_regular(n, 3, Random(n)); }, "cubic ");

@@ -67,6 +67,15 @@ static Input structured(uint32_t most, Random &random) {
   return graph;
 }
 
+// A design whose vertices refinement cannot tell apart, with up to two of them marked.
+static Input design(Random &random) {
+  uint32_t prime = std::array{7, 11, 19, 23}[random.below(4)];
+  Input graph = random.below(2) ? hadamard(prime, random.below(prime < 19 ? 3 : 2))
+                                : random_latin(5 + random.below(4), Random(random.engine()));
+  for (uint32_t marks = random.below(3); marks > 0; marks--) graph.colors[random.below(graph.size())] = 1;
+  return graph;
+}
+
 static std::shared_ptr<bliss::AbstractGraph> for_bliss(const Input &input) {
   return input.directed ? bliss_graph<bliss::Digraph>(input) : bliss_graph<bliss::Graph>(input);
 }
@@ -126,7 +135,8 @@ int main(int argc, char **argv) {
   for (uint64_t seed = first; seed < first + count; seed++) {
     auto expect = [&](bool holds, const char *what) { require(holds, what + (" at seed " + std::to_string(seed))); };
     Random random(seed);
-    Input graph = structured(160, random), small = structured(12, random).simplify();
+    Input graph = seed % 20 == 1 ? design(random) : structured(160, random);
+    Input small = structured(12, random).simplify();
     Input covers[] = {lift(small, 2, random), lift(small, 2, random)};
     for (Input *input : {&graph, &covers[0], &covers[1]})
       input->directed = seed % 4 == 0, *input = input->shuffled(seed);

@@ -103,7 +103,7 @@ def print_races(races: list[Race]) -> None:
 
 def print_scale(path: Path) -> None:
     print_table(
-        ["graph", "vertices", "labelling, ms", "group, ms", "bytes per vertex plus edge"],
+        ["graph", "vertices", "labelling, ms", "group, ms", "bytes per vertex plus edge", "Traces labelling, ms"],
         (
             [
                 row["graph"],
@@ -111,6 +111,7 @@ def print_scale(path: Path) -> None:
                 figure(float(row["canon"])),
                 figure(float(row["aut"])),
                 row["bytes"],
+                figure(float(row["Traces"])) if row["Traces"] != "inf" else "> 20,000",
             ]
             for row in read_table(path)
         ),

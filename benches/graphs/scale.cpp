@@ -1,4 +1,5 @@
 // Time and memory on large sparse graphs. Memory is the rise in peak resident size, the graph included.
+// Traces labels the same graphs, to show how much of the growth in time is the machine's.
 #include <malloc.h>
 
 #include "families.hpp"
@@ -27,11 +28,12 @@ static void measure(const char *name, const Input &input) {
     bytes = std::max(bytes, status_bytes("VmHWM:") - before);
     printf("\t%.4g", std::min(first, milliseconds(job)));
   }
-  printf("\t%.0f\n", bytes / (graph.size() + graph.edges.size()));
+  printf("\t%.0f", bytes / (graph.size() + graph.edges.size()));
+  printf("\t%.4g\n", best_milliseconds(nauty_job(graph, true, true), 20));
 }
 
 int main() {
-  puts("graph\tvertices\tedges\tcanon\taut\tbytes");
+  puts("graph\tvertices\tedges\tcanon\taut\tbytes\tTraces");
   for (uint32_t side : {316, 1000}) {
     uint32_t n = side == 316 ? 100'000 : 1'000'000;
     measure("random tree", random_tree(n, Random(n)));
