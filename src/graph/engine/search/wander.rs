@@ -55,8 +55,8 @@ impl Search {
             && self.walks.seen.len() < MOST_WALKS
     }
 
-    /// Walks for a while, and brings the scene back to the deepest node, as it was made beside the `main` path. Says whether the spine's child in hand has
-    /// turned out to be like its first, which is finished.
+    /// Walks for a while, and brings the scene back to the deepest node, as it was made beside the `main` path. Says
+    /// whether the spine's child in hand has turned out to be like its first, which is finished.
     pub(super) fn wander(&mut self, scene: &mut Scene, main: &mut Path, aim: Aim) -> Result<bool> {
         let mut path = std::mem::take(&mut self.side_path);
         let limit = scene.refiner.work + WALK_PATHS * self.odds.path;
