@@ -39,10 +39,11 @@ all: libraries $(DIST)/rankle
 libraries: $(DIST)/librankle.so $(DIST)/librankle.a
 
 # Make, not Cargo, decides whether anything changed, so that `sudo make install` after `make` runs no Cargo.
-# Cargo's own outputs are copied, because any other Cargo command may replace them.
+# Cargo's own outputs are copied, because any other Cargo command may replace them. Under -j, MAKEFLAGS names a job
+# server that Cargo cannot reach.
 $(DIST)/$(SONAME): Cargo.toml Cargo.lock build.rs $(shell find src)
 	@$(call need,$(CARGO),install Rust $(shell sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml) or later)
-	$(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR) $(CARGO_FLAGS)
+	MAKEFLAGS= $(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR) $(CARGO_FLAGS)
 	@mkdir -p $(DIST)
 	install -m 644 $(OUT)/librankle.so $@
 
@@ -73,7 +74,7 @@ $(OUT)/demo/%: examples/%.c include/rankle.h $(DIST)/librankle.so
 test: test-rust test-cpp test-go
 
 test-rust:
-	$(CARGO) test --locked
+	MAKEFLAGS= $(CARGO) test --locked
 
 CPP_TESTS = $(patsubst bindings/cpp/tests/%.cpp,$(OUT)/cpp/%.o,$(wildcard bindings/cpp/tests/*.cpp))
 
