@@ -1,5 +1,6 @@
 //! Small cases that solvers have got wrong.
 
+use rankle::BigUint;
 use rankle::graph::{Graph, Solver};
 
 use crate::laws;
@@ -66,4 +67,25 @@ fn many_edge_colors() {
     let colors: Vec<_> = (0..2 * n).map(|v| v % n).collect();
     let graph = Graph::builder(2 * n, &edges).directed(true).edge_colors(&colors[..]).build().unwrap();
     assert_eq!(laws::check(&mut Solver::new(), &graph, 1, &mut Random::new(9)).order(), &2u32.into());
+}
+
+/// A ring of triangles, each joined to all of the next in another colour. Arcs of the first colour to vertices 15,134
+/// and 39,933 hash alike, so in one triangle these two also look like twins that are not joined.
+#[test]
+fn joined_twins_whose_hashes_collide() {
+    let triangles = 13_312;
+    let mut ring = plain(3 * triangles, &[]);
+    for vertex in 0..ring.len() {
+        let (first, next) = (vertex / 3 * 3, (vertex / 3 + 1) % triangles * 3);
+        ring.join(vertex, first + (vertex + 1) % 3, &[0]);
+        (next..next + 3).for_each(|other| ring.join(vertex, other, &[1]));
+    }
+    let mut labels: Vec<_> = (0..ring.len()).collect();
+    labels.swap(15_134, 39_934);
+    let (mut solver, ring) = (Solver::new(), ring.graph());
+    let swapped = ring.relabel(&labels).unwrap();
+    let order = BigUint::from(6u32).pow(triangles) * 2u32 * triangles;
+    assert!(solver.automorphisms(&swapped).unwrap().order() == &order);
+    assert!(solver.certificate(&swapped).unwrap() == solver.certificate(&ring).unwrap());
+    assert!(solver.isomorphism(&ring, &swapped).unwrap().is_some());
 }

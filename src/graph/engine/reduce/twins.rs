@@ -47,13 +47,13 @@ impl Twins {
             let inside = start..start + cell.len() as u32;
             let joined = arcs.row(start).iter().any(|target| inside.contains(target));
             start = inside.end;
-            for hashes in &mut hashes[..1 + usize::from(joined)] {
+            for (hashes, closed) in hashes[..1 + usize::from(joined)].iter_mut().zip([false, true]) {
                 if hashes.len() > 8 {
                     self.drop_lone(hashes, budget)?;
                 }
                 budget.sort_by(hashes, u64::cmp)?;
                 for run in hashes.chunk_by(|a, b| a >> 32 == b >> 32).filter(|run| run.len() > 1) {
-                    found |= self.merge_run(run, piece, out, budget)?;
+                    found |= self.merge_run(run, closed, piece, out, budget)?;
                 }
             }
         }
@@ -75,8 +75,16 @@ impl Twins {
         Ok(())
     }
 
-    /// Merges the twins among vertices with one hash.
-    fn merge_run(&mut self, run: &[u64], piece: &Piece, out: &mut Output, budget: &Budget) -> Result<bool> {
+    /// Merges the twins among vertices with one hash: those that are joined if it is `closed`, taking in the vertex
+    /// itself, else those that are not. Twins of the other sort share it only by chance, and their class would be torn.
+    fn merge_run(
+        &mut self,
+        run: &[u64],
+        closed: bool,
+        piece: &Piece,
+        out: &mut Output,
+        budget: &Budget,
+    ) -> Result<bool> {
         let (arcs, mut found) = (piece.net.arcs(), false);
         for (at, &leader) in run.iter().enumerate() {
             let leader = unpair(leader).1;
@@ -88,12 +96,16 @@ impl Twins {
             let name = piece.names[leader as usize];
             for other in run[at + 1..].iter().map(|&key| unpair(key).1) {
                 budget.spend(arcs.row(other).len() + 1)?;
-                if self.classes[other as usize][0] == 1 && self.is_twin(arcs, leader, other) {
+                let (marker, kind) = unpair(self.marks[other as usize]);
+                if (marker == leader) == closed
+                    && self.classes[other as usize][0] == 1
+                    && self.is_twin(arcs, leader, other)
+                {
                     let before = self.class.last().copied().unwrap_or(name);
                     self.class.push(piece.names[other as usize]);
-                    let (size, (marker, kind)) = (self.class.len() as u32 + 1, unpair(self.marks[other as usize]));
+                    let size = self.class.len() as u32 + 1;
                     out.interchange(before, piece.names[other as usize], size, budget)?;
-                    self.classes[leader as usize] = [size, if marker == leader { kind } else { NONE }];
+                    self.classes[leader as usize] = [size, if closed { kind } else { NONE }];
                     self.classes[other as usize][0] = 0;
                     found = true;
                 }
