@@ -43,6 +43,7 @@ LANGUAGES = {
         "main.rs",
         (
             'cargo build --quiet --locked --lib --manifest-path "$ROOT/Cargo.toml" --target-dir "$BUILD"'
+            " --no-default-features --config profile.dev.opt-level=0"
             ' && rustc --edition 2024 -D warnings main.rs --extern "rankle=$BUILD/debug/librankle.rlib"'
             ' -L "$BUILD/debug/deps" -o program'
         ),
@@ -84,7 +85,7 @@ def use_prefix(prefix: Path) -> None:
     folder = packages[0].parent
     for name, path in [("PATH", prefix / "bin"), ("PKG_CONFIG_PATH", folder), ("LD_LIBRARY_PATH", folder.parent)]:
         os.environ[name] = os.pathsep.join(filter(None, [str(path), os.environ.get(name)]))
-    build = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
+    build = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "snippets"
     os.environ.update(ROOT=str(ROOT), BUILD=str(build), MODULE="rankle", LC_ALL="C.UTF-8")
 
 
