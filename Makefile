@@ -127,4 +127,4 @@ dist-folder:
 clean:
 	rm -rf $(CARGO_TARGET_DIR)
 
-include packaging/install.mk packaging/python.mk checks/lint.mk
+include packaging/install.mk packaging/python.mk tests/checks/lint.mk

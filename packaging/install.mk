@@ -67,11 +67,6 @@ notices:
 	@mkdir -p $(CARGO_TARGET_DIR)
 	MAKEFLAGS= CARGO="$(CARGO)" python3 packaging/notices.py $(CARGO_TARGET_DIR)/notices $(RUST_TARGET)
 
-# Each symbol dates from the first record in abi/ that has it.
-symbols = echo '$(SONAME) librankle$(MAJOR) \#MINVER\#'; echo '* Build-Depends-Package: librankle-dev'; \
-	awk '$$1 == "symbol" && !seen[$$2]++ { print " " $$2 "@Base", substr(FILENAME, 5, length(FILENAME) - 8) }' \
-		$$(ls abi/[0-9]*.txt | sort -V) | LC_ALL=C sort
-
 # debhelper works in a folder of its own and calls `make install` here, so the packages hold what `make` built.
 DEBIAN = $(CARGO_TARGET_DIR)/debian
 SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null || date +%s)
@@ -82,7 +77,6 @@ deb: all notices
 	sed -e 's/@VERSION@/$(VERSION)/' -e "s/@DATE@/$$(date -uR -d @$(SOURCE_DATE_EPOCH))/" \
 		packaging/debian/changelog.in > $(DEBIAN)/rankle/debian/changelog
 	cp $(CARGO_TARGET_DIR)/notices $(DEBIAN)/rankle/debian/copyright
-	{ $(symbols); } > $(DEBIAN)/rankle/debian/librankle$(MAJOR).symbols
 	cd $(DEBIAN)/rankle && MAKEFLAGS= RANKLE_SOURCE="$(CURDIR)" RANKLE_PROFILE=$(PROFILE) \
 		CARGO_TARGET_DIR=$(CARGO_TARGET_DIR) dpkg-buildpackage --build=binary --no-sign
 	rm -rf $(DEBIAN)/rankle

@@ -1,4 +1,4 @@
-//! Groups from generators, names and text. checks/gap.py compares larger ones with GAP.
+//! Groups from generators, names and text. tests/checks/gap.py compares larger ones with GAP.
 
 use rankle::graph::Group;
 use rankle::{BigUint, ErrorKind};

@@ -1,4 +1,4 @@
-// What a range yields stays right after the range and its iterator are gone. checks/memory.sh runs these under
+// What a range yields stays right after the range and its iterator are gone. tests/checks/memory.sh runs these under
 // AddressSanitizer and Valgrind.
 #include <mutex>
 #include <thread>

@@ -1,7 +1,0 @@
-module hand
-
-go 1.24
-
-require rankle v1.0.0
-
-replace rankle => ../../../bindings/go

@@ -1,7 +1,0 @@
-module client
-
-go 1.24
-
-require rankle v1.0.0
-
-replace rankle => ../../../bindings/go
