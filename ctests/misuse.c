@@ -1,8 +1,6 @@
 /* Every export is given NULLs, wrong lengths and invalid constants: it says which, and changes nothing. */
 #include "misuse.h"
 
-#include <ctype.h>
-
 /* The handles that rows use, made afresh for each call, and those that a call makes. */
 static struct handles {
   rankle_big *big, *two, *nine;
@@ -19,7 +17,6 @@ static struct handles {
   rankle_reader *reader;
 } h, made;
 
-static size_t reported;
 static rankle_error error;
 static uint32_t object[4];
 static struct {
@@ -87,19 +84,13 @@ static void release(struct handles *all) {
 
 static void tear_down(void) { release(&h), release(&made); }
 
-#define H(handle) NEED(h.handle)
-#define NEW(handle) NEED(&made.handle)
-#define SOLVER MAY(h.solver)
-#define DONE MAY(&reported)
 #define ORDER VALUE(RANKLE_LEX, RANKLE_BY_SUIT + 1, BAD_ORDER)
 #define RANK VALUE(2, 11, BAD_RANK)
 #define BIG_RANK (takes("a rank past the count", RANKLE_BAD_RANK) ? h.big : H(two))
-#define COUNT(count) (trial.number == EMPTY ? 0 : takes("count SIZE_MAX", REFUSED) ? SIZE_MAX : count)
 #define PER_VERTEX OUTS(uint32_t, 5), EXACT(5)
 #define VERTEX VALUE(1, 5, BAD_ARGUMENT)
 #define ACTION VALUE(RANKLE_ACTION_VALUES, 0, BAD_ARGUMENT)
 #define READING VALUE(RANKLE_FORMAT_AUTO, RANKLE_FORMAT_DOT + 1, BAD_ARGUMENT), VALUE(0, 1u << 31, BAD_ARGUMENT)
-#define TEXT(valid) (takes("empty text", RANKLE_SYNTAX) ? "" : takes("no UTF-8", RANKLE_SYNTAX) ? "\xff" : NEED(valid))
 
 static void plain_functions(void) {
   PLAIN(status_message, (INT32_MIN)[0] != 0);
@@ -330,27 +321,6 @@ static void symmetries(void) {
   ROW(representatives_fill_masks, H(representatives), SOLVER, COUNT(2), OUTS(uint64_t, 2), MAY_OUT(uint64_t[2]), DONE);
 }
 
-/* A name that stands before a parenthesis, outside the comments, is an export. */
-static void every_export_has_a_row(void) {
-  char path[4096], line[512];
-  snprintf(path, sizeof path, "%.*s../include/rankle.h", (int)(strlen(__FILE__) - strlen("misuse.c")), __FILE__);
-  FILE *header = fopen(path, "r");
-  CHECK(header);
-  size_t exports = 0;
-  while (fgets(line, sizeof line, header)) {
-    char *end = strchr(line, '('), *name = end;
-    if (!end || !isalpha((unsigned char)line[0]) || end[-1] == ' ') continue;
-    for (*end = 0; name > line && !strchr(" *", name[-1]);) name--;
-    size_t row = 0;
-    while (row < row_count && strcmp(rows[row], name)) row++;
-    trial.name = name, trial.wrong = "no row in " __FILE__;
-    require(row < row_count, "add one");
-    exports++;
-  }
-  fclose(header);
-  CHECK(exports > 100);
-}
-
 int main(void) {
   plain_functions();
   bigs_and_tools();
@@ -361,6 +331,5 @@ int main(void) {
   solving();
   groups_and_orbits();
   symmetries();
-  every_export_has_a_row();
   return 0;
 }

@@ -1,4 +1,4 @@
-/* The machinery of misuse.c. Each argument in a row offers wrong values for itself. A row is called once with none of
+/* The machinery of misuse*.c. Each argument in a row offers wrong values for itself. A row is called once with none of
  * them, once with every buffer NULL and empty, and then once with each wrong value in turn. */
 #ifndef MISUSE_H
 #define MISUSE_H
@@ -20,43 +20,42 @@ static struct {
   } blocks[4];
 } trial;
 
-static const char *rows[512];
-static size_t row_count;
+static size_t reported;
 
 static void set_up(void);
 static bool handles_unchanged(void);
 static void tear_down(void);
 
 /* Whether this trial takes the wrong value on offer. */
-static bool takes(const char *wrong, int expected) {
+static inline bool takes(const char *wrong, int expected) {
   if (trial.offers++ != trial.number) return false;
   trial.wrong = wrong;
   trial.expected = expected;
   return true;
 }
 
-static void *pointer(const void *valid, const char *wrong, int expected) {
+static inline void *pointer(const void *valid, const char *wrong, int expected) {
   return takes(wrong, expected) ? NULL : (void *)valid;
 }
 
-static void *buffer(const void *valid, const char *wrong) {
+static inline void *buffer(const void *valid, const char *wrong) {
   return trial.number == EMPTY ? NULL : pointer(valid, wrong, RANKLE_NULL);
 }
 
-static void *block(size_t size) {
+static inline void *block(size_t size) {
   CHECK(trial.block_count < LEN(trial.blocks) && size < BLOCK);
   trial.sizes[trial.block_count] = size;
   return memset(trial.blocks[trial.block_count++].bytes, UNTOUCHED, BLOCK);
 }
 
-static size_t length(size_t valid, size_t shorter, int if_shorter, bool exact) {
+static inline size_t length(size_t valid, size_t shorter, int if_shorter, bool exact) {
   if (trial.number == EMPTY || takes("length 0", if_shorter)) return 0;
   if (takes("a short length", if_shorter)) return shorter;
   if (takes("length SIZE_MAX", REFUSED)) return SIZE_MAX;
   return exact && takes("a long length", RANKLE_BAD_LENGTH) ? valid + 1 : valid;
 }
 
-static uint64_t number(uint64_t valid, uint64_t invalid, int expected) {
+static inline uint64_t number(uint64_t valid, uint64_t invalid, int expected) {
   if (takes("an invalid number", expected)) return invalid;
   return takes("the largest number", expected) ? UINT64_MAX : valid;
 }
@@ -78,19 +77,26 @@ static uint64_t number(uint64_t valid, uint64_t invalid, int expected) {
 /* A number, the first value that is wrong for it, and the status that gives. */
 #define VALUE(valid, invalid, status) number(valid, invalid, RANKLE_##status)
 
-static void require(bool holds, const char *complaint) {
+/* For a program whose handles are in `h`, and which makes new ones in `made`. */
+#define H(handle) NEED(h.handle)
+#define NEW(handle) NEED(&made.handle)
+#define SOLVER MAY(h.solver)
+#define DONE MAY(&reported)
+#define COUNT(count) (trial.number == EMPTY ? 0 : takes("count SIZE_MAX", REFUSED) ? SIZE_MAX : count)
+#define TEXT(valid) (takes("empty text", RANKLE_SYNTAX) ? "" : takes("no UTF-8", RANKLE_SYNTAX) ? "\xff" : NEED(valid))
+
+static inline void require(bool holds, const char *complaint) {
   if (holds) return;
   fprintf(stderr, "%s with %s: %s\n", trial.name, trial.wrong, complaint);
   exit(1);
 }
 
-static void begin(const char *name) {
-  CHECK(row_count < LEN(rows));
-  trial.name = rows[row_count++] = name;
+static inline void begin(const char *name) {
+  trial.name = name;
   trial.number = VALID;
 }
 
-static bool prepare(void) {
+static inline bool prepare(void) {
   if (trial.number == EMPTY) trial.last = trial.offers;
   if (trial.number >= 0 && trial.number == trial.last) return false;
   trial.wrong = trial.number == VALID ? "valid arguments" : "empty buffers";
@@ -101,7 +107,7 @@ static bool prepare(void) {
   return true;
 }
 
-static void judge(rankle_status status) {
+static inline void judge(rankle_status status) {
   bool fair = status != RANKLE_INTERNAL && status != RANKLE_NULL;
   bool expected = trial.expected == NOT_NULL  ? fair
                   : trial.expected == REFUSED ? fair && status != RANKLE_OK

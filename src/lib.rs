@@ -5,6 +5,7 @@ mod base;
 mod enumeration;
 mod family;
 mod ffi;
+mod format;
 pub mod graph;
 mod group;
 mod kernel;
@@ -16,7 +17,7 @@ mod symmetry;
 pub use base::cpu::cpu_path;
 pub use base::error::{Error, ErrorKind, Result};
 #[doc(hidden)]
-pub use base::text;
+pub use base::{text, threads};
 pub use num_bigint::BigUint;
 
 /// A group acting on a space: its orbits.

@@ -16,13 +16,18 @@ const CHAPTERS: &[(&str, &[&str])] = &[
         "Batches, cursors and samplers",
         &["rankle_rank_batch", "rankle_unrank_batch", "space/cursor", "space/masks", "space/sampler"],
     ),
+    ("Grids of named parameters", &["space/grid"]),
+    ("Costs and weights", &["space/weights"]),
     ("Gray codes, sets and comparisons", &["tools"]),
     ("Graphs", &["graph"]),
     ("Graphs as text", &["graph/files"]),
     ("Solvers and invariants", &["graph/solver", "graph/invariant"]),
     ("Canonical forms and isomorphisms", &["graph/canonical", "graph/isomorphism"]),
-    ("Groups and orbits", &["graph/group", "graph/orbit", "graph/edge_orbits"]),
-    ("Counting and listing up to symmetry", &["graph/symmetry", "graph/symmetry_cursor"]),
+    ("Many graphs in one call", &["graph/many"]),
+    ("Matches and motifs", &["graph/matching"]),
+    ("Generating graphs", &["graph/generation"]),
+    ("Groups and orbits", &["graph/group", "symmetry/orbits", "graph/edge_orbits"]),
+    ("Counting and listing up to symmetry", &["symmetry"]),
 ];
 
 const OPEN_C: &str = "#ifdef __cplusplus\nextern \"C\" {\n#endif // __cplusplus";

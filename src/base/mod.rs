@@ -1,4 +1,4 @@
-//! What everything else stands on: errors, limits and cancelling, fallible memory, CPU detection and text.
+//! What everything else stands on: errors, limits and cancelling, fallible memory, CPU detection, threads and text.
 
 pub(crate) mod budget;
 pub(crate) mod cpu;
@@ -11,5 +11,6 @@ mod pages;
 pub(crate) mod scan;
 pub(crate) mod sets;
 pub mod text;
+pub mod threads;
 
 pub(crate) use budget::Budget;

@@ -4,6 +4,7 @@ use std::ffi::c_char;
 
 use super::boundary::{copy_text, free, give, guard, handle, output, sized, slice};
 use super::status::rankle_status;
+use crate::natural::Natural;
 use crate::natural::big::{self, MAX_BITS};
 use crate::{BigUint, ErrorKind, Result, memory};
 
@@ -143,4 +144,15 @@ pub unsafe extern "C" fn rankle_big_subtract(
         let (a, b) = (operand(a)?, &handle(b)?.0);
         if a < b { Err(ErrorKind::Overflow.into()) } else { Ok(a - b) }
     })
+}
+
+pub(super) unsafe fn set_word(value: &BigUint, word: *mut u64) -> Result<()> {
+    let word = output(word)?;
+    *word = value.try_into().map_err(|_| ErrorKind::Overflow)?;
+    Ok(())
+}
+
+pub(super) unsafe fn set_big(value: &BigUint, big: *mut rankle_big) -> Result<()> {
+    output(big)?.0 = value.try_clone()?;
+    Ok(())
 }

@@ -6,7 +6,7 @@ use std::ffi::{CStr, c_char};
 
 use super::status::{RANKLE_END, RANKLE_OK, rankle_error, rankle_status};
 use crate::base::guard::catch_panic;
-use crate::{ErrorKind, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// What the body of an export yields when nothing failed.
 pub(super) trait Outcome {
@@ -100,6 +100,17 @@ pub(super) unsafe fn slice<'a, T>(pointer: *const T, len: usize) -> Result<&'a [
 #[inline(always)]
 pub(super) unsafe fn slice_mut<'a, T>(pointer: *mut T, len: usize) -> Result<&'a mut [T], ErrorKind> {
     Ok(std::slice::from_raw_parts_mut(start_of(pointer, len)?, len))
+}
+
+/// A buffer to write, which must have exactly `expected` elements.
+pub(super) unsafe fn exactly<'a, T>(expected: usize, buffer: *mut T, len: usize) -> Result<&'a mut [T]> {
+    let buffer = slice_mut(buffer, len)?;
+    if len == expected { Ok(buffer) } else { Err(ErrorKind::BadLength.into()) }
+}
+
+/// Refuses any flag that is not among `known`.
+pub(super) fn check_flags(flags: u32, known: u32) -> Result<()> {
+    if flags & !known == 0 { Ok(()) } else { Err(Error::new(ErrorKind::BadArgument, "unknown flag")) }
 }
 
 /// NUL-terminated UTF-8.

@@ -13,4 +13,5 @@ mod quiet;
 mod space;
 #[allow(dead_code, reason = "the constants exist for the header")]
 mod status;
+mod symmetry;
 mod tools;

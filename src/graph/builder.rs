@@ -28,7 +28,7 @@ impl Graph {
     }
 
     /// The disjoint union with a graph of the same direction, less vertex colours. `other`'s vertices come second.
-    pub(super) fn beside(&self, other: &Self, budget: &Budget) -> Result<Self> {
+    pub(crate) fn beside(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let (n, count) = (self.vertex_count(), self.edge_count + other.edge_count);
         let (mut edges, mut colors) = (Vec::new(), Vec::new());
         budget.room(&mut edges, count)?;
@@ -80,7 +80,7 @@ impl<'a> GraphBuilder<'a> {
     }
 
     /// Makes the graph, telling `spend` of the work as it goes.
-    pub(super) fn build_paced(self, spend: impl Fn(usize) -> Result<()>) -> Result<Graph> {
+    pub(crate) fn build_paced(self, spend: impl Fn(usize) -> Result<()>) -> Result<Graph> {
         let n = self.vertex_count as usize;
         limits::check(n as u64, self.edges.len() as u64)?;
         let vertex_colors = colors_in_use(self.vertex_colors, n, "vertices")?;

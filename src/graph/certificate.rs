@@ -22,7 +22,7 @@ const VERTEX_LABELS: u32 = 8;
 const EDGE_LABELS: u32 = 16;
 
 /// The certificate of a graph that is already in canonical form.
-pub(super) fn encode(graph: &Graph, budget: &Budget) -> Result<Vec<u8>> {
+pub(crate) fn encode(graph: &Graph, budget: &Budget) -> Result<Vec<u8>> {
     let mut bytes = memory::with_capacity(8 + graph.vertex_colors.len() + 2 * graph.edge_count())?;
     let mut put = |number| budget.spend(1).and_then(|()| put_number(&mut bytes, number));
     let flag = |flag, set| if set { flag } else { 0 };

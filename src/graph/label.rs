@@ -9,39 +9,39 @@ use std::borrow::Cow;
 use crate::base::text::Texts;
 
 /// The longest label, and the longest name of a vertex, in bytes: 1 MiB.
-pub(super) const MAX_LENGTH: usize = 1 << 20;
+pub(crate) const MAX_LENGTH: usize = 1 << 20;
 
 /// What the colours of a graph stand for. Each list ascends as bytes, and colour `c` is its entry `c`. A list is empty
 /// if the colours stand for themselves, as they do whenever every label is a whole number below 2^32.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Legend {
-    pub(super) vertices: Texts,
-    pub(super) edges: Texts,
+pub(crate) struct Legend {
+    pub(crate) vertices: Texts,
+    pub(crate) edges: Texts,
 }
 
 /// The one spelling of a label.
-pub(super) fn spelling(text: &[u8]) -> Cow<'_, [u8]> {
+pub(crate) fn spelling(text: &[u8]) -> Cow<'_, [u8]> {
     let Some(number) = Decimal::parse(text) else { return text.into() };
     // NumPy saves a double with 19 digits, so that 0.1 becomes 1.000000000000000056e-01.
     number.shortened(19).unwrap_or(number).to_text().into_bytes().into()
 }
 
-pub(super) fn is_number(text: &[u8]) -> bool {
+pub(crate) fn is_number(text: &[u8]) -> bool {
     Decimal::parse(text).is_some()
 }
 
 /// The colour that a spelling stands for by itself.
-pub(super) fn as_color(spelling: &[u8]) -> Option<u32> {
+pub(crate) fn as_color(spelling: &[u8]) -> Option<u32> {
     str::from_utf8(spelling).ok()?.parse().ok()
 }
 
 /// The short number that this one is, if it is a double printed with 17 digits: 0.1 for 0.10000000000000001.
-pub(super) fn short_form(spelling: &[u8]) -> Option<String> {
+pub(crate) fn short_form(spelling: &[u8]) -> Option<String> {
     Decimal::parse(spelling)?.shortened(17).filter(|short| short.digits.len() < 15).map(|short| short.to_text())
 }
 
 /// Whether a name or a label may hold this byte.
-pub(super) fn is_allowed(byte: u8) -> bool {
+pub(crate) fn is_allowed(byte: u8) -> bool {
     !byte.is_ascii_control() || matches!(byte, b'\t' | b'\n')
 }
 

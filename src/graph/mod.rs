@@ -11,16 +11,15 @@
 //! # Ok::<(), rankle::Error>(())
 //! ```
 
-mod builder;
-mod certificate;
+pub(crate) mod builder;
+pub(crate) mod certificate;
 mod edge_orbits;
 mod engine;
-pub mod format;
 mod invariant;
 mod isomorphisms;
-mod label;
+pub(crate) mod label;
 pub(crate) mod limits;
-mod model;
+pub(crate) mod model;
 mod partition;
 mod solver;
 
@@ -35,3 +34,20 @@ pub use solver::Solver;
 
 pub use crate::base::budget::Canceller;
 pub use crate::group::Group;
+
+/// Graph files in every [`Format`](format::Format): a [`Reader`](format::Reader) recognises and reads them, and
+/// [`write()`](format::write()) writes them.
+///
+/// ```
+/// use rankle::graph::format::{self, Format, ReadOptions, Reader};
+///
+/// let mut reader = Reader::new("p edge 3 2\ne 1 2\ne 2 3\n".as_bytes(), ReadOptions::default());
+/// let path = reader.read()?.expect("one graph");
+/// let mut text = Vec::new();
+/// format::write(&path, Format::Graph6, reader.names(), &mut text)?;
+/// assert_eq!(text, b"Bg\n");
+/// # Ok::<(), rankle::Error>(())
+/// ```
+pub mod format {
+    pub use crate::format::*;
+}

@@ -16,20 +16,20 @@ use crate::{Error, ErrorKind, Result, memory};
 /// [`label_colors`](Self::label_colors). Then it is the labels that equality, isomorphisms and certificates keep.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Graph {
-    pub(super) directed: bool,
-    pub(super) has_loops: bool,
-    pub(super) has_parallel_edges: bool,
-    pub(super) edge_count: usize,
+    pub(crate) directed: bool,
+    pub(crate) has_loops: bool,
+    pub(crate) has_parallel_edges: bool,
+    pub(crate) edge_count: usize,
     /// Where each vertex's row begins in `targets`, and then where the last one ends.
-    pub(super) starts: Vec<u32>,
+    pub(crate) starts: Vec<u32>,
     /// Rows sorted by target and colour. An undirected edge is in the rows of both ends, and a loop is there once.
-    pub(super) targets: Vec<u32>,
+    pub(crate) targets: Vec<u32>,
     /// Beside `targets`; empty when all are 0.
-    pub(super) edge_colors: Vec<u32>,
+    pub(crate) edge_colors: Vec<u32>,
     /// Empty when all are 0.
-    pub(super) vertex_colors: Vec<u32>,
+    pub(crate) vertex_colors: Vec<u32>,
     /// What the colours stand for, unless all stand for themselves.
-    pub(super) legend: Option<Arc<Legend>>,
+    pub(crate) legend: Option<Arc<Legend>>,
 }
 
 /// One edge of a [`Graph`]. In an undirected graph `from <= to`.
@@ -136,7 +136,7 @@ impl Graph {
     }
 
     /// Relabels, telling `spend` of the work as it goes.
-    pub(super) fn relabel_paced(&self, labels: &[u32], spend: impl Fn(usize) -> Result<()>) -> Result<Self> {
+    pub(crate) fn relabel_paced(&self, labels: &[u32], spend: impl Fn(usize) -> Result<()>) -> Result<Self> {
         let n = self.starts.len() - 1;
         if labels.len() != n {
             return Err(Error::new(ErrorKind::BadLength, format!("{} labels for {n} vertices", labels.len())));
@@ -187,30 +187,30 @@ impl Graph {
     }
 
     #[inline]
-    pub(super) fn row(&self, vertex: u32) -> Range<usize> {
+    pub(crate) fn row(&self, vertex: u32) -> Range<usize> {
         self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize
     }
 
     #[inline]
-    pub(super) fn vertex_color(&self, vertex: u32) -> u32 {
+    pub(crate) fn vertex_color(&self, vertex: u32) -> u32 {
         self.vertex_colors.get(vertex as usize).copied().unwrap_or(0)
     }
 
-    pub(super) fn with_legend(self, legend: Legend) -> Self {
+    pub(crate) fn with_legend(self, legend: Legend) -> Self {
         Self { legend: (legend != Legend::default()).then(|| Arc::new(legend)), ..self }
     }
 
     /// Whether some vertex has a label other than 0.
-    pub(super) fn has_vertex_labels(&self) -> bool {
+    pub(crate) fn has_vertex_labels(&self) -> bool {
         !self.vertex_colors.is_empty() || self.vertex_color_label(0).is_some()
     }
 
-    pub(super) fn has_edge_labels(&self) -> bool {
+    pub(crate) fn has_edge_labels(&self) -> bool {
         self.has_edge_colors() || self.edge_color_label(0).is_some()
     }
 
     /// The row of `from`, in which `to` may be the smaller end.
-    pub(super) fn edges_from(&self, from: u32) -> impl Iterator<Item = Edge> + Clone + '_ {
+    pub(crate) fn edges_from(&self, from: u32) -> impl Iterator<Item = Edge> + Clone + '_ {
         self.row(from).map(move |at| self.edge_at(from, at))
     }
 
@@ -220,11 +220,11 @@ impl Graph {
     }
 
     /// The bytes that a copy takes.
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         4 * (self.starts.len() + self.targets.len() + self.edge_colors.len() + self.vertex_colors.len())
     }
 
-    pub(super) fn sort_rows(&mut self, spend: impl Fn(usize) -> Result<()>) -> Result<()> {
+    pub(crate) fn sort_rows(&mut self, spend: impl Fn(usize) -> Result<()>) -> Result<()> {
         let mut pairs = Vec::new();
         for vertex in 0..self.vertex_count() {
             let row = self.row(vertex);

@@ -16,8 +16,8 @@ from pathlib import Path
 
 # From the top down. Each may import those after it.
 LAYERS = [
-    *["lib.rs", "ffi", "bin", "symmetry", "graph", "space", "rule", "family", "automaton", "enumeration", "group"],
-    *["kernel", "natural", "base"],
+    *["lib.rs", "ffi", "bin", "symmetry", "format", "graph", "space", "rule", "family", "automaton", "enumeration"],
+    *["group", "kernel", "natural", "base"],
 ]
 
 TOKEN = re.compile(

@@ -37,6 +37,17 @@ impl Budget {
         Ok(budget)
     }
 
+    /// A budget for another thread, with the same deadline and cancel, and one of `shares` parts of the memory left.
+    pub(crate) fn fork(&self, shares: usize) -> Self {
+        Self {
+            canceller: self.canceller.clone(),
+            deadline: self.deadline,
+            memory_limit: (self.memory_limit - self.claimed.get()) / shares.max(1),
+            claimed: Cell::new(0),
+            steps: Cell::new(0),
+        }
+    }
+
     /// Counts `steps` of work, each about one memory access, and now and then looks whether to stop.
     #[inline]
     pub(crate) fn spend(&self, steps: usize) -> Result<()> {

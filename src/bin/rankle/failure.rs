@@ -1,7 +1,10 @@
 //! Why a subcommand stopped early.
 
 use std::collections::TryReserveError;
-use std::io;
+use std::io::{self, Write};
+
+/// The exit status for an error.
+pub const ERROR: u8 = 2;
 
 /// Why a subcommand stopped early.
 pub enum Failure {
@@ -9,6 +12,16 @@ pub enum Failure {
     ClosedPipe,
     /// What to tell the user.
     Message(String),
+}
+
+impl Failure {
+    /// Tells the user, and gives the exit status.
+    pub fn report(self) -> u8 {
+        let Self::Message(message) = self else { return 0 };
+        // There is nowhere left to report a failure to write this.
+        let _ = writeln!(io::stderr(), "rankle: {message}");
+        ERROR
+    }
 }
 
 /// A failed write to standard output. Failed reads name their file, so they become a `Message` where they happen.

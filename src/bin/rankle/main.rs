@@ -3,19 +3,17 @@
 mod failure;
 mod generate;
 mod graph;
+mod jobs;
 mod output;
 mod space;
 mod symmetry;
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use failure::Failure;
-
-const ERROR: u8 = 2;
+use failure::{ERROR, Failure};
 
 /// Ranks combinatorial objects and finds graph isomorphisms.
 #[derive(Parser)]
@@ -58,13 +56,5 @@ fn run() -> Result<ExitCode, Failure> {
 }
 
 fn main() -> ExitCode {
-    match run() {
-        Ok(code) => code,
-        Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
-        Err(Failure::Message(message)) => {
-            // There is nowhere left to report a failure to write this.
-            let _ = writeln!(std::io::stderr(), "rankle: {message}");
-            ExitCode::from(ERROR)
-        }
-    }
+    run().unwrap_or_else(|failure| failure.report().into())
 }

@@ -60,6 +60,12 @@ impl Output {
         outcome.and_then(|value| flushed.map(|()| value))
     }
 
+    /// Ends the process now, whatever other threads are doing.
+    pub fn exit(&mut self, failure: Failure) -> ! {
+        self.hide_progress();
+        std::process::exit(failure.report().into())
+    }
+
     fn hide_progress(&mut self) {
         if let Some(Progress { bar, stop, ticker }) = self.progress.take() {
             drop(stop);

@@ -2,9 +2,9 @@
 
 use std::ffi::c_char;
 
-use super::exactly;
 use super::model::{give_graph, rankle_graph};
 use super::solver::{ask, rankle_solver};
+use crate::ffi::boundary::exactly;
 use crate::ffi::boundary::{copy_text, guard, handle, sized, slice};
 use crate::ffi::status::rankle_status;
 use crate::graph::{Graph, SCHEME, format};

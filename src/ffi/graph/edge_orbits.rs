@@ -1,8 +1,8 @@
 //! The orbits of edges.
 
-use super::exactly;
 use super::group::rankle_group;
 use super::model::rankle_graph;
+use crate::ffi::boundary::exactly;
 use crate::ffi::boundary::{guard, handle};
 use crate::ffi::status::rankle_status;
 

@@ -2,11 +2,11 @@
 
 use std::ffi::c_char;
 
-use super::exactly;
 use super::model::rankle_graph;
 use super::solver::{ask, rankle_solver};
 use crate::ErrorKind;
-use crate::ffi::big::rankle_big;
+use crate::ffi::big::{rankle_big, set_big, set_word};
+use crate::ffi::boundary::exactly;
 use crate::ffi::boundary::{free, give, guard, guard_with_detail, handle, output, sized, slice};
 use crate::ffi::status::{rankle_error, rankle_status};
 use crate::group::Group;
@@ -14,7 +14,7 @@ use crate::group::Group;
 /// A group of permutations of the points 0, 1, 2, ...: a graph's automorphisms, or what some permutations generate. It
 /// has generators, stored sparsely, the exact order, and the orbits of its points, which these calls name vertices. A
 /// group never changes, so threads may share it.
-pub struct rankle_group(pub(super) Group);
+pub struct rankle_group(pub(in crate::ffi) Group);
 
 /// Finds the automorphism group.
 #[unsafe(no_mangle)]
@@ -80,13 +80,13 @@ pub unsafe extern "C" fn rankle_group_vertex_count(group: *const rankle_group) -
 /// The number of elements. RANKLE_OVERFLOW if it is 2^64 or more.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_group_order(group: *const rankle_group, order: *mut u64) -> rankle_status {
-    guard(|| super::set_word(handle(group)?.0.order(), order))
+    guard(|| set_word(handle(group)?.0.order(), order))
 }
 
 /// The number of elements, however large.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_group_order_big(group: *const rankle_group, order: *mut rankle_big) -> rankle_status {
-    guard(|| super::set_big(handle(group)?.0.order(), order))
+    guard(|| set_big(handle(group)?.0.order(), order))
 }
 
 /// Whether the group holds the permutation that takes each point v to `images[v]`. RANKLE_BAD_ARGUMENT if that is no

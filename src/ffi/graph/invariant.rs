@@ -3,9 +3,9 @@
 use std::ffi::c_void;
 use std::ops::ControlFlow;
 
-use super::exactly;
 use super::model::rankle_graph;
 use super::solver::{State, ask, claim, rankle_solver};
+use crate::ffi::boundary::exactly;
 use crate::ffi::boundary::{guard, handle, output, report};
 use crate::ffi::status::rankle_status;
 use crate::graph::{Graph, Invariant};

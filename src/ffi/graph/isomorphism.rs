@@ -1,9 +1,9 @@
 //! One isomorphism, or all of them.
 
-use super::exactly;
 use super::model::rankle_graph;
 use super::solver::{ask, rankle_solver};
-use crate::ffi::big::rankle_big;
+use crate::ffi::big::{rankle_big, set_big, set_word};
+use crate::ffi::boundary::exactly;
 use crate::ffi::boundary::{free, give, guard, handle, output};
 use crate::ffi::status::rankle_status;
 use crate::graph::Isomorphisms;
@@ -66,7 +66,7 @@ pub unsafe extern "C" fn rankle_isomorphisms_count(
     isomorphisms: *const rankle_isomorphisms,
     count: *mut u64,
 ) -> rankle_status {
-    guard(|| super::set_word(handle(isomorphisms)?.all.count(), count))
+    guard(|| set_word(handle(isomorphisms)?.all.count(), count))
 }
 
 /// The number of isomorphisms in all, however large.
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn rankle_isomorphisms_count_big(
     isomorphisms: *const rankle_isomorphisms,
     count: *mut rankle_big,
 ) -> rankle_status {
-    guard(|| super::set_big(handle(isomorphisms)?.all.count(), count))
+    guard(|| set_big(handle(isomorphisms)?.all.count(), count))
 }
 
 /// Writes the next isomorphism, as rankle_graph_isomorphism does. Each comes once; RANKLE_END after the last.

@@ -2,7 +2,7 @@
 
 use std::ptr::null_mut;
 
-use super::{check_flags, exactly};
+use crate::ffi::boundary::{check_flags, exactly};
 use crate::ffi::boundary::{free, give, guard, guard_with_detail, handle, output, sized, slice};
 use crate::ffi::status::{rankle_error, rankle_status};
 use crate::graph::{Graph, limits};
@@ -13,7 +13,7 @@ use crate::{ErrorKind, Result};
 /// Vertices count from 0. Colours are values that an isomorphism keeps, and no colour is the same as colour 0. A graph
 /// never changes, so threads may share it. It takes O(n + m) memory, for n vertices and m edges. Where a buffer has an
 /// entry for each vertex or edge, `len` must be exact, or the status is RANKLE_BAD_LENGTH.
-pub struct rankle_graph(pub(super) Graph);
+pub struct rankle_graph(pub(in crate::ffi) Graph);
 
 /// Flag: each edge leads from its first vertex to its second.
 pub const RANKLE_GRAPH_DIRECTED: u32 = 1;
@@ -21,7 +21,10 @@ pub const RANKLE_GRAPH_DIRECTED: u32 = 1;
 pub const RANKLE_GRAPH_MERGE_REPEATS: u32 = 2;
 
 /// Gives the caller a graph.
-pub(super) unsafe fn give_graph(out: *mut *mut rankle_graph, make: impl FnOnce() -> Result<Graph>) -> Result<()> {
+pub(in crate::ffi) unsafe fn give_graph(
+    out: *mut *mut rankle_graph,
+    make: impl FnOnce() -> Result<Graph>,
+) -> Result<()> {
     give(out, || make().map(rankle_graph))
 }
 

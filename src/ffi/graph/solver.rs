@@ -24,14 +24,14 @@ pub struct rankle_solver {
 }
 
 #[derive(Default)]
-pub(super) struct State {
-    pub(super) solver: Solver,
+pub(in crate::ffi) struct State {
+    pub(in crate::ffi) solver: Solver,
     /// A copy of the solver's own, for partitions.
-    pub(super) invariants: Vec<Invariant>,
+    pub(in crate::ffi) invariants: Vec<Invariant>,
 }
 
 /// The state of a solver that is not in use.
-pub(super) unsafe fn claim<'a>(solver: *mut rankle_solver) -> Result<MutexGuard<'a, State>, ErrorKind> {
+pub(in crate::ffi) unsafe fn claim<'a>(solver: *mut rankle_solver) -> Result<MutexGuard<'a, State>, ErrorKind> {
     handle(solver)?.state.try_lock().map_err(|error| match error {
         TryLockError::WouldBlock => ErrorKind::BadArgument,
         TryLockError::Poisoned(_) => ErrorKind::Internal,
@@ -39,7 +39,10 @@ pub(super) unsafe fn claim<'a>(solver: *mut rankle_solver) -> Result<MutexGuard<
 }
 
 /// Puts a question to the caller's solver, or to a fresh one for NULL.
-pub(super) unsafe fn ask<T>(solver: *mut rankle_solver, question: impl FnOnce(&mut State) -> Result<T>) -> Result<T> {
+pub(in crate::ffi) unsafe fn ask<T>(
+    solver: *mut rankle_solver,
+    question: impl FnOnce(&mut State) -> Result<T>,
+) -> Result<T> {
     if solver.is_null() { question(&mut State::default()) } else { question(&mut *claim(solver)?) }
 }
 

@@ -9,26 +9,21 @@ use super::input::GraphOptions;
 use super::pipeline;
 use super::seen::{Seen, lines};
 use crate::failure::Failure;
+use crate::jobs::Jobs;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Files of graphs; - is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<PathBuf>,
-    /// Threads to use, or 0 for one on each core; the output keeps the input's order
-    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
-    jobs: u16,
+    #[command(flatten)]
+    jobs: Jobs,
     #[command(flatten)]
     options: GraphOptions,
 }
 
-/// The threads that --jobs asks for.
-pub fn threads(jobs: u16) -> usize {
-    if jobs == 0 { std::thread::available_parallelism().map_or(1, usize::from) } else { jobs.into() }
-}
-
 pub fn canon(arguments: Arguments) -> Result<(), Failure> {
-    let jobs = threads(arguments.jobs);
+    let jobs = arguments.jobs.threads()?;
     let work: pipeline::Work = |graph, _, solver, out| format::write_canonical(graph, solver, out);
     pipeline::run(arguments.files, arguments.options, jobs, work, |lines, output| {
         output.text = lines;
@@ -37,7 +32,7 @@ pub fn canon(arguments: Arguments) -> Result<(), Failure> {
 }
 
 pub fn uniq(arguments: Arguments) -> Result<(), Failure> {
-    let jobs = threads(arguments.jobs);
+    let jobs = arguments.jobs.threads()?;
     let mut seen = Seen::default();
     pipeline::run(arguments.files, arguments.options, jobs, class_and_graph, |text, output| {
         let mut lines = lines(&text);

@@ -12,7 +12,6 @@ mod seen;
 use std::process::ExitCode;
 
 pub use aut::write_cycles;
-pub use canon::threads;
 pub use input::{GraphOptions, Source, is_standard_input};
 
 use crate::failure::Failure;

@@ -1,16 +1,16 @@
 //! Works on a stream of graphs with any number of threads, and keeps the results in the input's order.
 //!
-//! A worker takes a batch of undecoded lines, books its place in the output, and then decodes and solves them. Batches
+//! A worker takes a batch of undecoded lines, and then decodes and solves them. Batches
 //! grow until one takes about a millisecond, so that small graphs share the overhead and hard ones are spread out.
 
 use std::path::PathBuf;
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
-use std::{thread, vec};
+use std::vec;
 
 use rankle::graph::format::{LineDecoder, Record};
 use rankle::graph::{Graph, Solver};
+use rankle::threads;
 
 use super::input::{GraphOptions, Source, is_standard_input, locate};
 use crate::failure::Failure;
@@ -19,8 +19,6 @@ use crate::output::Output;
 const BATCH_TIME: Duration = Duration::from_millis(1);
 const BATCH_GRAPHS: usize = 1 << 12;
 const BATCH_BYTES: usize = 1 << 16;
-/// How many batches each worker may be ahead of the output.
-const BATCHES_AHEAD: usize = 8;
 
 /// Appends a graph's results. The line is the one that the graph came on, if it came on one.
 pub type Work = fn(&Graph, Option<&[u8]>, &mut Solver, &mut Vec<u8>) -> rankle::Result<()>;
@@ -136,17 +134,6 @@ impl Worker {
         }
         Ok(())
     }
-
-    fn serve(mut self, batches: &Mutex<Batches>, places: &SyncSender<Receiver<Report>>) -> Option<()> {
-        loop {
-            let (answer, place) = sync_channel(1);
-            let mut batches = batches.lock().ok()?;
-            let batch = batches.next(self.batch_size)?;
-            places.send(place).ok()?;
-            drop(batches);
-            answer.send(self.process(batch)).ok()?;
-        }
-    }
 }
 
 /// Runs `work` on every graph of the files, and hands the results to `take` in order, whole graphs at a time.
@@ -158,31 +145,15 @@ pub fn run(
     mut take: impl FnMut(Vec<u8>, &mut Output) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     Output::with("graphs", paths.iter().any(is_standard_input), |output| {
-        let mut deliver = |report: Report| {
-            report.warnings.iter().for_each(|warning| output.tell(warning));
-            take(report.results, output)?;
-            output.flush()?;
-            output.advance(report.graphs);
-            report.failure.map_or(Ok(()), Err)
-        };
         let mut batches = Batches { paths: paths.into_iter(), options: options.clone(), source: None };
-        if jobs == 1 {
-            let mut worker = Worker::new(work, &options);
-            while let Some(batch) = batches.next(worker.batch_size) {
-                deliver(worker.process(batch))?;
-            }
-            return Ok(());
-        }
-        let (batches, (places, booked)) = (Arc::new(Mutex::new(batches)), sync_channel(BATCHES_AHEAD * jobs));
-        let spawn = move |_| {
-            let (batches, places, options) = (batches.clone(), places.clone(), options.clone());
-            thread::Builder::new().spawn(move || Worker::new(work, &options).serve(&batches, &places))
-        };
-        let workers = (0..jobs).map(spawn).collect::<Result<Vec<_>, _>>();
-        let workers = workers.map_err(|error| Failure::Message(format!("cannot start {jobs} threads: {error}")))?;
-        // After a failure the workers are not waited for: one may be waiting for input that never comes.
-        let broken = || Failure::from(rankle::Error::from(rankle::ErrorKind::Internal));
-        booked.iter().try_for_each(|place| deliver(place.recv().map_err(|_| broken())?))?;
-        workers.into_iter().try_for_each(|worker| worker.join().map(drop).map_err(|_| broken()))
+        let mut workers: Vec<_> = (0..jobs).map(|_| Worker::new(work, &options)).collect();
+        let next = |worker: &mut Worker| batches.next(worker.batch_size);
+        threads::in_order(&mut workers, next, Worker::process, |report| {
+            report.warnings.iter().for_each(|warning| output.tell(warning));
+            let outcome = take(report.results, output).and_then(|()| output.flush());
+            output.advance(report.graphs);
+            // A worker may be waiting for input that never comes, so a failure cannot wait for the workers.
+            outcome.err().or(report.failure).map_or(Ok(true), |failure| output.exit(failure))
+        })
     })
 }

@@ -7,7 +7,7 @@ use super::jobs;
 use super::lines::{Lines, Sizes, Style};
 use super::options::{Opened, SymmetryOptions};
 use crate::failure::Failure;
-use crate::graph::threads;
+use crate::jobs::Jobs;
 use crate::output::Output;
 use crate::space::list::{parse_limit, parse_shard};
 use crate::space::printer::print_big;
@@ -34,9 +34,8 @@ pub struct Arguments {
     /// List only part I of N, which have about as many orbits each; I counts from 0
     #[arg(long, value_name = "I/N", value_parser = parse_shard)]
     shard: Option<(u64, u64)>,
-    /// Threads to use, or 0 for one on each core; the output stays the same
-    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
-    jobs: u16,
+    #[command(flatten)]
+    jobs: Jobs,
     #[command(flatten)]
     options: SymmetryOptions,
 }
@@ -72,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         };
         let style = (!arguments.count).then(|| Style::new(&symmetry, &notation, has_names, sizes));
         let limit = arguments.limit.map_or(u64::MAX, |limit| limit.try_into().unwrap_or(u64::MAX));
-        let count = match threads(arguments.jobs) {
+        let count = match arguments.jobs.threads()? {
             1 => in_turn(&mut lines, limit, style.as_ref(), output)?,
             threads => at_once(lines, threads, limit, style.as_ref(), output)?,
         };

@@ -1,7 +1,7 @@
 //! Formats and the flags for reading them.
 
-use crate::ffi::graph::check_flags;
-use crate::graph::format::{FirstLine, Format, ReadOptions};
+use crate::ffi::boundary::check_flags;
+use crate::format::{FirstLine, Format, ReadOptions};
 use crate::{Error, ErrorKind, Result};
 
 /// Format, for reading: recognise it by content.

@@ -7,8 +7,8 @@ use super::options::options_of;
 use crate::ffi::boundary::{self, copy_text, free, give, guard, guard_with_detail, handle, output, slice};
 use crate::ffi::graph::model::{give_graph, rankle_graph};
 use crate::ffi::status::{RANKLE_OK, rankle_error, rankle_status};
+use crate::format::{Names, Reader, Warning};
 use crate::graph::Graph;
-use crate::graph::format::{Names, Reader, Warning};
 use crate::{Error, ErrorKind, Result, memory};
 
 /// Reads the graphs in a text one after another, and keeps the names and warnings of the latest. It has its own copy of

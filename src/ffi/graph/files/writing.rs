@@ -7,7 +7,7 @@ use super::reading::rankle_reader;
 use crate::ffi::boundary::{copy_text, guard, guard_with_detail, handle, slice};
 use crate::ffi::graph::model::rankle_graph;
 use crate::ffi::status::{rankle_error, rankle_status};
-use crate::graph::format::{self, Names};
+use crate::format::{self, Names};
 
 /// Writes a graph in a RANKLE_FORMAT_, with a final newline and NUL. O(n + m log m), or O(n^2) for graph6 and
 /// digraph6. RANKLE_UNSUPPORTED if the format cannot hold all of the graph; RANKLE_TOO_LARGE for a line past 1 GiB.

@@ -1,0 +1,88 @@
+//! The one pool of threads. Results come in the order of their jobs, and no thread outlives the call.
+
+use std::sync::Mutex;
+use std::sync::mpsc::sync_channel;
+use std::thread;
+
+use crate::{Error, ErrorKind, Result};
+
+/// The most threads that one call takes.
+pub const MAX_THREADS: usize = 1024;
+
+/// How many jobs each worker may be ahead of the results that have been taken.
+const JOBS_AHEAD: usize = 4;
+
+/// The number of threads that a caller means by `asked`, where 0 is one for each core.
+pub fn count(asked: usize) -> Result<usize> {
+    match asked {
+        0 => Ok(thread::available_parallelism().map_or(1, usize::from)),
+        1..=MAX_THREADS => Ok(asked),
+        _ => Err(Error::new(ErrorKind::BadArgument, "a call takes at most 1024 threads")),
+    }
+}
+
+/// Gives each of `workers` a thread, on which it draws jobs from `next` and does `work` on them. The calling thread hands
+/// the results to `take` in the order of their jobs, until that fails or returns `false`. A lone worker gets no thread.
+///
+/// `next` runs on one thread at a time, and may be called again after it has given `None`.
+pub fn in_order<W: Send, J, R: Send, E: From<Error>>(
+    workers: &mut [W],
+    mut next: impl FnMut(&mut W) -> Option<J> + Send,
+    work: impl Fn(&mut W, J) -> R + Sync,
+    mut take: impl FnMut(R) -> Result<bool, E>,
+) -> Result<(), E> {
+    if let [worker] = workers {
+        while let Some(job) = next(worker)
+            && take(work(worker, job))?
+        {}
+        return Ok(());
+    }
+    let (next, work) = (&Mutex::new(next), &work);
+    thread::scope(|scope| {
+        let (places, booked) = sync_channel(JOBS_AHEAD * workers.len());
+        for worker in workers {
+            let places = places.clone();
+            // A job books its place among the results before the next is drawn.
+            let mut serve = move || {
+                let (answer, place) = sync_channel(1);
+                let mut next = next.lock().ok()?;
+                let job = next(worker)?;
+                places.send(place).ok()?;
+                drop(next);
+                answer.send(work(worker, job)).ok()
+            };
+            thread::Builder::new()
+                .spawn_scoped(scope, move || while serve().is_some() {})
+                .map_err(|_| Error::new(ErrorKind::OutOfMemory, "the system refused to start a thread"))?;
+        }
+        drop(places);
+        for place in booked {
+            if !take(place.recv().map_err(|_| Error::from(ErrorKind::Internal))?)? {
+                break;
+            }
+        }
+        Ok(())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn squares(threads: usize, wanted: usize) -> Vec<usize> {
+        let (mut jobs, mut results) = (0..1000usize, Vec::new());
+        let take = |square| {
+            results.push(square);
+            Ok::<_, Error>(results.len() < wanted)
+        };
+        in_order(&mut vec![(); threads], |()| jobs.next(), |(), job| job * job, take).unwrap();
+        results
+    }
+
+    #[test]
+    fn results_keep_their_order_and_stop_when_told() {
+        for (threads, wanted) in [(1, 2000), (3, 2000), (1, 10), (5, 10)] {
+            assert!(squares(threads, wanted).into_iter().eq((0..wanted.min(1000)).map(|job| job * job)));
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Turns the names in a file into vertices: numbers first, ascending, then words in the order of their bytes. So a
+//! graph and its names do not depend on the order of the rows.
+
+use super::edges::Draft;
+use super::interner::Interner;
+use super::similar;
+use crate::format::fields::{digits, has_thousands, likely_cause, malformed, quoted, vertex_count, whole};
+use crate::format::warning::WarningKind;
+use crate::{Result, memory};
+
+/// Numbers below this are their own identifiers, and are remembered in a bit set of at most 16 MiB.
+const SMALL: u32 = 1 << 27;
+
+/// The names seen so far. Each has an identifier, which [`Vertices::finish`] turns into a vertex.
+#[derive(Default)]
+pub(crate) struct Vertices {
+    small: Vec<u64>,
+    others: Interner,
+    /// A name is a number only if it would be printed the same, and a word among numbers is no slip.
+    are_exact: bool,
+}
+
+/// The least and the greatest name, if all are numbers; and how many there are.
+pub(crate) struct Survey {
+    pub(crate) range: Option<(u64, u64)>,
+    pub(crate) distinct: u64,
+}
+
+impl Survey {
+    /// The number of the first vertex, if the names are numbers of `count` vertices from 0 or from 1.
+    pub(crate) fn base(&self, count: u64) -> Option<u64> {
+        let (least, most) = self.range?;
+        let base = u64::from(least > 0 && self.distinct > 0);
+        (self.distinct == 0 || most - base < count).then_some(base)
+    }
+}
+
+/// A name that is a number and would be printed the same.
+#[inline]
+fn plain_number(name: &[u8]) -> Option<u64> {
+    digits(name).filter(|_| name.len() == 1 || name[0] != b'0' && name.len() < 20)
+}
+
+/// A name that is a plain number, or one that a program has printed as a real: `12.0`, `1.2e+01`.
+fn any_number(name: &[u8]) -> Option<u64> {
+    plain_number(name).or_else(|| whole(name).filter(|_| name.contains(&b'.') || name.contains(&b'+')))
+}
+
+impl Vertices {
+    pub(crate) fn new(are_exact: bool) -> Self {
+        Self { are_exact, ..Self::default() }
+    }
+
+    #[inline]
+    pub(crate) fn identify(&mut self, name: &[u8], line: u64) -> Result<u32> {
+        match plain_number(name) {
+            Some(number) if number < SMALL.into() => self.mark(number).map(|()| number as u32),
+            _ if name.is_empty() => Err(malformed("a vertex has an empty name").at(line, 0)),
+            _ => Ok(SMALL + self.others.identify(name, line)?),
+        }
+    }
+
+    #[inline]
+    fn mark(&mut self, number: u64) -> Result<()> {
+        let word = (number / 64) as usize;
+        if word >= self.small.len() {
+            self.small.try_reserve(word + 1 - self.small.len())?;
+            self.small.resize(word + 1, 0);
+        }
+        self.small[word] |= 1 << (number % 64);
+        Ok(())
+    }
+
+    pub(crate) fn has(&self, name: &[u8]) -> bool {
+        let is_marked =
+            |number: u64| self.small.get((number / 64) as usize).is_some_and(|w| w >> (number % 64) & 1 == 1);
+        plain_number(name).is_some_and(is_marked) || self.line_of(name).is_some()
+    }
+
+    pub(crate) fn are_all_words(&self) -> bool {
+        self.small.is_empty() && self.others.texts().all(|name| any_number(name).is_none())
+    }
+
+    /// The line where a word first stands.
+    pub(crate) fn line_of(&self, word: &[u8]) -> Option<u64> {
+        self.others.line_of(word)
+    }
+
+    fn small_numbers(&self) -> impl Iterator<Item = u64> + '_ {
+        let used = (0u64..).zip(&self.small).filter(|(_, word)| **word != 0);
+        used.flat_map(|(at, &word)| (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| 64 * at + bit))
+    }
+
+    pub(crate) fn survey(&self) -> Survey {
+        let mut numbers = self.others.texts().map(any_number).chain(self.small_numbers().map(Some));
+        let range =
+            numbers.try_fold((u64::MAX, 0), |(least, most), number| Some((least.min(number?), most.max(number?))));
+        let small: u64 = self.small.iter().map(|word| u64::from(word.count_ones())).sum();
+        Survey { range, distinct: small + self.others.len() as u64 }
+    }
+
+    /// Renumbers the draft from identifiers to vertices, and gives it their names and their number. Returns the
+    /// vertex of each identifier.
+    pub(crate) fn finish(mut self, draft: &mut Draft) -> Result<impl Fn(u32) -> u32 + use<>> {
+        let others = std::mem::take(&mut self.others);
+        let entries = others.entries()?;
+        // Among words, `1.0` is a word too; it may stand beside `1.1`.
+        let all_numbers = !self.are_exact && entries.iter().all(|(name, _)| any_number(name).is_some());
+        let value = |name: &[u8]| if all_numbers { any_number(name) } else { plain_number(name) };
+        let (mut large, mut words) = (Vec::new(), Vec::new());
+        for (other, &(name, _)) in entries.iter().enumerate() {
+            match value(name) {
+                Some(number) if number < SMALL.into() => self.mark(number)?,
+                Some(number) => memory::push(&mut large, number)?,
+                None => memory::push(&mut words, (name, other))?,
+            }
+        }
+        large.sort_unstable();
+        large.dedup();
+        let numbers = memory::collect(self.small_numbers().chain(large))?;
+        self.warn(&memory::collect(words.iter().map(|&(_, other)| entries[other]))?, numbers.len(), draft)?;
+
+        let place = |number| numbers.partition_point(|&other| other < number);
+        let mut vertex_of = memory::collect(entries.iter().map(|(name, _)| value(name).map_or(0, place) as u32))?;
+        draft.vertex_count = vertex_count((numbers.len() + words.len()) as u64)?;
+        words.sort_unstable();
+        for (vertex, (word, other)) in (numbers.len() as u32..).zip(words) {
+            draft.names.words.push(word)?;
+            vertex_of[other] = vertex;
+        }
+        draft.names.numbers = numbers;
+
+        let before = memory::collect(
+            self.small.iter().scan(0, |total, word| Some(std::mem::replace(total, *total + word.count_ones()))),
+        )?;
+        let vertex = move |identifier: u32| match identifier.checked_sub(SMALL) {
+            Some(other) => vertex_of[other as usize],
+            None => {
+                let word = identifier as usize / 64;
+                before[word] + (self.small[word] & ((1 << (identifier % 64)) - 1)).count_ones()
+            }
+        };
+        draft.renumber(&vertex);
+        Ok(vertex)
+    }
+
+    fn warn(&self, words: &[(&[u8], u64)], numbers: usize, draft: &mut Draft) -> Result<()> {
+        let is_slip =
+            |word: &[u8]| (word[0] == b'#' || word == b"NA" || has_thousands(word)) && !likely_cause(word).is_empty();
+        let odd = words.iter().filter(|(word, _)| !self.are_exact && (numbers >= words.len() || is_slip(word)));
+        if let Some(&(word, line)) = odd.min_by_key(|&&(word, line)| (line, word)) {
+            let name = quoted(word) + &likely_cause(word) + if likely_cause(word).is_empty() { "" } else { "," };
+            let (kind, others) = match numbers >= words.len() {
+                true => (WarningKind::Doubt, ", though the others are numbers"),
+                false => (WarningKind::Suspect, ""),
+            };
+            draft.warnings.add(kind, line, || format!("{name} was read as a vertex's name{others}"));
+        }
+        similar::warn(words, &mut draft.warnings)
+    }
+}
