@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::limit::Limit;
 use super::product::Product;
-use super::table::Table;
+use super::trellis::Trellis;
 use crate::Result;
 use crate::base::element::{Packed, PackedMut};
 use crate::enumeration::{Enumeration, Tier};
@@ -26,7 +26,7 @@ pub(crate) fn accelerate(
     edges: f64,
     product: impl Fn() -> Result<Product> + Send + Sync + 'static,
 ) -> Enumeration {
-    with_kernel(enumeration, edges as usize, move |limit| Table::new(&product()?, limit)?.layers(limit))
+    with_kernel(enumeration, edges as usize, move |limit| Trellis::new(&product()?, limit)?.layers(limit))
 }
 
 pub(super) fn with_kernel(

@@ -6,8 +6,8 @@ use super::batch::with_kernel;
 use super::completions::{Completions, enumerate};
 use super::limit::Limit;
 use super::product::Product;
-use super::table::{Node, Table};
 use super::tally::Tally;
+use super::trellis::{Node, Trellis};
 use super::walk::TableWalk;
 use crate::base::element::Lane;
 use crate::enumeration::Enumeration;
@@ -15,7 +15,7 @@ use crate::{Result, memory};
 
 /// The objects that a product accepts, in lex order.
 pub(crate) fn enumerate_product(product: &Product, mut limit: Limit) -> Result<Enumeration> {
-    let table = Arc::new(Table::new(product, &mut limit)?);
+    let table = Arc::new(Trellis::new(product, &mut limit)?);
     if table.root.is_empty() {
         return Ok(Enumeration { table_bytes: limit.used(), ..Enumeration::empty(table.width) });
     }
@@ -37,13 +37,13 @@ pub(crate) fn enumerate_product(product: &Product, mut limit: Limit) -> Result<E
 }
 
 struct Counts<R> {
-    table: Arc<Table>,
+    table: Arc<Trellis>,
     /// For each edge, the completions by it and by those before it in its row.
     totals: Vec<R>,
 }
 
 impl<R: Tally> Counts<R> {
-    fn new(table: &Arc<Table>, limit: &mut Limit) -> Result<Self> {
+    fn new(table: &Arc<Trellis>, limit: &mut Limit) -> Result<Self> {
         let mut counts = Self { table: table.clone(), totals: memory::with_capacity(table.edges.len())? };
         counts.totals.extend([R::from(0), R::from(1)]);
         let mut unprobed = 0;

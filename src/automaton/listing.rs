@@ -1,6 +1,6 @@
 //! Chooses the templates of a table: for each row at one position near the end, all the ways to finish.
 
-use super::table::{Node, Table};
+use super::trellis::{Node, Trellis};
 use crate::enumeration::{Run, Template};
 use crate::{Result, memory};
 
@@ -21,7 +21,7 @@ pub(super) struct Endings {
 
 impl Endings {
     /// The longest endings that fit, if they pay.
-    pub(super) fn new(table: &Table) -> Result<Option<Self>> {
+    pub(super) fn new(table: &Trellis) -> Result<Option<Self>> {
         let (mut endings, most) = (Self { len: 0, totals: vec![0, 1], rows: Vec::new() }, MAX_ELEMENTS / table.width);
         for ends in table.layer_ends.windows(2).take_while(|_| !table.is_padded) {
             let edges = &table.edges[ends[0] as usize..ends[1] as usize];
@@ -60,7 +60,7 @@ impl Endings {
     }
 
     /// The run from the ending that takes these edges from `node`, to the last or the first of the node's.
-    pub(super) fn run(&self, table: &Table, node: Node, edges: &[u32], backward: bool) -> Run {
+    pub(super) fn run(&self, table: &Trellis, node: Node, edges: &[u32], backward: bool) -> Run {
         let before = |edge: u32| self.totals[edge as usize - 1] as usize;
         let later = edges.windows(2).map(|pair| before(pair[1]) - before(table.edges[pair[0] as usize].next.start));
         let index = before(edges[0]) + later.sum::<usize>();

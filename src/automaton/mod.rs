@@ -8,9 +8,9 @@ mod explore;
 mod limit;
 mod listing;
 mod product;
-mod table;
 mod tails;
 mod tally;
+mod trellis;
 mod walk;
 
 pub(crate) use batch::accelerate;
@@ -19,6 +19,6 @@ pub(crate) use counts::enumerate_product;
 pub(crate) use definition::{Automaton, Counters, Values};
 pub(crate) use limit::Limit;
 pub(crate) use product::{Label, Product};
-pub(crate) use table::Table;
 pub(crate) use tails::{Listing, Tails, record_rows};
 pub(crate) use tally::{Tally, check_work, table};
+pub(crate) use trellis::Trellis;

@@ -3,20 +3,20 @@
 use std::sync::{Arc, OnceLock};
 
 use super::listing::Endings;
-use super::table::{Node, Table};
+use super::trellis::{Node, Trellis};
 use crate::enumeration::{Change, Position, Run, Template, Walk, require};
 use crate::{ErrorKind, Result, memory};
 
 /// The state is the edge taken at each position, then the number of elements before the padding.
 pub(super) struct TableWalk {
-    table: Arc<Table>,
+    table: Arc<Trellis>,
     root: Node,
     width: usize,
     endings: OnceLock<Option<Endings>>,
 }
 
 impl TableWalk {
-    pub(super) fn new(table: Arc<Table>) -> Self {
+    pub(super) fn new(table: Arc<Trellis>) -> Self {
         Self { root: table.root, width: table.width, table, endings: OnceLock::new() }
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::common::profiles;
 use super::definition::Layout;
 use super::table::{Clause, Rules};
-use crate::automaton::{Label, Limit, Product, Table, enumerate_product};
+use crate::automaton::{Label, Limit, Product, Trellis, enumerate_product};
 use crate::base::scan::brief;
 use crate::enumeration::{Enumeration, flipped};
 use crate::family::Grammar;
@@ -113,7 +113,7 @@ impl Subject {
 
     /// The minimal automaton of the objects, in the order of reading. It has no layers if there are no objects.
     pub(crate) fn layers(&self, mut limit: Limit) -> Result<Vec<Layer>> {
-        let table = Table::new(&self.product, &mut limit)?;
+        let table = Trellis::new(&self.product, &mut limit)?;
         table
             .layers(&mut limit)
             .map_err(|error| limit.refusal(error, || ("the automaton has too many transitions".into(), 0)))

@@ -1,4 +1,4 @@
-//! A product's table: only the states that can still be completed, with those merged that no suffix tells apart.
+//! A product's table, the *trellis*: the states that can still be completed, with those merged that no suffix tells apart.
 
 use std::ops::Range;
 
@@ -39,7 +39,7 @@ pub(super) struct Edge {
 
 /// Each row is a blank, then edges by ascending value. An edge leads only to an earlier row, and every edge is on the
 /// path of some object.
-pub(crate) struct Table {
+pub(crate) struct Trellis {
     pub(super) edges: Vec<Edge>,
     /// Where the rows end that have 0 elements left to read, 1, and so on.
     pub(super) layer_ends: Vec<u32>,
@@ -49,7 +49,7 @@ pub(crate) struct Table {
     pub(super) is_padded: bool,
 }
 
-impl Table {
+impl Trellis {
     pub(crate) fn new(product: &Product, limit: &mut Limit) -> Result<Self> {
         let (found, width) = (explore(product, limit)?, product.len);
         let edges = vec![Edge::default(), Edge { value: 0, next: Node::END }];
