@@ -34,7 +34,6 @@ fn ways(text: &str) -> Vec<Vec<u8>> {
     let wide = [
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
     ];
     plain.into_iter().map(String::into_bytes).chain(wide).collect()
 }

@@ -3,8 +3,7 @@
 use std::io::Read;
 use std::ops::Range;
 
-use super::source::Source;
-use super::wide::Wide;
+use super::source::{Decoding, Source};
 use crate::{Error, ErrorKind, Result};
 
 /// The longest line, in bytes of UTF-8: 1 GiB.
@@ -28,7 +27,7 @@ const NOT_TEXT: [(&[u8], &str); 5] = [
 /// for input beyond the line that it returns.
 pub struct Lines<R> {
     source: Source<R>,
-    wide: Option<Wide>,
+    decoding: Option<Decoding>,
     buffer: Vec<u8>,
     /// The part of `buffer` that is read but not yet returned.
     rest: Range<usize>,
@@ -45,7 +44,7 @@ impl<R: Read> Lines<R> {
     pub fn new(source: R) -> Self {
         Self {
             source: Source::Plain(source),
-            wide: None,
+            decoding: None,
             buffer: Vec::new(),
             rest: 0..0,
             line: 0..0,
@@ -131,8 +130,8 @@ impl<R: Read> Lines<R> {
             }
         }
         let room = &mut self.buffer[self.rest.end..];
-        let count = match &mut self.wide {
-            Some(wide) => wide.read(&mut self.source, room)?,
+        let count = match &mut self.decoding {
+            Some(decoding) => decoding.read(&mut self.source, room)?,
             None => self.source.read(room)?,
         };
         self.rest.end += count;
@@ -178,9 +177,12 @@ impl<R: Read> Lines<R> {
         if let Some((_, name)) = NOT_TEXT.iter().find(|(magic, _)| head.starts_with(magic)) {
             return Err(Error::new(ErrorKind::Syntax, format!("this is {name} data, not text; unpack it first")));
         }
-        self.wide = Wide::recognise(head, self.ended)?;
-        if self.wide.is_some() {
+        self.decoding = Decoding::after_mark(head)?.filter(|_| !head.starts_with(b"\xff\xfe\0\0"));
+        if self.decoding.is_some() {
             (self.rest, self.ended) = (0..0, false);
+        } else if head[..head.len().min(4)].contains(&0) {
+            let cause = "this is binary data, UTF-32, or UTF-16 without a byte-order mark; save it as UTF-8 text";
+            return Err(Error::new(ErrorKind::Syntax, cause));
         }
         Ok(())
     }
@@ -216,14 +218,9 @@ mod tests {
         Ok(found)
     }
 
-    fn encodings(text: &str) -> [Vec<u8>; 5] {
-        [
-            text.as_bytes().to_vec(),
-            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
-            text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
-        ]
+    fn encodings(text: &str) -> [Vec<u8>; 3] {
+        let units = || "\u{feff}".encode_utf16().chain(text.encode_utf16());
+        [text.into(), units().flat_map(u16::to_le_bytes).collect(), units().flat_map(u16::to_be_bytes).collect()]
     }
 
     #[test]
@@ -247,7 +244,7 @@ mod tests {
         assert!(read(b"").is_empty());
         assert_eq!(read(b"\n"), [""]);
         assert_eq!(read(b"7"), ["7"]);
-        assert_eq!(read(b"7\0"), ["7"]);
+        assert_eq!(read(b"\xff\xfe7\0"), ["7"]);
         assert_eq!(read("\u{feff}a\n\u{feff}b".as_bytes()), ["a", "b"]);
     }
 
@@ -255,7 +252,9 @@ mod tests {
     fn refusals_name_the_line_and_the_cause() {
         let refusal = |bytes: &[u8]| all(Lines { limit: 5000, ..Lines::new(bytes) }).unwrap_err().to_string();
         assert_eq!(refusal(b"PK\x03\x04"), "line 1: this is zip data, not text; unpack it first");
-        assert_eq!(refusal(&[0; 9]), "line 1: this is binary data, not text");
+        for bytes in [&[0; 9][..], b"7\0\n\0", b"\xff\xfe\0\x007\0\0\0"] {
+            assert!(refusal(bytes).starts_with("line 1: this is binary data, UTF-32, or UTF-16 without"));
+        }
         assert_eq!(refusal(b"\xff\xfea\0\n\0b"), "line 2: broken UTF-16 text");
         assert_eq!(refusal(b"\xff\xfea\0\n\0\x00\xd8a\0"), "line 2: broken UTF-16 text");
         assert_eq!(refusal(&[b"a\n", &[b'x'; 9000][..]].concat()), "line 2: the line is longer than 5000 bytes");
