@@ -2,6 +2,7 @@
 # tests/checks/compat.sh PREFIX: the clients and commands of each release in tests/compat/ build unchanged and print what they did.
 # tests/checks/compat.sh PREFIX --write: also records the output of any that have none, which is done once for each release.
 # The Rust client links the librankle.rlib that `make` leaves, or the one in the folder $RLIB_FOLDER.
+# The Python client runs in the environment that `make wheel` leaves, with the package that is installed there.
 prefix=$(realpath "${1:?usage: tests/checks/compat.sh PREFIX [--write]}")
 write=${2:-}
 source "$(dirname "$0")/common.sh"
@@ -42,7 +43,6 @@ build_go() (
 for release in "$root"/tests/compat/*; do
   name=$(basename "$release")
   prints "the commands of $name" "$release/commands.out" transcript "$release/commands.txt"
-  [[ -f $release/client.c || -f $release/c.out ]] || continue
   cc -std=c99 -I"$release/include" "$release/client.c" "${link[@]}" -o "$work/client"
   prints "the C client of $name, with its own header" "$release/c.out" "$work/client"
   cc -std=c99 -I"$prefix/include" "$release/client.c" "${link[@]}" -o "$work/client"
@@ -53,4 +53,6 @@ for release in "$root"/tests/compat/*; do
   prints "the Go client of $name" "$release/go.out" "$work/client"
   rustc --edition 2024 "$release/client.rs" --extern rankle="$rlibs/librankle.rlib" -L "$rlibs/deps" -o "$work/client"
   prints "the Rust client of $name" "$release/rust.out" "$work/client"
+  [[ -f $release/client.py || -f $release/python.out ]] || continue # 1.0 had no Python package
+  prints "the Python client of $name" "$release/python.out" "${CARGO_TARGET_DIR:-target}/python/bin/python" "$release/client.py"
 done
