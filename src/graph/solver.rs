@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use super::engine::Engine;
 use super::{Graph, Invariant, Isomorphisms, Partition, certificate};
-use crate::Result;
 use crate::base::Budget;
 use crate::base::budget::Canceller;
 use crate::group::Group;
+use crate::{Limits, Result};
 
 const SMALL_BYTES: usize = 1 << 12;
 
@@ -17,9 +17,7 @@ const SMALL_BYTES: usize = 1 << 12;
 /// A call that is cancelled or passes a limit fails with no partial answer, and the solver stays usable.
 #[derive(Default)]
 pub struct Solver {
-    time_limit: Option<Duration>,
-    memory_limit: Option<usize>,
-    canceller: Canceller,
+    limits: Limits,
     invariants: Vec<Invariant>,
     engine: Engine,
     /// Whether the engine has worked on more than a small graph.
@@ -29,10 +27,17 @@ pub struct Solver {
 impl fmt::Debug for Solver {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Solver")
-            .field("time_limit", &self.time_limit)
-            .field("memory_limit", &self.memory_limit)
+            .field("limits", &self.limits)
             .field("invariants", &self.invariants)
             .finish_non_exhaustive()
+    }
+}
+
+impl std::ops::Deref for Solver {
+    type Target = Limits;
+
+    fn deref(&self) -> &Limits {
+        &self.limits
     }
 }
 
@@ -44,13 +49,18 @@ impl Solver {
 
     /// Limits the time that each call may take.
     pub fn set_time_limit(&mut self, limit: Option<Duration>) {
-        self.time_limit = limit;
+        self.limits.set_time_limit(limit);
     }
 
     /// Limits the bytes of working memory that each call may use, not counting the graphs that it is given. Under a
     /// limit, only the memory of small graphs is kept from one call to the next.
     pub fn set_memory_limit(&mut self, bytes: Option<usize>) {
-        self.memory_limit = bytes;
+        self.limits.set_memory_limit(bytes);
+    }
+
+    /// As [`Limits::set_threads`]. Questions about graphs use one thread whatever it is.
+    pub fn set_threads(&mut self, threads: usize) -> Result<()> {
+        self.limits.set_threads(threads)
     }
 
     /// Chooses invariants that split the vertices before each search. They change canonical forms, which are
@@ -61,12 +71,7 @@ impl Solver {
 
     /// A handle that cancels this solver from any thread.
     pub fn canceller(&self) -> Canceller {
-        self.canceller.clone()
-    }
-
-    /// Starts the clock for one call.
-    pub(crate) fn budget(&self) -> Result<Budget> {
-        Budget::start(&self.canceller, self.time_limit, self.memory_limit)
+        self.limits.canceller()
     }
 
     /// Each vertex's number in the canonical graph.
@@ -133,7 +138,7 @@ impl Solver {
 
     /// A budget counts memory as it is taken, so under a limit the engine gives up what it took for a large graph.
     fn shed(&mut self, next: &Graph) {
-        if self.grown && self.memory_limit.is_some() {
+        if self.grown && self.limits.limits_memory() {
             (self.engine, self.grown) = (Engine::default(), false);
         }
         self.grown |= next.bytes() > SMALL_BYTES;

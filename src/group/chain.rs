@@ -1,4 +1,4 @@
-//! A stabiliser chain with base 0, 1, 2, ... (Sims, 1970; Seress, *Permutation Group Algorithms*, chapter 4).
+//! A stabilizer chain with base 0, 1, 2, ... (Sims, 1970; Seress, *Permutation Group Algorithms*, chapter 4).
 //!
 //! There is a level for each point that is moved by some element which fixes all the points below it. Those elements
 //! are the level's group. The level holds the point's orbit under them, as a shallow tree whose edges are elements.
@@ -44,7 +44,7 @@ pub(crate) struct Level<'a> {
 }
 
 pub(super) fn too_large() -> Error {
-    let cause = "the group's stabiliser chain is past the limits; give fewer points, or a name such as symmetric:n";
+    let cause = "the group's stabilizer chain is past the limits; give fewer points, or a name such as symmetric:n";
     Error::new(ErrorKind::TooLarge, cause)
 }
 

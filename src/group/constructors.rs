@@ -76,13 +76,11 @@ impl Group {
 
     /// The rotations and reflections of a ring of `degree` points.
     pub fn dihedral(degree: u32) -> Result<Self> {
-        if degree < 3 {
-            return Self::cyclic(degree);
-        }
         let (mut generators, budget) = (Generators::default(), unlimited()?);
         generators.add(cycle(0..check_degree(degree.into())?), &budget)?;
         generators.add((1..degree).map(|point| [point, degree - point]), &budget)?;
-        Ok(Self::new(degree, generators, &[degree, 2], &budget)?.of_kind(Kind::Dihedral))
+        let (sides, kind) = if degree < 3 { (1, Kind::Cyclic) } else { (2, Kind::Dihedral) };
+        Ok(Self::new(degree, generators, &[degree.max(1), sides], &budget)?.of_kind(kind))
     }
 
     /// Every permutation of `degree` points, of which there may be 2^18.
@@ -117,14 +115,14 @@ impl Group {
         }
         super::sims::check_room(degree as usize, positions.generators().len() + values.generators().len())?;
         let (mut generators, budget) = (Generators::default(), unlimited()?);
-        for moves in positions.generators() {
+        for moves in positions.sparse_generators().given() {
             let cells = |pair: &[u32; 2]| {
                 let pair = *pair;
                 (0..radix).map(move |value| pair.map(|position| position * radix + value))
             };
             generators.add(moves.iter().flat_map(cells), &budget)?;
         }
-        for moves in values.generators() {
+        for moves in values.sparse_generators().given() {
             let cells = |position| moves.iter().map(move |pair| pair.map(|value| position * radix + value));
             generators.add((0..width).flat_map(cells), &budget)?;
         }

@@ -12,6 +12,8 @@ pub(crate) struct Generators {
     moves: Vec<[u32; 2]>,
     /// Where each permutation ends in `moves`, and its base point.
     ends: Vec<(usize, u32)>,
+    /// Where the identity was among those that were [added](Self::add), and was left out.
+    idle: Vec<usize>,
 }
 
 impl Generators {
@@ -34,6 +36,12 @@ impl Generators {
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &[[u32; 2]]> + Clone {
         (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// The permutations as they were given, each identity among them too. Phases follow these.
+    pub(crate) fn given(&self) -> impl ExactSizeIterator<Item = &[[u32; 2]]> + Clone {
+        (0..self.len() + self.idle.len())
+            .map(|index| self.idle.binary_search(&index).map_or_else(|idle| self.get(index - idle), |_| &[]))
     }
 
     /// Where a generator, once [sorted](Self::sort), takes `vertex`.
@@ -75,7 +83,11 @@ impl Generators {
     pub(crate) fn add(&mut self, pairs: impl Iterator<Item = [u32; 2]>, budget: &Budget) -> Result<()> {
         let start = self.moves.len();
         pairs.filter(|[from, to]| from != to).try_for_each(|[from, to]| self.push(from, to, budget))?;
-        self.moves.get(start).copied().map_or(Ok(()), |[first, _]| self.finish(first, budget))
+        let index = self.given().len();
+        match self.moves.get(start) {
+            Some(&[first, _]) => self.finish(first, budget),
+            None => budget.push(&mut self.idle, index),
+        }
     }
 
     /// Puts each permutation's moves in ascending order; a long one by way of an array of all `n` images.

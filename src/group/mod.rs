@@ -1,4 +1,4 @@
-//! Permutation groups: generators, stabiliser chains, orbits of points.
+//! Permutation groups: generators, stabilizer chains, orbits of points.
 
 mod chain;
 mod constructors;
@@ -6,9 +6,9 @@ mod forest;
 mod generators;
 mod giant;
 mod model;
-mod orbits;
 mod order;
 pub(crate) mod permutation;
+mod point_orbits;
 mod random;
 mod sims;
 mod text;
@@ -18,6 +18,6 @@ pub(crate) use forest::{Forest, Slot};
 pub(crate) use generators::Generators;
 pub use model::Group;
 pub(crate) use model::{Kind, unlimited};
-pub(crate) use orbits::Orbits;
+pub(crate) use point_orbits::PointOrbits;
 pub(crate) use random::RandomElements;
 pub(crate) use sims::{Known, check_room};

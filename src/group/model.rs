@@ -226,7 +226,7 @@ impl Group {
         })
     }
 
-    /// The stabiliser chain, which is made when it is first wanted.
+    /// The stabilizer chain, which is made when it is first wanted.
     pub(crate) fn chain(&self, budget: &Budget) -> Result<&Chain> {
         memory::get_or_try(&self.0.chain, || {
             Chain::generate(self.orbits().len(), &self.dense_generators()?, Known::Order(self.order()), budget)

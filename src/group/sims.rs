@@ -1,8 +1,8 @@
 //! The Schreier-Sims method: random elements fill a chain quickly, and then it is proved to be complete.
 
 use super::chain::{Chain, MAX_IMAGES, too_large};
-use super::orbits::Orbits;
 use super::permutation::{apply, identity, moves};
+use super::point_orbits::PointOrbits;
 use super::random::RandomElements;
 use crate::base::Budget;
 use crate::{BigUint, Result, memory};
@@ -58,7 +58,7 @@ impl Chain {
     /// An element of the group that the chain lacks. By Schreier's lemma there is none if, at every level, a
     /// transversal element followed by a generator always sifts.
     fn find_missing(&self, budget: &Budget) -> Result<Option<Vec<u32>>> {
-        let (mut orbits, mut witnesses, mut cost, mut depths) = (Orbits::default(), Vec::new(), 0usize, 1);
+        let (mut orbits, mut witnesses, mut cost, mut depths) = (PointOrbits::default(), Vec::new(), 0usize, 1);
         orbits.reset(self.degree(), budget)?;
         for (index, level) in self.levels().enumerate().rev() {
             let points = self.witnesses(index, &mut orbits, budget)?;
@@ -109,7 +109,7 @@ impl Chain {
     /// They are the bases B, their images under the generators, a point of each orbit, and whatever the next level's
     /// group takes those to. If every product sifts on them, whatever fixes B fixes them all. It fixes B's images, so
     /// it is a normal subgroup; and one that fixes a point of each orbit is trivial. With a short base they are few.
-    fn witnesses(&self, index: usize, orbits: &mut Orbits, budget: &Budget) -> Result<Vec<u32>> {
+    fn witnesses(&self, index: usize, orbits: &mut PointOrbits, budget: &Budget) -> Result<Vec<u32>> {
         let mut points = memory::collect(self.levels().skip(index).map(|level| level.base()))?;
         let below = memory::collect((0..self.degree() as u32).map(|point| orbits.find(point)))?;
         let mut is_wanted = memory::filled(self.degree(), false)?;

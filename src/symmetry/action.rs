@@ -1,4 +1,4 @@
-//! What a permutation of points does to the objects of a space.
+//! What a permutation of points does to the objects of a space. No other file tells the actions apart by name.
 
 use std::ops::Range;
 
@@ -29,6 +29,11 @@ pub enum Action {
 }
 
 impl Action {
+    /// Whether it moves positions, and whether it renames values.
+    fn changes(self) -> (bool, bool) {
+        (self != Self::Values, self != Self::Positions)
+    }
+
     /// For each position of an object, whether the element there is a vertex. The command line prints those by name.
     #[doc(hidden)]
     pub fn vertex_positions(self, space: &Space) -> Vec<bool> {
@@ -53,10 +58,14 @@ fn radix(space: &Space) -> u64 {
     space.recipe().sources().iter().map(radix).max().unwrap_or(u64::from(space.max_element()) + 1)
 }
 
-/// An action, checked against one space.
+/// An action, checked against one space and lowered to the one form that all else works with.
+///
+/// A permutation takes a cell, which is a position with a value, to a cell. The cell's point is
+/// `position * points_per_position + value`, without the position if positions stay, and without the value if values do.
 #[derive(Clone)]
 pub(super) struct Plan {
-    pub(super) action: Action,
+    pub(super) moves_positions: bool,
+    pub(super) renames_values: bool,
     pub(super) degree: usize,
     /// Every element is below it.
     pub(super) radix: u64,
@@ -84,7 +93,8 @@ impl Plan {
     ) -> Result<Self> {
         let is_void = space.width() == 0 || *space.count() == BigUint::ZERO;
         let (degree, radix, is_idle) = (degree as usize, radix(space), is_void || generators.len() == 0);
-        let mut plan = Self { action, degree, radix, is_idle, acted: Vec::new(), normalised: Vec::new() };
+        let ((moves_positions, renames_values), acted, normalised) = (action.changes(), Vec::new(), Vec::new());
+        let mut plan = Self { moves_positions, renames_values, degree, radix, is_idle, acted, normalised };
         for Stretch { span, form, .. } in space.stretches().filter(|stretch| !stretch.span.is_empty()) {
             match (action, form) {
                 (_, Form::Class) => {
@@ -126,9 +136,21 @@ impl Plan {
         misfit(format!("{needs}, but there are {} vertices or points to act on", self.degree))
     }
 
+    pub(super) fn action(&self) -> Action {
+        match (self.moves_positions, self.renames_values) {
+            (false, _) => Action::Values,
+            (true, false) => Action::Positions,
+            (true, true) => Action::Cells,
+        }
+    }
+
+    pub(super) fn is_on_cells(&self) -> bool {
+        self.moves_positions && self.renames_values
+    }
+
     /// The points that stand for one position.
     pub(super) fn points_per_position(&self) -> u64 {
-        if self.action == Action::Cells { self.radix } else { 1 }
+        if self.is_on_cells() { self.radix } else { 1 }
     }
 
     /// Lets the group act on the whole width, or else on each stretch.
@@ -141,7 +163,7 @@ impl Plan {
         if width > 0 && self.acted.iter().all(|stretch| fits(stretch.len())) {
             return Ok(());
         }
-        let values = if self.action == Action::Cells { format!(" of {} values", self.radix) } else { String::new() };
+        let values = if self.is_on_cells() { format!(" of {} values", self.radix) } else { String::new() };
         Err(self.miscount(format!("the space's objects have {width} positions{values}")))
     }
 
@@ -178,15 +200,12 @@ impl Plan {
     #[inline]
     pub(super) fn cell_image(&self, images: &[u32], position: usize, value: u32) -> (usize, u32) {
         let Some(Range { start, .. }) = holder(&self.acted, position) else { return (position, value) };
-        match self.action {
-            Action::Values => (position, images[value as usize]),
-            Action::Positions => (start + images[position - start] as usize, value),
-            Action::Cells => {
-                let radix = self.radix as u32;
-                let cell = images[(position - start) * radix as usize + value as usize];
-                (start + (cell / radix) as usize, cell % radix)
-            }
+        if !self.moves_positions {
+            return (position, images[value as usize]);
         }
+        let (per, kept) = (self.points_per_position() as u32, if self.renames_values { 0 } else { value });
+        let cell = images[(position - start) * per as usize + (value - kept) as usize];
+        (start + (cell / per) as usize, cell % per + kept)
     }
 
     /// Turns `image`, a copy of `object`, into its image, before any normal form is restored.
@@ -194,7 +213,7 @@ impl Plan {
     pub(super) fn act<E: Element>(&self, moves: &Moves, object: &[E], image: &mut [E]) {
         for stretch in &self.acted {
             let (part, image) = (&object[stretch.clone()], &mut image[stretch.clone()]);
-            match self.action {
+            match self.action() {
                 Action::Values => {
                     for element in image {
                         let found = moves.binary_search_by_key(&(*element).into(), |&[point, _]| point);
@@ -218,9 +237,9 @@ impl Plan {
     #[inline]
     pub(super) fn normalise<E: Element>(&self, image: &mut [E], scratch: &mut [u32]) {
         for stretch in &self.normalised {
-            match self.action {
-                Action::Values => sort(&mut image[stretch.clone()]),
-                _ => number_blocks(&mut image[stretch.clone()], scratch),
+            match self.moves_positions {
+                false => sort(&mut image[stretch.clone()]),
+                true => number_blocks(&mut image[stretch.clone()], scratch),
             }
         }
     }

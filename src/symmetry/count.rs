@@ -3,9 +3,10 @@
 use super::burnside;
 use super::cursor::unplaced;
 use super::effort::Effort;
-use super::model::{FEW_OBJECTS, Symmetry};
+use super::method::FEW_OBJECTS;
+use super::model::Symmetry;
+use crate::Limits;
 use crate::base::Budget;
-use crate::graph::Solver;
 use crate::natural::{Natural, big};
 use crate::{BigUint, Error, ErrorKind, Result};
 
@@ -25,8 +26,8 @@ const MAX_LISTED_BITS: (u64, u64) = (40, 30);
 
 impl Symmetry {
     /// The number of orbits. `TooLarge`, at once, if no method could finish.
-    pub fn count(&self, solver: &Solver) -> Result<BigUint> {
-        let budget = solver.budget()?;
+    pub fn count(&self, limits: &Limits) -> Result<BigUint> {
+        let budget = limits.budget()?;
         match self.count_without_listing(&budget)? {
             Some(count) => Ok(count),
             None => Ok(self.count_up_to(u64::MAX, &budget)?.into()),
@@ -35,8 +36,8 @@ impl Symmetry {
 
     /// Like [`Symmetry::count`], or `None` where that would list every orbit, which the caller may do in parallel.
     #[doc(hidden)]
-    pub fn count_if_quick(&self, solver: &Solver) -> Result<Option<BigUint>> {
-        self.count_without_listing(&solver.budget()?)
+    pub fn count_if_quick(&self, limits: &Limits) -> Result<Option<BigUint>> {
+        self.count_without_listing(&limits.budget()?)
     }
 
     fn count_up_to(&self, most: u64, budget: &Budget) -> Result<u64> {

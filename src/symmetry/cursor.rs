@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::listing::{Listing, Ready};
 use super::model::Symmetry;
+use crate::Limits;
 use crate::base::Budget;
 use crate::base::element::{Packed, convert};
-use crate::graph::Solver;
 use crate::space::Element;
 use crate::{BigUint, Error, ErrorKind, Result, memory};
 
@@ -17,13 +17,14 @@ use crate::{BigUint, Error, ErrorKind, Result, memory};
 /// next call goes on from there.
 ///
 /// ```
-/// use rankle::graph::{Group, Solver};
+/// use rankle::Limits;
+/// use rankle::graph::Group;
 /// use rankle::orbit::{Action, Symmetry};
 ///
-/// let solver = Solver::new();
-/// let pairs = Symmetry::new(&"combinations:6,2".parse()?, Action::Values, &Group::dihedral(6)?, &solver)?;
+/// let limits = Limits::new();
+/// let pairs = Symmetry::new(&"combinations:6,2".parse()?, Action::Values, &Group::dihedral(6)?, &limits)?;
 /// let (mut objects, mut sizes) = ([0u8; 8], [0; 4]);
-/// assert_eq!(pairs.representatives(&solver)?.fill(4, &mut objects, Some(&mut sizes), &solver)?, 3);
+/// assert_eq!(pairs.representatives(&limits)?.fill(4, &mut objects, Some(&mut sizes), &limits)?, 3);
 /// assert_eq!((&objects[..6], &sizes[..3]), (&[0, 1, 0, 2, 0, 3][..], &[6, 6, 3][..]));
 /// # Ok::<(), rankle::Error>(())
 /// ```
@@ -38,8 +39,8 @@ pub struct Representatives {
 
 impl Symmetry {
     /// A cursor over all the representatives. `TooLarge` if only flooding could list them, past [`super::MAX_OBJECTS`].
-    pub fn representatives(&self, solver: &Solver) -> Result<Representatives> {
-        self.representatives_within(&solver.budget()?)
+    pub fn representatives(&self, limits: &Limits) -> Result<Representatives> {
+        self.representatives_within(&limits.budget()?)
     }
 
     pub(super) fn representatives_within(&self, budget: &Budget) -> Result<Representatives> {
@@ -90,8 +91,8 @@ impl Representatives {
 
     /// Walks shard `index` of `shards` from now on, and returns its ranks. Shards join in order to the whole listing,
     /// and hold about as many orbits each. They are the same on every machine, but may change between versions.
-    pub fn set_shard(&mut self, index: u64, shards: u64, solver: &Solver) -> Result<Range<BigUint>> {
-        let budget = solver.budget()?;
+    pub fn set_shard(&mut self, index: u64, shards: u64, limits: &Limits) -> Result<Range<BigUint>> {
+        let budget = limits.budget()?;
         let mut ranks = self.symmetry.space().shard(index, shards)?;
         if shards > 1 && !self.is_alone {
             ranks = self.symmetry.listing(&budget)?.shard(index, shards, &budget)?;
@@ -101,7 +102,7 @@ impl Representatives {
 
     /// Passes over the next few milliseconds' worth, and returns their ranks for another thread's cursor to list.
     #[doc(hidden)]
-    pub fn split_off(&mut self, solver: &Solver) -> Result<Option<Range<BigUint>>> {
+    pub fn split_off(&mut self, limits: &Limits) -> Result<Option<Range<BigUint>>> {
         if !self.ready.sizes().is_empty() {
             let (space, mut next) = (self.symmetry.space(), memory::filled(self.symmetry.space().width(), 0)?);
             match self.ready.take(1) {
@@ -110,7 +111,7 @@ impl Representatives {
             }
             self.seek(space.rank_big(&next)?)?;
         }
-        self.listing.split_off(&solver.budget()?)
+        self.listing.split_off(&limits.budget()?)
     }
 
     /// Hands up to `count` representatives to `take` a batch at a time, each with how many came before it.
@@ -154,9 +155,9 @@ impl Representatives {
         count: usize,
         objects: &mut [E],
         sizes: Option<&mut [u64]>,
-        solver: &Solver,
+        limits: &Limits,
     ) -> Result<usize> {
-        self.fill_within(count, objects, sizes, &solver.budget()?)
+        self.fill_within(count, objects, sizes, &limits.budget()?)
     }
 
     pub(super) fn fill_within<E: Element>(
@@ -175,9 +176,9 @@ impl Representatives {
     }
 
     /// Like [`Representatives::fill`], as bit masks. `Unsupported` but for subsets and combinations of up to 64 points.
-    pub fn fill_masks(&mut self, masks: &mut [u64], sizes: Option<&mut [u64]>, solver: &Solver) -> Result<usize> {
+    pub fn fill_masks(&mut self, masks: &mut [u64], sizes: Option<&mut [u64]>, limits: &Limits) -> Result<usize> {
         let spelling = self.symmetry.space().masks()?.spelling;
-        self.deliver(masks.len(), sizes, &solver.budget()?, |places, found| {
+        self.deliver(masks.len(), sizes, &limits.budget()?, |places, found| {
             if let Packed::U8(found) = found {
                 spelling.to_masks(found, &mut masks[places]);
             }
@@ -185,8 +186,8 @@ impl Representatives {
     }
 
     /// Passes over up to `count` representatives, and returns how many. It takes nearly as long as listing them.
-    pub fn skip(&mut self, count: u64, solver: &Solver) -> Result<u64> {
-        self.skip_within(count, &solver.budget()?)
+    pub fn skip(&mut self, count: u64, limits: &Limits) -> Result<u64> {
+        self.skip_within(count, &limits.budget()?)
     }
 
     pub(super) fn skip_within(&mut self, count: u64, budget: &Budget) -> Result<u64> {

@@ -2,9 +2,11 @@
 //!
 //! Two diagrams with the same order of sites are equal exactly when their sets are.
 
+use num_bigint::BigInt;
+
 use super::effort::{Effort, give_up};
 use crate::base::interner::Interner;
-use crate::{BigUint, Result, memory};
+use crate::{Result, memory};
 
 const DEAD: u32 = u32::MAX;
 /// The most edges in a diagram.
@@ -185,22 +187,33 @@ impl Diagram {
     }
 
     /// The number of words that a permutation of cells leaves as they are. It reads them cycle by cycle, which takes
-    /// no reordering if the set `ignores_order`.
-    pub(super) fn count_fixed(&self, cells: &[u32], ignores_order: bool, effort: &Effort) -> Result<BigUint> {
+    /// no reordering if the set `ignores_order`. If it `is_signed`, each cycle of even length that is filled with ones
+    /// changes the sign with which a word counts.
+    pub(super) fn count_fixed(
+        &self,
+        cells: &[u32],
+        ignores_order: bool,
+        is_signed: bool,
+        effort: &Effort,
+    ) -> Result<BigInt> {
         let (rounds, mut places) = (rounds(cells, self.radix())?, memory::filled(self.len(), 0)?);
         rounds.iter().flat_map(|round| &round.sites).zip(0..).for_each(|(&site, place)| places[site as usize] = place);
         let is_ready = ignores_order || places.is_sorted();
         let moved = if is_ready { None } else { Some(self.moved(places, |_, digit| digit, effort)?) };
-        let (diagram, mut counts, mut start) = (moved.as_ref().unwrap_or(self), vec![BigUint::ONE], 0);
+        let (diagram, mut counts, mut start) = (moved.as_ref().unwrap_or(self), vec![BigInt::from(1)], 0);
         for Round { sites, fillings } in rounds {
             let states = diagram.layers.get(start + sites.len()).map_or(1, |layer| layer.len() / self.radix);
-            let mut next = memory::filled(states, BigUint::ZERO)?;
-            for (state, count) in (0..).zip(&counts).filter(|(_, count)| **count != BigUint::ZERO) {
+            let mut next = memory::filled(states, BigInt::ZERO)?;
+            for (state, count) in (0..).zip(&counts).filter(|(_, count)| **count != BigInt::ZERO) {
                 effort.spend(fillings.len() * (4 + count.bits() as usize / 64))?;
                 for filling in fillings.chunks(sites.len()) {
                     let read = |state, (site, &digit): (usize, &u32)| diagram.next(site, state, digit as usize);
                     if let Some(total) = next.get_mut((start..).zip(filling).fold(state, read) as usize) {
-                        *total += count;
+                        if is_signed && sites.len() % 2 == 0 && filling[0] == 1 {
+                            *total -= count
+                        } else {
+                            *total += count
+                        }
                     }
                 }
             }

@@ -4,9 +4,9 @@ use super::cursor::too_many_to_tell;
 use super::flood::walk;
 use super::least::{Bench, Masks};
 use super::model::Symmetry;
+use crate::Limits;
 use crate::base::Budget;
 use crate::base::element::convert;
-use crate::graph::Solver;
 use crate::kernel::masks::Spelling;
 use crate::kernel::sliced::{LANES, Plane};
 use crate::space::Element;
@@ -32,12 +32,12 @@ pub(super) fn done_of(outcome: &Result<()>, count: usize) -> usize {
 impl Symmetry {
     /// Replaces an object by the representative of its orbit, and returns the size of the orbit. `element`, if given,
     /// receives the images of the points under a member of the group that takes the object to the representative.
-    pub fn least(&self, object: &mut [u32], element: Option<&mut [u32]>, solver: &Solver) -> Result<BigUint> {
+    pub fn least(&self, object: &mut [u32], element: Option<&mut [u32]>, limits: &Limits) -> Result<BigUint> {
         self.space().check(object)?;
         if element.as_ref().is_some_and(|element| element.len() != self.plan().degree) {
             return Err(ErrorKind::BadLength.into());
         }
-        self.least_within(object, element, &solver.budget()?)
+        self.least_within(object, element, &limits.budget()?)
     }
 
     /// [`Symmetry::least`] of an object that is known to be in the space.
@@ -73,9 +73,9 @@ impl Symmetry {
         count: usize,
         objects: &mut [E],
         sizes: Option<&mut [u64]>,
-        solver: &Solver,
+        limits: &Limits,
     ) -> Result<()> {
-        let (budget, width) = (solver.budget()?, self.space().width());
+        let (budget, width) = (limits.budget()?, self.space().width());
         let objects = self.space().enumeration().output(count, objects)?;
         self.in_lanes(count, sizes, &budget, |lanes, bench, sizes| {
             self.lower(&mut objects[lanes.start * width..lanes.end * width], lanes.len(), bench, sizes, &budget)
@@ -83,8 +83,8 @@ impl Symmetry {
     }
 
     /// Like [`Symmetry::least_batch`], for bit masks. `Unsupported` but for subsets and combinations of up to 64 points.
-    pub fn least_masks(&self, masks: &mut [u64], sizes: Option<&mut [u64]>, solver: &Solver) -> Result<()> {
-        let (budget, form) = (solver.budget()?, Masks::new(self.space())?);
+    pub fn least_masks(&self, masks: &mut [u64], sizes: Option<&mut [u64]>, limits: &Limits) -> Result<()> {
+        let (budget, form) = (limits.budget()?, Masks::new(self.space())?);
         self.in_lanes(masks.len(), sizes, &budget, |lanes, bench, sizes| {
             self.lower_masks(form, &mut masks[lanes], bench, sizes, &budget)
         })

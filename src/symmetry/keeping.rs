@@ -3,10 +3,10 @@
 //! It tries, in turn: what the families' rows say; a few objects, which refute most wrong groups; each generator's
 //! effect on a diagram of the space; and every object.
 
-use super::action::{Action, Plan, escape, misfit};
+use super::action::{Plan, escape, misfit};
 use super::effort::Effort;
 use super::factor::{Factor, factor_at, factors};
-use super::flood::sweep;
+use super::flood::{MAX_OBJECTS, sweep};
 use super::words::Words;
 use crate::base::Budget;
 use crate::family::{Contents, Form};
@@ -19,8 +19,6 @@ const SAMPLES: usize = 32;
 const DIAGRAM_STEPS: u64 = 1 << 32;
 /// A space of so few objects is quicker to sweep than to draw.
 const FEW_OBJECTS: u64 = 1 << 8;
-/// The most objects that are all checked.
-const MAX_SWEPT: u64 = 1 << 32;
 
 /// `BadAction` if the group does not keep the space, and `TooLarge` if that cannot be told within the limits.
 pub(super) fn prove(space: &Space, plan: &Plan, generators: &Generators, budget: &Budget) -> Result<()> {
@@ -46,9 +44,9 @@ pub(super) fn prove(space: &Space, plan: &Plan, generators: &Generators, budget:
             None => {}
         }
     }
-    if *space.count() > MAX_SWEPT.into() {
+    if *space.count() > MAX_OBJECTS.into() {
         let cause = "it cannot be shown within the limits that the group keeps the space; \
-                     that would work with rules that ignore what the group changes, or with at most 2^32 objects";
+                     that would work with rules that ignore what the group changes, or with at most 2^36 objects";
         return Err(Error::new(ErrorKind::TooLarge, cause));
     }
     sweep(space, plan, generators, &mut |_, _| {}, budget)
@@ -103,7 +101,7 @@ impl<'a> Rows<'a> {
             Contents::Supply(supply) => supply.get(value) == supply.get(image),
             _ => value == image,
         };
-        if self.plan.action == Action::Values {
+        if !self.plan.moves_positions {
             let band = |value| self.radices.partition_point(|&radix| radix <= value);
             let is_digits = matches!(factor.contents, Contents::Digits(_));
             return moves.iter().all(|&[a, b]| if is_digits { band(a) == band(b) } else { keeps_supply(a, b) });
@@ -133,8 +131,8 @@ impl<'a> Rows<'a> {
         factor.ignores_order()
             && target.ignores_order()
             && (is_in_place || is_twin && is_whole)
-            && (is_simple || self.plan.action == Action::Positions && self.plan.acted.len() > 1)
-            && !(self.plan.action == Action::Cells && factor.has(Form::Blocks))
+            && (is_simple || !self.plan.renames_values && self.plan.acted.len() > 1)
+            && !(self.plan.is_on_cells() && factor.has(Form::Blocks))
             && cells.clone().all(|[_, (to, _)]| target.span.contains(&to))
             && (cells.clone().all(|[(_, value), (_, image)]| value == image)
                 || renames_alike(cells, factor, keeps_supply))
@@ -174,5 +172,5 @@ fn renames_alike(
 pub(super) fn crosses(factors: &[Factor], plan: &Plan, moves: &Moves, matters: impl Fn(&Factor) -> bool) -> bool {
     let factor = |point: u32| factor_at(factors, (u64::from(point) / plan.points_per_position()) as usize);
     let is_crossing = |pair: &[u32; 2]| factor(pair[0]) != factor(pair[1]) && matters(&factors[factor(pair[0])]);
-    plan.action != Action::Values && plan.acted.len() == 1 && moves.iter().any(is_crossing)
+    plan.moves_positions && plan.acted.len() == 1 && moves.iter().any(is_crossing)
 }

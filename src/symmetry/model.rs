@@ -8,31 +8,25 @@ use super::flood::Flooded;
 use super::keeping;
 use super::least::{Finder, Way};
 use super::listing::{self, Listing};
-use super::method::Method;
+use super::method::{self, FEW_OBJECTS, Method};
+use crate::Limits;
 use crate::base::Budget;
-use crate::graph::Solver;
 use crate::group::Group;
 use crate::space::Space;
 use crate::{Result, memory};
 
-/// A space of so few objects is flooded at once, which takes milliseconds.
-pub(super) const FEW_OBJECTS: u64 = 1 << 16;
-/// The most objects that are flooded by choice.
-const MAX_CHOSEN: u64 = 1 << 32;
-/// The objects whose orbits tell whether flooding would be quicker.
-const SAMPLES: usize = 8;
-
 /// A space with a group that acts on it and keeps it. An orbit's representative is its lowest-ranked object.
 ///
-/// It never changes. Clones are cheap, and threads may share it. Its calls take a solver for its limits and cancel.
+/// It never changes. Clones are cheap, and threads may share it.
 ///
 /// ```
-/// use rankle::graph::{Group, Solver};
+/// use rankle::Limits;
+/// use rankle::graph::Group;
 /// use rankle::orbit::{Action, Symmetry};
 ///
-/// let solver = Solver::new();
-/// let bracelets = Symmetry::new(&"combinations:40,20".parse()?, Action::Values, &Group::dihedral(40)?, &solver)?;
-/// assert_eq!(bracelets.count(&solver)?, 1_723_176_308u32.into());
+/// let limits = Limits::new();
+/// let bracelets = Symmetry::new(&"combinations:40,20".parse()?, Action::Values, &Group::dihedral(40)?, &limits)?;
+/// assert_eq!(bracelets.count(&limits)?, 1_723_176_308u32.into());
 /// # Ok::<(), rankle::Error>(())
 /// ```
 #[derive(Clone)]
@@ -51,8 +45,8 @@ struct Shared {
 impl Symmetry {
     /// `BadAction` if the space does not fit the group's points, or the group takes some object out of it. `TooLarge`
     /// if it cannot be shown within the limits that the group keeps the space.
-    pub fn new(space: &Space, action: Action, group: &Group, solver: &Solver) -> Result<Self> {
-        Self::within(space, action, group, &solver.budget()?)
+    pub fn new(space: &Space, action: Action, group: &Group, limits: &Limits) -> Result<Self> {
+        Self::within(space, action, group, &limits.budget()?)
     }
 
     pub(super) fn within(space: &Space, action: Action, group: &Group, budget: &Budget) -> Result<Self> {
@@ -82,8 +76,8 @@ impl Symmetry {
 
     /// The method that lists the orbits.
     #[doc(hidden)]
-    pub fn method(&self, solver: &Solver) -> Result<Method> {
-        Ok(self.lister(&solver.budget()?)?.map_or(Method::Flood, |finder| match finder.way {
+    pub fn method(&self, limits: &Limits) -> Result<Method> {
+        Ok(self.lister(&limits.budget()?)?.map_or(Method::Flood, |finder| match finder.way {
             Way::Listed(_) => Method::Listed,
             Way::Search(_) => Method::Search,
             Way::Sort(_) => Method::Sort,
@@ -102,7 +96,7 @@ impl Symmetry {
 
     /// How the group acts.
     pub fn action(&self) -> Action {
-        self.0.plan.action
+        self.0.plan.action()
     }
 
     pub(super) fn plan(&self) -> &Plan {
@@ -111,28 +105,22 @@ impl Symmetry {
 
     /// What finds least images without visiting orbits, if anything can.
     pub(super) fn finder(&self, budget: &Budget) -> Result<Option<&Arc<Finder>>> {
-        let make = || Ok(Finder::new(self.space(), self.plan(), self.group(), self.0.asked, budget)?.map(Arc::new));
+        let make =
+            || Ok(method::choose_finder(self.space(), self.plan(), self.group(), self.0.asked, budget)?.map(Arc::new));
         memory::get_or_try(&self.0.finder, make).map(Option::as_ref)
     }
 
     /// The finder, unless flooding would list the orbits sooner, as it does if a large group has small orbits.
     pub(super) fn lister(&self, budget: &Budget) -> Result<Option<&Arc<Finder>>> {
         let Some(finder) = self.finder(budget)? else { return Ok(None) };
-        let prefers_flood = memory::get_or_try(&self.0.prefers_flood, || {
-            let depth = match &finder.way {
-                _ if self.0.asked.is_some() || *self.space().count() > MAX_CHOSEN.into() => return Ok(false),
-                Way::Listed(_) => return Ok(false),
-                _ if *self.space().count() <= FEW_OBJECTS.into() => return Ok(true),
-                Way::Search(search) => search.depth(),
-                Way::Sort(_) => 1,
-            };
-            let (mut object, mut sampler) = (budget.filled(self.space().width(), 0u32)?, self.space().sampler(0));
-            (0..SAMPLES).try_fold(false, |is_small, _| {
-                sampler.fill(1, &mut object)?;
-                Ok(is_small || finder.least(&mut object, None, budget)? < (4 * depth * finder.key.len()).into())
-            })
-        })?;
+        let choose = || Ok(self.0.asked.is_none() && method::prefers_flood(self.space(), finder, budget)?);
+        let prefers_flood = memory::get_or_try(&self.0.prefers_flood, choose)?;
         Ok(Some(finder).filter(|_| !prefers_flood))
+    }
+
+    /// Whether the space is so small that flooding it is as quick as making any other table.
+    pub(super) fn is_small(&self) -> bool {
+        self.0.asked.is_none() && *self.space().count() <= FEW_OBJECTS.into()
     }
 
     pub(super) fn flooded(&self, budget: &Budget) -> Result<&Arc<Flooded>> {

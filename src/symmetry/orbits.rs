@@ -8,48 +8,54 @@ use super::action::{Action, Plan};
 use super::flood::{Flooded, MAX_OBJECTS, Orbit};
 use super::images::done_of;
 use super::least::Masks;
-use super::model::{FEW_OBJECTS, Symmetry};
+use super::method::FEW_OBJECTS;
+use super::model::Symmetry;
 use super::numbered::Numbered;
+use crate::Limits;
 use crate::base::Budget;
-use crate::graph::Solver;
 use crate::group::{self, Generators, Group};
 use crate::kernel::sliced::LANES;
 use crate::space::{Element, Space};
-use crate::{ErrorKind, Result, memory};
+use crate::{Error, ErrorKind, Result, memory};
 
 /// The orbits of a space, indexed from 0 in the order of their lowest ranks.
 ///
 /// They take 9 bytes each. Where every object has to be visited, or there are at most 2^16, they take 4.2 bytes for
 /// each object instead, or 8.2 in a space of 2^32 objects or more.
-pub struct Orbits(AssertUnwindSafe<Table>);
+pub struct Orbits(AssertUnwindSafe<Store>);
 
-enum Table {
+enum Store {
     Flooded(Space, Arc<Flooded>),
     Numbered(Numbered),
 }
 
 impl Symmetry {
     /// Numbers the orbits, by listing them. `TooLarge` past [`MAX_OBJECTS`] of them, or if a rank does not fit 64 bits.
-    pub fn orbits(&self, solver: &Solver) -> Result<Orbits> {
-        self.orbits_within(&solver.budget()?)
+    pub fn orbits(&self, limits: &Limits) -> Result<Orbits> {
+        self.orbits_within(&limits.budget()?)
     }
 
     fn orbits_within(&self, budget: &Budget) -> Result<Orbits> {
-        Ok(Orbits(AssertUnwindSafe(match self.lister(budget)? {
-            Some(_) => Table::Numbered(Numbered::new(self, budget)?),
-            None => Table::Flooded(self.space().clone(), self.flooded(budget)?.clone()),
-        })))
+        if !self.is_small() && self.lister(budget)?.is_some() {
+            match budget.scoped(|| Numbered::new(self, budget)) {
+                Err(error) if may_flood(self.space(), &error) => {}
+                table => return table.map(|table| Orbits(AssertUnwindSafe(Store::Numbered(table)))),
+            }
+        }
+        Ok(Orbits(AssertUnwindSafe(Store::Flooded(self.space().clone(), self.flooded(budget)?.clone()))))
     }
 }
 
+/// Flooding needs only generators, and little memory for a large group, so it may answer where listing cannot.
+fn may_flood(space: &Space, error: &Error) -> bool {
+    *space.count() <= MAX_OBJECTS.into() && matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::MemoryLimit)
+}
+
 impl Orbits {
-    /// The orbits under a group, within the solver's limits.
-    ///
-    /// `BadAction` if the space does not fit the group, or some image is not in it. `TooLarge` past [`MAX_OBJECTS`].
-    pub fn new(space: &Space, action: Action, group: &Group, solver: &Solver) -> Result<Self> {
-        let budget = solver.budget()?;
-        let plan = Plan::of_group(space, action, group, &budget)?;
-        Self::under(space, &plan, group.sparse_generators(), || Ok(group.clone()), &budget)
+    /// Short for [`Symmetry::new`] and then [`Symmetry::orbits`].
+    pub fn new(space: &Space, action: Action, group: &Group, limits: &Limits) -> Result<Self> {
+        let budget = limits.budget()?;
+        Symmetry::within(space, action, group, &budget)?.orbits_within(&budget)
     }
 
     /// Like [`Orbits::new`], under the group that some permutations of `degree` points generate. They lie end to end in
@@ -59,46 +65,35 @@ impl Orbits {
         action: Action,
         degree: u32,
         generators: &[u32],
-        solver: &Solver,
+        limits: &Limits,
     ) -> Result<Self> {
-        let budget = solver.budget()?;
+        let budget = limits.budget()?;
         let generators = Generators::from_images(degree, generators, &budget)?;
         let plan = Plan::new(space, action, degree, &generators, &budget)?;
-        Self::under(space, &plan, &generators, || Group::generate(degree, generators.clone(), &budget), &budget)
-    }
-
-    /// Flooding needs only generators, and little memory for a large group, so it may answer where listing cannot.
-    fn under(
-        space: &Space,
-        plan: &Plan,
-        generators: &Generators,
-        group: impl FnOnce() -> Result<Group>,
-        budget: &Budget,
-    ) -> Result<Self> {
+        // A small space is flooded in any case, and then it would be a waste to prove the group's order.
         if *space.count() > FEW_OBJECTS.into() {
-            let can_flood = *space.count() <= MAX_OBJECTS.into();
-            match budget.scoped(|| Symmetry::within(space, plan.action, &group()?, budget)?.orbits_within(budget)) {
-                Err(error) if can_flood && matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::MemoryLimit) => {}
-                outcome => return outcome,
+            match budget.scoped(|| Group::generate(degree, generators.clone(), &budget)) {
+                Err(error) if may_flood(space, &error) => {}
+                group => return Symmetry::within(space, action, &group?, &budget)?.orbits_within(&budget),
             }
         }
-        let table = Arc::new(Flooded::new(space, plan, generators, budget)?);
-        Ok(Self(AssertUnwindSafe(Table::Flooded(space.clone(), table))))
+        let table = Arc::new(Flooded::new(space, &plan, &generators, &budget)?);
+        Ok(Self(AssertUnwindSafe(Store::Flooded(space.clone(), table))))
     }
 
     /// The number of orbits.
     pub fn count(&self) -> u64 {
         match &*self.0 {
-            Table::Flooded(_, table) => table.count(),
-            Table::Numbered(table) => table.count(),
+            Store::Flooded(_, table) => table.count(),
+            Store::Numbered(table) => table.count(),
         }
     }
 
     /// The index of the orbit that holds a rank, at the cost of a least image. `BadRank` if the space has no such rank.
     pub fn find(&self, rank: u64) -> Result<u64> {
         let table = match &*self.0 {
-            Table::Flooded(_, table) => return Ok(table.index_of(rank).ok_or(ErrorKind::BadRank)?),
-            Table::Numbered(table) => table,
+            Store::Flooded(_, table) => return Ok(table.index_of(rank).ok_or(ErrorKind::BadRank)?),
+            Store::Numbered(table) => table,
         };
         let space = table.symmetry.space();
         memory::with_scratch(space.width(), |object| {
@@ -111,13 +106,13 @@ impl Orbits {
     }
 
     /// Writes the index of the orbit of one object for each entry of `indexes`. The objects are packed end to end.
-    /// On failure, [`crate::Error::index`] names the first bad one.
+    /// On failure, [`Error::index`] names the first bad one.
     pub fn find_batch<E: Element>(&self, objects: &[E], indexes: &mut [u64]) -> Result<()> {
         let table = match &*self.0 {
-            Table::Flooded(space, table) => {
+            Store::Flooded(space, table) => {
                 return Self::renumber(space.rank_batch(objects, indexes), indexes, |ranks| flood_up(table, ranks));
             }
-            Table::Numbered(table) => table,
+            Store::Numbered(table) => table,
         };
         let (symmetry, budget) = (&table.symmetry, group::unlimited()?);
         let (space, width) = (symmetry.space(), symmetry.space().width());
@@ -144,10 +139,10 @@ impl Orbits {
             return Err(ErrorKind::BadLength.into());
         }
         let table = match &*self.0 {
-            Table::Flooded(space, table) => {
+            Store::Flooded(space, table) => {
                 return Self::renumber(space.rank_masks(masks, indexes), indexes, |ranks| flood_up(table, ranks));
             }
-            Table::Numbered(table) => table,
+            Store::Numbered(table) => table,
         };
         let (symmetry, budget, mut copies) = (&table.symmetry, group::unlimited()?, [0; LANES]);
         let (space, form) = (symmetry.space(), Masks::new(symmetry.space())?);
@@ -170,16 +165,16 @@ impl Orbits {
     /// The orbit with an index, in O(log objects) at most.
     pub fn get(&self, index: u64) -> Option<Orbit> {
         match &*self.0 {
-            Table::Flooded(_, table) => table.get(index),
-            Table::Numbered(table) => table.get(index),
+            Store::Flooded(_, table) => table.get(index),
+            Store::Numbered(table) => table.get(index),
         }
     }
 
     /// Every orbit, in order.
     pub fn iter(&self) -> impl Iterator<Item = Orbit> + '_ {
         let next = |&(index, orbit): &(u64, Orbit)| match &*self.0 {
-            Table::Flooded(_, table) => table.first_from(orbit.lowest_rank + 1).map(|orbit| (index + 1, orbit)),
-            Table::Numbered(table) => table.get(index + 1).map(|orbit| (index + 1, orbit)),
+            Store::Flooded(_, table) => table.first_from(orbit.lowest_rank + 1).map(|orbit| (index + 1, orbit)),
+            Store::Numbered(table) => table.get(index + 1).map(|orbit| (index + 1, orbit)),
         };
         std::iter::successors(self.get(0).map(|orbit| (0, orbit)), next).map(|(_, orbit)| orbit)
     }

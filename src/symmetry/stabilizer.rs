@@ -1,7 +1,7 @@
 //! The members of the group that leave an object as it is.
 
 use super::model::Symmetry;
-use crate::graph::Solver;
+use crate::Limits;
 use crate::group::permutation::{self, apply, identity, inverse};
 use crate::group::{Chain, Generators, Group, RandomElements};
 use crate::natural::big;
@@ -12,14 +12,14 @@ impl Symmetry {
     ///
     /// Its order follows from the orbit's size. A random member takes the object somewhere, and least images lead back
     /// from there, which makes a random member of the subgroup; those are gathered until they give that order.
-    pub fn stabilizer(&self, object: &[u32], solver: &Solver) -> Result<Group> {
+    pub fn stabilizer(&self, object: &[u32], limits: &Limits) -> Result<Group> {
         self.space().check(object)?;
-        let (budget, group, degree) = (&solver.budget()?, self.group(), self.plan().degree);
+        let (budget, group, degree) = (&limits.budget()?, self.group(), self.plan().degree);
         if self.plan().is_idle {
             return Ok(group.clone());
         }
         if let Some(sorted) =
-            self.finder(budget)?.map(|finder| finder.stabiliser(object, budget)).transpose()?.flatten()
+            self.finder(budget)?.map(|finder| finder.stabilizer(object, budget)).transpose()?.flatten()
         {
             return Ok(sorted);
         }

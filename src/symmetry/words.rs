@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::action::{Action, Plan, holder};
+use super::action::{Plan, holder};
 use super::diagram::Diagram;
 use super::effort::{Effort, give_up};
 use super::factor::Factor;
@@ -24,8 +24,8 @@ impl Words {
         let (span, has) = (factors[0].span.start..factors[factors.len() - 1].span.end, |form| {
             factors.iter().any(|factor| factor.has(form))
         });
-        let is_tally = plan.action == Action::Values && has(Form::Sorted);
-        if is_tally && has(Form::Signs) || plan.action == Action::Positions && has(Form::Blocks) {
+        let is_tally = !plan.moves_positions && has(Form::Sorted);
+        if is_tally && has(Form::Signs) || !plan.renames_values && has(Form::Blocks) {
             return give_up();
         }
         let mut layers = Vec::new();

@@ -1,6 +1,7 @@
 //! What one call may spend: time, memory, and the caller's patience.
 
 mod cancel;
+pub(crate) mod limits;
 mod sort;
 mod vectors;
 

@@ -3,7 +3,7 @@
 use super::ways::{Cycles, fill_bins, make_total};
 use crate::family::{Bounds, Contents, Form};
 use crate::natural::big;
-use crate::symmetry::action::{Action, Plan};
+use crate::symmetry::action::Plan;
 use crate::symmetry::effort::Effort;
 use crate::symmetry::factor::Factor;
 use crate::{BigUint, Result, memory};
@@ -17,10 +17,11 @@ pub(super) struct Cycle {
 }
 
 /// Whether [`count_fixed`] serves a factor.
-pub(super) fn applies(factor: &Factor, action: Action) -> bool {
-    match (factor.contents, action) {
-        (Contents::Digits(_), _) | (Contents::Supply(_), Action::Values) => true,
-        (Contents::Supply(_) | Contents::Sum { .. }, Action::Positions) => {
+pub(super) fn applies(factor: &Factor, plan: &Plan) -> bool {
+    match factor.contents {
+        Contents::Digits(_) => true,
+        Contents::Supply(_) if !plan.moves_positions => true,
+        Contents::Supply(_) | Contents::Sum { .. } if !plan.renames_values => {
             factor.ignores_order() && !factor.has(Form::Signs)
         }
         _ => false,
@@ -36,7 +37,7 @@ pub(super) fn count_fixed(
     effort: &Effort,
 ) -> Result<BigUint> {
     effort.spend(16 * (cycles.len() + factor.span.len()))?;
-    if plan.action == Action::Values {
+    if !plan.moves_positions {
         return by_values(factor, cycles, effort);
     }
     // The cycles that start in the factor, if the group acts on the whole width. Only free digits share any.
@@ -49,11 +50,7 @@ pub(super) fn count_fixed(
             let ways = |&Cycle { start, length }: &Cycle| {
                 let (radix, cells) = (radices.get(start - first as u32), start * plan.points_per_position() as u32);
                 let returns = |&cell: &u32| (0..length).fold(cell, |cell, _| images[cell as usize]) == cell;
-                if plan.action == Action::Cells {
-                    (cells..cells + radix).filter(returns).count() as u64
-                } else {
-                    radix.into()
-                }
+                if plan.is_on_cells() { (cells..cells + radix).filter(returns).count() as u64 } else { radix.into() }
             };
             big::product(&memory::collect(cycles.iter().map(ways))?)
         }

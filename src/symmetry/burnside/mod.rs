@@ -1,6 +1,7 @@
 //! Counting orbits by Burnside's lemma: their number is the mean number of objects that an element fixes.
 
 mod classes;
+mod fixed;
 mod formulas;
 mod sum;
 mod ways;

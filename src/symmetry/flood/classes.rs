@@ -96,12 +96,12 @@ impl<S: Slot> Classes<S> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::graph::Solver;
+    use crate::Limits;
 
     /// Only a space of 32 GiB reaches the wide table, so it is tested here, on residues modulo 70.
     #[test]
     fn wide_slots_hold_the_same_table() {
-        let budget = Solver::new().budget().unwrap();
+        let budget = Limits::new().budget().unwrap();
         let mut forest = Forest::<u64>::default();
         forest.reset(1000, &budget).unwrap();
         (70..1000).rev().for_each(|rank| assert!(forest.join(rank, rank - 70).is_some()));

@@ -7,7 +7,7 @@ use crate::base::Budget;
 use crate::group::Generators;
 use crate::group::permutation::Moves;
 use crate::space::{Element, Space};
-use crate::symmetry::action::{Action, Plan, escape};
+use crate::symmetry::action::{Plan, escape};
 use crate::{ErrorKind, Result};
 
 /// The elements in a batch, which keeps objects and images in the first-level cache.
@@ -50,10 +50,9 @@ fn sweep_as<E: Element>(
         sources: budget.filled(batch, 0)?,
         ranks: budget.filled(batch, 0)?,
         held: 0,
-        blocks: budget.filled(if plan.action == Action::Positions { width } else { 0 }, 0)?,
+        blocks: budget.filled(if !plan.renames_values { width } else { 0 }, 0)?,
     };
-    let mut values =
-        (plan.action == Action::Values).then(|| Values::new(plan.degree, generators, budget)).transpose()?;
+    let mut values = (!plan.moves_positions).then(|| Values::new(plan.degree, generators, budget)).transpose()?;
     let (mut cursor, mut objects, mut first) = (space.cursor()?, budget.filled(batch * width, E::default())?, 0);
     loop {
         let count = cursor.fill(batch, &mut objects)?;
@@ -116,7 +115,7 @@ fn move_positions<'a, E: Element + 'a>(
 ) -> Result<()> {
     let (plan, mut steps) = (images.plan, 1);
     // A dense generator seldom fixes an object, so it is not worth asking.
-    let is_sparse = moves.len() <= 4 && plan.action == Action::Positions;
+    let is_sparse = moves.len() <= 4 && !plan.renames_values;
     for (rank, object) in objects {
         let changes = |part: &[E]| moves.iter().any(|&[from, to]| part[from as usize] != part[to as usize]);
         steps += moves.len();

@@ -12,9 +12,9 @@ use crate::{Error, ErrorKind, Result};
 pub const MAX_OBJECTS: u64 = 1 << 36;
 
 /// It takes 4.2 bytes for each object, or 8.2 in a space of 2^32 objects or more.
-pub(in crate::symmetry) struct Flooded(Table);
+pub(in crate::symmetry) struct Flooded(Slots);
 
-enum Table {
+enum Slots {
     Narrow(Classes<u32>),
     Wide(Classes<u64>),
 }
@@ -22,8 +22,8 @@ enum Table {
 macro_rules! either {
     ($flooded:expr, $classes:ident => $body:expr) => {
         match &$flooded.0 {
-            Table::Narrow($classes) => $body,
-            Table::Wide($classes) => $body,
+            Slots::Narrow($classes) => $body,
+            Slots::Wide($classes) => $body,
         }
     };
 }
@@ -41,8 +41,8 @@ impl Flooded {
             Error::new(ErrorKind::TooLarge, cause)
         })?;
         Ok(Self(match u32::try_from(count) {
-            Ok(_) => Table::Narrow(classify(space, count, plan, generators, budget)?),
-            Err(_) => Table::Wide(classify(space, count, plan, generators, budget)?),
+            Ok(_) => Slots::Narrow(classify(space, count, plan, generators, budget)?),
+            Err(_) => Slots::Wide(classify(space, count, plan, generators, budget)?),
         }))
     }
 

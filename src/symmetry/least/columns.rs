@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::key::Key;
 use crate::base::Budget;
 use crate::group::Group;
-use crate::symmetry::action::{Action, Plan};
+use crate::symmetry::action::Plan;
 use crate::{Result, memory};
 
 pub(in crate::symmetry) struct Columns {
@@ -34,14 +34,14 @@ impl Columns {
     /// `None` if the key is no such table.
     pub(super) fn new(key: &Arc<Key>, plan: &Plan, group: &Group) -> Result<Option<Self>> {
         let degree = plan.degree as u32;
-        let (mut layers, places) = match plan.action {
-            Action::Values => {
+        let (mut layers, places) = match (plan.moves_positions, plan.renames_values) {
+            (false, _) => {
                 let is_descending = key.fields[0].is_descending;
                 let layers = key.fields.iter().map(|field| (field.bits.start, field.depth, field.is_descending));
                 let places = (0..degree).map(|point| if is_descending { degree - 1 - point } else { point });
                 (memory::collect(layers)?, memory::collect(places)?)
             }
-            Action::Positions if key.fields[0].depth == 0 => {
+            (true, false) if key.fields[0].depth == 0 => {
                 let digits = (key.len() / key.width()) as u32;
                 let layer = |fields: &[super::key::Field]| (fields[0].bits.start, digits, fields[0].is_from_right);
                 let start = plan
@@ -105,12 +105,12 @@ impl Columns {
 }
 
 impl Sorted {
-    /// The sets of points that are alike. The stabiliser permutes each of them in every way.
+    /// The sets of points that are alike. The stabilizer permutes each of them in every way.
     pub(super) fn classes(&self) -> impl Iterator<Item = &[(u32, bool)]> {
         self.sources.chunk_by(|_, later| later.1)
     }
 
-    /// The factors of the stabiliser's order.
+    /// The factors of the stabilizer's order.
     pub(super) fn factors(&self) -> impl Iterator<Item = u32> {
         self.classes().flat_map(|class| 2..=class.len() as u32)
     }

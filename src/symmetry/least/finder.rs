@@ -1,4 +1,4 @@
-//! The choice among the methods for least images, and what they all answer about one object.
+//! What every method for least images answers about one object.
 
 use std::sync::Arc;
 
@@ -7,15 +7,11 @@ use super::key::Key;
 use super::listed::Listed;
 use super::search::Search;
 use crate::base::Budget;
-use crate::group::{self, Chain, Generators, Group, Kind, Known};
+use crate::group::{self, Chain, Generators, Group, Known};
 use crate::natural::big;
-use crate::space::{Element, Space};
+use crate::space::Element;
 use crate::symmetry::action::Plan;
-use crate::symmetry::method::Method;
 use crate::{BigUint, ErrorKind, Result, memory};
-
-/// Up to this order, trying every element of a symmetric group is quicker than sorting.
-const SMALL_SYMMETRIC: u32 = 5040;
 
 pub(in crate::symmetry) struct Finder {
     pub(in crate::symmetry) key: Arc<Key>,
@@ -30,42 +26,35 @@ pub(in crate::symmetry) enum Way {
 }
 
 impl Finder {
-    /// The best method that applies, or the one that is asked for; `None` if there is none.
-    pub(in crate::symmetry) fn new(
-        space: &Space,
+    /// Sorts the points, for a group that permutes each orbit of them in every way. `None` if the key does not suit.
+    pub(in crate::symmetry) fn by_sorting(key: &Arc<Key>, plan: &Plan, group: &Group) -> Result<Option<Self>> {
+        let way = Columns::new(key, plan, group)?.map(Way::Sort);
+        Ok(way.map(|way| Self { key: key.clone(), way, group: group.clone() }))
+    }
+
+    /// Lists the group's elements, or else searches its chain. `None` if the chain is past the limits.
+    pub(in crate::symmetry) fn by_chain(
+        key: &Arc<Key>,
         plan: &Plan,
         group: &Group,
-        asked: Option<Method>,
+        is_listed: bool,
         budget: &Budget,
     ) -> Result<Option<Self>> {
-        if asked == Some(Method::Flood) || *space.count() == BigUint::ZERO {
-            return Ok(None);
-        }
-        let Some(key) = Key::new(space, plan)?.map(Arc::new) else { return Ok(None) };
-        let found = |way| Ok(Some(Self { key: key.clone(), way, group: group.clone() }));
-        let is_listed = asked != Some(Method::Search) && Listed::can_hold(group.order(), &key);
-        let is_large = !is_listed || *group.order() > SMALL_SYMMETRIC.into();
-        if asked.map_or(is_large, |asked| asked == Method::Sort)
-            && plan.degree > 0
-            && matches!(group.kind(budget)?, Kind::Symmetric)
-            && let Some(columns) = Columns::new(&key, plan, group)?
-        {
-            return found(Way::Sort(columns));
-        }
-        match induced_chain(&key, plan, group, budget) {
-            Ok(chain) if is_listed => found(Way::Listed(Arc::new(Listed::new(key.clone(), chain, budget)?))),
-            Ok(chain) => found(Way::Search(Search { key: key.clone(), chain })),
-            Err(error) if error.kind() == ErrorKind::TooLarge => Ok(None),
-            Err(error) => Err(error),
-        }
+        let way = match induced_chain(key, plan, group, budget) {
+            Ok(chain) if is_listed => Way::Listed(Arc::new(Listed::new(key.clone(), chain, budget)?)),
+            Ok(chain) => Way::Search(Search { key: key.clone(), chain }),
+            Err(error) if error.kind() == ErrorKind::TooLarge => return Ok(None),
+            Err(error) => return Err(error),
+        };
+        Ok(Some(Self { key: key.clone(), way, group: group.clone() }))
     }
 
     pub(in crate::symmetry) fn listed(&self) -> Option<&Arc<Listed>> {
         if let Way::Listed(listed) = &self.way { Some(listed) } else { None }
     }
 
-    fn size(&self, stabiliser: &BigUint) -> Result<BigUint> {
-        Ok(big::div_rem(self.group.order(), stabiliser)?.0)
+    fn size(&self, stabilizer: &BigUint) -> Result<BigUint> {
+        Ok(big::div_rem(self.group.order(), stabilizer)?.0)
     }
 
     fn sorted_size(&self, sorted: &Sorted) -> Result<BigUint> {
@@ -138,8 +127,8 @@ impl Finder {
         }
     }
 
-    /// An object's stabiliser, if sorting gives it.
-    pub(in crate::symmetry) fn stabiliser(&self, object: &[u32], budget: &Budget) -> Result<Option<Group>> {
+    /// An object's stabilizer, if sorting gives it.
+    pub(in crate::symmetry) fn stabilizer(&self, object: &[u32], budget: &Budget) -> Result<Option<Group>> {
         let Way::Sort(columns) = &self.way else { return Ok(None) };
         let (sorted, mut generators) = (columns.least(&self.key.ones(object)?, budget)?, Generators::default());
         for class in sorted.classes().filter(|class| class.len() > 1) {

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::family::Form;
 use crate::space::{Element, Order, Recipe, Space};
-use crate::symmetry::action::{Action, Plan};
+use crate::symmetry::action::Plan;
 use crate::{Result, memory};
 
 /// The most bits in a key.
@@ -114,7 +114,7 @@ impl Field {
 
 impl Key {
     /// `None` if the space's order does not compare elements, or its objects have a form that marks cannot spell.
-    pub(super) fn new(space: &Space, plan: &Plan) -> Result<Option<Self>> {
+    pub(in crate::symmetry) fn new(space: &Space, plan: &Plan) -> Result<Option<Self>> {
         let mut readings = Vec::new();
         if read(space, 0, false, &mut readings).is_none() || space.width() == 0 || plan.radix > MAX_LEN {
             return Ok(None);
@@ -122,17 +122,17 @@ impl Key {
         readings.retain(|reading| !reading.span.is_empty());
         let is_spelled = |reading: &Reading| match reading.form {
             Form::Free | Form::Sorted => true,
-            Form::Blocks => plan.action != Action::Positions,
+            Form::Blocks => plan.renames_values,
             _ => false,
         };
         if !readings.iter().all(is_spelled) {
             return Ok(None);
         }
         let is_alike = readings.iter().all(|reading| reading.is_reversed == readings[0].is_reversed);
-        let digits = (plan.action == Action::Positions && is_alike).then(|| (plan.radix.max(2) - 1).ilog2() + 1);
+        let digits = (!plan.renames_values && is_alike).then(|| (plan.radix.max(2) - 1).ilog2() + 1);
         let (mut fields, mut end) = (Vec::new(), 0);
         for Reading { span, form, copies, is_from_right, is_reversed } in readings {
-            let is_set = form == Form::Sorted && plan.action == Action::Values && span.len() > 1;
+            let is_set = form == Form::Sorted && !plan.moves_positions && span.len() > 1;
             let (len, depth) = if is_set { (span.len(), copies) } else { (1, usize::from(digits.is_none())) };
             let (is_descending, is_flipped) = match digits {
                 Some(_) => (false, is_reversed),

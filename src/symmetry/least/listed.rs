@@ -22,7 +22,7 @@ pub(in crate::symmetry) struct Listed {
 }
 
 impl Listed {
-    pub(super) fn can_hold(order: &BigUint, key: &Key) -> bool {
+    pub(in crate::symmetry) fn can_hold(order: &BigUint, key: &Key) -> bool {
         key.len() <= 1 << 16 && order * key.len() <= MAX_ENTRIES.into()
     }
 
@@ -106,7 +106,7 @@ pub(in crate::symmetry) struct Bench {
     lasts: Vec<Plane>,
     /// All but the identity, with those that have lately beaten a key near the front.
     elements: Vec<u32>,
-    /// The lanes whose stabiliser is not trivial, and for those its order.
+    /// The lanes whose stabilizer is not trivial, and for those its order.
     tied: Plane,
     ties: [u32; LANES],
 }

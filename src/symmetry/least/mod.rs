@@ -12,5 +12,6 @@ mod planes;
 mod search;
 
 pub(super) use finder::{Finder, Way};
-pub(super) use listed::Bench;
+pub(super) use key::Key;
+pub(super) use listed::{Bench, Listed};
 pub(super) use masks::Masks;

@@ -1,4 +1,4 @@
-//! Least images under a group too large to list: a search down its stabiliser chain.
+//! Least images under a group too large to list: a search down its stabilizer chain.
 //!
 //! Linton, *Finding the smallest image of a set* (2004). A level settles the key's bits up to the next level's base.
 //! The candidates are the images that are least so far, each standing for its orbit under the level's group.
@@ -24,7 +24,7 @@ pub(in crate::symmetry) struct Search {
 
 pub(super) struct Candidate {
     pub(super) ones: Vec<u32>,
-    /// How many cosets of the level's group lead here. At the end, it is the order of the stabiliser.
+    /// How many cosets of the level's group lead here. At the end, it is the order of the stabilizer.
     pub(super) weight: BigUint,
     /// The images of the points under one element that leads here, if they are wanted.
     pub(super) points: Vec<u32>,

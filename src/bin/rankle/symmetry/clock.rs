@@ -2,16 +2,16 @@
 
 use std::time::{Duration, Instant};
 
-use rankle::graph::Solver;
+use rankle::Limits;
 
 pub struct Clock {
-    solver: Solver,
+    limits: Limits,
     left: Option<Duration>,
 }
 
 impl Clock {
     pub fn new(limit: Option<Duration>) -> Self {
-        Self { solver: Solver::new(), left: limit }
+        Self { limits: Limits::new(), left: limit }
     }
 
     /// A clock for another thread, with as much time left.
@@ -19,11 +19,11 @@ impl Clock {
         Self::new(self.left)
     }
 
-    pub fn run<T>(&mut self, call: impl FnOnce(&Solver) -> T) -> T {
-        let Some(left) = self.left else { return call(&self.solver) };
-        self.solver.set_time_limit(self.left);
+    pub fn run<T>(&mut self, call: impl FnOnce(&Limits) -> T) -> T {
+        let Some(left) = self.left else { return call(&self.limits) };
+        self.limits.set_time_limit(self.left);
         let started = Instant::now();
-        let outcome = call(&self.solver);
+        let outcome = call(&self.limits);
         self.left = Some(left.saturating_sub(started.elapsed()));
         outcome
     }

@@ -19,7 +19,7 @@ pub fn run(
     let spare = Mutex::new(Vec::new());
     threads::in_order(
         &mut workers,
-        |_| whole.clock.run(|solver| whole.cursor.split_off(solver)).transpose(),
+        |_| whole.clock.run(|limits| whole.cursor.split_off(limits)).transpose(),
         |lines, part| {
             lines.cursor.set_range(part?)?;
             let (mut text, mut total) = (spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default(), 0);

@@ -30,14 +30,14 @@ pub fn run(Arguments { space, elements, index, options }: &Arguments) -> Result<
     }
     let (Opened { symmetry, notation, mut clock, .. }, table) = Output::with("", reads_group, |output| {
         let mut opened = options.open(&space, None, output)?;
-        let table = index.then(|| opened.clock.run(|solver| opened.symmetry.orbits(solver))).transpose()?;
+        let table = index.then(|| opened.clock.run(|limits| opened.symmetry.orbits(limits))).transpose()?;
         Ok((opened, table))
     })?;
     let (printer, mut indexes) = (Printer::new(&notation), Vec::new());
     objects::answer_each(&space, &notation, elements, |batch, count, output| {
         let Some(table) = &table else {
             let (stop, done) =
-                objects::stop_of(clock.run(|solver| symmetry.least_batch(count, batch, None, solver)), count);
+                objects::stop_of(clock.run(|limits| symmetry.least_batch(count, batch, None, limits)), count);
             printer.spell(batch, space.width(), done, &mut output.text);
             return Ok(stop);
         };

@@ -87,7 +87,7 @@ impl Lines {
             false => batch_for(symmetry.space()).map(|(objects, count)| (Objects::Wide(objects), count))?,
         };
         Ok(Self {
-            cursor: clock.run(|solver| symmetry.representatives(solver))?,
+            cursor: clock.run(|limits| symmetry.representatives(limits))?,
             clock,
             objects,
             sizes: vec![0; count],
@@ -100,7 +100,7 @@ impl Lines {
         let Self { cursor, clock, objects, sizes } = self;
         let count = limit.min(sizes.len() as u64);
         match (style, objects) {
-            (None, _) => Ok(clock.run(|solver| cursor.skip(count, solver))?),
+            (None, _) => Ok(clock.run(|limits| cursor.skip(count, limits))?),
             (Some(style), Objects::Narrow(objects)) => {
                 spell(cursor, clock, objects, &mut sizes[..count as usize], style, text)
             }
@@ -123,7 +123,7 @@ fn spell<E: Element>(
     let (width, fit_words) =
         (symmetry.space().width(), symmetry.group().order().min(symmetry.space().count()).bits() <= 64);
     let (count, wants_words) = (sizes.len(), style.sizes != Sizes::Nowhere && fit_words);
-    let count = clock.run(|solver| cursor.fill(count, objects, Some(&mut *sizes).filter(|_| wants_words), solver))?;
+    let count = clock.run(|limits| cursor.fill(count, objects, Some(&mut *sizes).filter(|_| wants_words), limits))?;
     if style.sizes == Sizes::Nowhere && style.is_named.is_none() {
         style.printer.spell(objects, width, count, text);
         return Ok(count as u64);
@@ -134,7 +134,7 @@ fn spell<E: Element>(
             style.append_sized(object, itoa::Buffer::new().format(size), text)?;
         } else {
             let mut wide: Vec<u32> = object.iter().map(|&element| element.into()).collect();
-            let size = clock.run(|solver| symmetry.least(&mut wide, None, solver))?;
+            let size = clock.run(|limits| symmetry.least(&mut wide, None, limits))?;
             style.append_sized(object, &rankle::tools::to_decimal(&size)?, text)?;
         }
     }

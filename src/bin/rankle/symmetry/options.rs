@@ -96,7 +96,7 @@ impl SymmetryOptions {
         }
         let mut clock = Clock::new(self.options.time_limit());
         let symmetry = clock
-            .run(|solver| Symmetry::new(space, action, &group, solver))
+            .run(|limits| Symmetry::new(space, action, &group, limits))
             .map_err(|error| advise(&error, action, points, space))?;
         let names =
             names.filter(|_| action == Action::Values && self.items.is_none() && self.base == 0 && !is_empty(space));

@@ -47,13 +47,13 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         let is_whole = arguments.from == 0 && arguments.limit.is_none() && arguments.shard.is_none();
         if arguments.count
             && is_whole
-            && let Some(count) = clock.run(|solver| symmetry.count_if_quick(solver))?
+            && let Some(count) = clock.run(|limits| symmetry.count_if_quick(limits))?
         {
             return print_big(&count, output);
         }
         let mut lines = Lines::new(&symmetry, clock)?;
         if let Some((index, shards)) = arguments.shard {
-            lines.clock.run(|solver| lines.cursor.set_shard(index, shards, solver))?;
+            lines.clock.run(|limits| lines.cursor.set_shard(index, shards, limits))?;
         }
         let skipped = in_turn(&mut lines, arguments.from, None, output)?;
         if skipped < arguments.from {

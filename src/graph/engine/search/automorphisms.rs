@@ -2,12 +2,12 @@
 
 use crate::Result;
 use crate::base::Budget;
-use crate::group::{Generators, Orbits};
+use crate::group::{Generators, PointOrbits};
 
 #[derive(Default)]
 pub(super) struct Automorphisms {
     pub(super) generators: Generators,
-    pub(super) orbits: Orbits,
+    pub(super) orbits: PointOrbits,
 }
 
 impl Automorphisms {

@@ -15,7 +15,7 @@ use crate::Result;
 use crate::base::Budget;
 use crate::graph::engine::net::NONE;
 use crate::graph::engine::switches::Switch;
-use crate::group::{Generators, Orbits};
+use crate::group::{Generators, PointOrbits};
 
 /// The highest degree that counts as sparse.
 const SPARSE: usize = 8;
@@ -54,7 +54,7 @@ pub(super) struct Children {
     progress: Vec<Progress>,
     lists: Vec<(u32, State)>,
     /// The orbits on the deepest node's children.
-    local: Orbits,
+    local: PointOrbits,
     /// By orbit: the number of the last pruning that met it. Empty until there is one.
     met: Vec<u64>,
     prunings: u64,

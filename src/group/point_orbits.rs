@@ -6,12 +6,12 @@ use crate::base::Budget;
 
 /// Each orbit's root is its least vertex.
 #[derive(Default)]
-pub(crate) struct Orbits {
+pub(crate) struct PointOrbits {
     forest: Forest,
     size: Vec<u32>,
 }
 
-impl Orbits {
+impl PointOrbits {
     pub(crate) fn reset(&mut self, n: usize, budget: &Budget) -> Result<()> {
         self.forest.reset(n, budget)?;
         budget.fill(&mut self.size, n, 1)
