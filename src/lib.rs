@@ -14,6 +14,7 @@ mod rule;
 pub mod space;
 mod symmetry;
 
+pub use base::budget::limits::Limits;
 pub use base::cpu::cpu_path;
 pub use base::error::{Error, ErrorKind, Result};
 #[doc(hidden)]
