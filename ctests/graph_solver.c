@@ -19,6 +19,8 @@ static void *cancel(void *solver) {
   return NULL;
 }
 
+static bool count_down(void *turns) { return --*(int *)turns > 0; }
+
 /* Distances on a long cycle take billions of steps, so only a limit ends these questions soon. */
 static void limits(const rankle_graph *small, rankle_solver *solver) {
   static uint32_t edges[2 * CYCLE];
@@ -34,6 +36,14 @@ static void limits(const rankle_graph *small, rankle_solver *solver) {
   OK(rankle_solver_set_memory_limit(solver, 1000));
   EXPECT(RANKLE_MEMORY_LIMIT, solve(cycle, solver));
   OK(rankle_solver_set_memory_limit(solver, 0));
+
+  int turns = 2;
+  OK(rankle_solver_set_poll(solver, count_down, &turns));
+  EXPECT(RANKLE_CANCELLED, solve(cycle, solver));
+  CHECK(turns == 0);
+  OK(rankle_solver_set_poll(solver, NULL, NULL));
+  EXPECT(RANKLE_CANCELLED, solve(small, solver));
+  OK(rankle_solver_clear_cancel(solver));
 
   pthread_t thread;
   CHECK(pthread_create(&thread, NULL, cancel, solver) == 0);

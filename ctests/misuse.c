@@ -263,6 +263,7 @@ static void solving(void) {
   ROW(solver_set_memory_limit, H(solver), SIZE_MAX);
   ROW(solver_cancel, H(solver));
   ROW(solver_clear_cancel, H(solver));
+  ROW(solver_set_poll, H(solver), NULL, MAY(&error));
   ROW(solver_add_invariant, H(solver), VALUE(RANKLE_INVARIANT_DEGREE, 0, BAD_ARGUMENT));
   ROW(solver_add_custom_invariant, H(solver), takes("no callback", RANKLE_NULL) ? NULL : no_values, MAY(&error));
   ROW(solver_clear_invariants, H(solver));

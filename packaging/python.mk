@@ -16,7 +16,7 @@ $(VENV)/ready: bindings/python/tests/requirements.txt
 wheel: $(WHEELS)/built
 
 $(WHEELS)/built: $(VENV)/ready $(DIST)/$(SONAME) pyproject.toml packaging/wheel_hook.py include/rankle.h docs/python.md \
-		$(wildcard bindings/python/rankle/*.py)
+		bindings/python/declare.py $(wildcard bindings/python/rankle/*.py)
 	rm -rf $(WHEELS)
 	MAKEFLAGS= CARGO="$(CARGO)" RANKLE_LIBRARY=$(DIST)/$(SONAME) $(VENV)/bin/hatchling build --directory $(WHEELS)
 	$(PIP) install --force-reinstall --no-deps $(WHEELS)/*.whl

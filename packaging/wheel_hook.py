@@ -1,4 +1,4 @@
-"""Puts the library, its header and the licences of what it holds into the Python wheel.
+"""Puts the library, its declarations and the licences of what it holds into the Python wheel.
 
 Cargo builds the library, unless RANKLE_LIBRARY is the path of one that was built from this source.
 """
@@ -43,8 +43,10 @@ class Hook(BuildHookInterface):  # type: ignore[type-arg]
         self.scratch = tempfile.TemporaryDirectory()
         notices = Path(self.scratch.name, "notices")
         subprocess.run([sys.executable, root / "packaging/notices.py", notices], check=True)
+        declarations = Path(self.scratch.name, "declarations.py")
+        subprocess.run([sys.executable, root / "bindings/python/declare.py", declarations], check=True)
         build_data.update(pure_python=False, tag=tag(library))
         build_data["extra_metadata"][str(notices)] = "NOTICES"
         build_data["force_include"].update(
-            {str(library.resolve()): "rankle/librankle.so", str(root / "include/rankle.h"): "rankle/rankle.h"}
+            {str(library.resolve()): "rankle/_c/librankle.so", str(declarations): "rankle/_c/__init__.py"}
         )

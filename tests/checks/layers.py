@@ -1,12 +1,14 @@
 #!/usr/bin/env python3
-"""Imports run one way: down the layers of src/, and never in a circle among files.
+"""Imports run one way: down the layers of src/ and of the Python package, and never in a circle among files.
 
 A file imports another when it names an item that the other defines, in a `use` or in a path, tests included. Names are
 followed through re-exports to their definitions. A `mod` line is no import, and neither is a re-export that its own
-file does not use. Method calls are not seen.
+file does not use. Method calls are not seen. In Python every relative import counts, also one for type checkers or in a
+function.
 """
 
 import argparse
+import ast
 import re
 import sys
 from collections import deque
@@ -19,6 +21,9 @@ LAYERS = [
     *["lib.rs", "ffi", "bin", "symmetry", "format", "graph", "space", "rule", "family", "automaton", "enumeration"],
     *["group", "kernel", "natural", "base"],
 ]
+
+# Likewise for Python, where * is every other module.
+PYTHON_LAYERS = ["__init__.py", "*", "_arrays.py", "_integers.py", "_calls.py", "_c", "_abi.py"]
 
 TOKEN = re.compile(
     r"""//[^\n]* | /\*.*?\*/ | [bc]?r(\#*)".*?"\1 | [bc]?"(?:\\.|[^"\\])*" | b?'(?:\\.[^']*|[^'\\])' | '\w+
@@ -162,6 +167,19 @@ def imports_of(source: Path) -> Imports:
     return imports
 
 
+def python_imports_of(package: Path) -> Imports:
+    """`_c` is written by the build, and may not be there yet."""
+    imports: Imports = {Path("_c"): {}}
+    for file in package.glob("*.py"):
+        imported = imports.setdefault(Path(file.name), {})
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            for alias in node.names if isinstance(node, ast.ImportFrom) and node.level else []:
+                name = getattr(node, "module", None) or alias.name
+                other = name if name == "_c" else f"{name}.py" if (package / f"{name}.py").exists() else "__init__.py"
+                imported.setdefault(Path(other), alias.name)
+    return imports
+
+
 def shortest_circle(imports: Imports, start: Path) -> list[Path]:
     trails, seen = deque([[start]]), set()
     while trails:
@@ -175,8 +193,10 @@ def shortest_circle(imports: Imports, start: Path) -> list[Path]:
     return []
 
 
-def faults(imports: Imports) -> Iterator[str]:
-    height = {file: -LAYERS.index(file.parts[0]) for file in imports if file.parts[0] in LAYERS}
+def faults(imports: Imports, layers: list[str] = LAYERS) -> Iterator[str]:
+    """A layer named * holds every file that has no other."""
+    layer = {file: file.parts[0] if file.parts[0] in layers else "*" for file in imports}
+    height = {file: -layers.index(name) for file, name in layer.items() if name in layers}
     in_circles: set[Path] = set()
     for file in sorted(imports):
         if file not in height:
@@ -192,9 +212,10 @@ def faults(imports: Imports) -> Iterator[str]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("source", type=Path, nargs="?", default=Path(__file__).resolve().parents[2] / "src")
-    imports = imports_of(parser.parse_args().source)
-    found = list(faults(imports))
+    root = Path(__file__).resolve().parents[2]
+    parser.add_argument("source", type=Path, nargs="?", default=root / "src")
+    rust, python = imports_of(parser.parse_args().source), python_imports_of(root / "bindings/python/rankle")
+    found, imports = [*faults(rust), *faults(python, PYTHON_LAYERS)], rust | python
     for fault in found:
         print(fault, file=sys.stderr)
     print(f"{len(found)} faults in {sum(map(len, imports.values()))} imports among {len(imports)} files")

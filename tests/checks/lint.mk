@@ -35,6 +35,7 @@ lint-c:
 lint-python:
 	@$(call need,ruff,pip install -r .ci/requirements.txt)
 	@$(call need,mypy,pip install -r .ci/requirements.txt)
+	python3 bindings/python/declare.py
 	ruff check $(call files,*.py)
 	ruff format --check $(call files,*.py)
 	MYPYPATH=bindings/python mypy --strict --explicit-package-bases $(filter-out ./bindings/python/tests/%,$(call files,*.py))

@@ -65,6 +65,19 @@ class Layers(unittest.TestCase):
     def test_a_new_folder_needs_a_layer(self) -> None:
         self.assertEqual(faults(lib="mod tools;", tools_mod=""), ["no layer: tools/mod.rs"])
 
+    def test_python_has_layers_and_no_circles(self) -> None:
+        for files, expected in [
+            ({"_a": "from ._b import B", "_b": "from . import _c as c", "__init__": "from ._a import A"}, []),
+            ({"_a": "from . import _b", "_b": "if TYPE_CHECKING:\n    from ._a import A"}, ["circle"]),
+            ({"_a": "", "_calls": "def f():\n    from ._a import A"}, ["upward"]),
+            ({"_a": "from . import Space", "__init__": ""}, ["upward"]),
+        ]:
+            with tempfile.TemporaryDirectory() as folder:
+                for name, text in files.items():
+                    Path(folder, f"{name}.py").write_text(text, encoding="utf-8")
+                found = layers.faults(layers.python_imports_of(Path(folder)), layers.PYTHON_LAYERS)
+                self.assertEqual([fault.split(":")[0] for fault in found], expected, files)
+
 
 if __name__ == "__main__":
     unittest.main()

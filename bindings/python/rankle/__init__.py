@@ -11,7 +11,7 @@ A space is a sequence that holds none of its objects, however many there are:
 See `Space` for what one can do, `orbits` for symmetry, and `Graph` and `certificate` for graphs.
 """
 
-from ._abi import c as _c
+from . import _c
 from ._calls import Cancelled
 from ._families import (
     combinations,
@@ -39,7 +39,6 @@ from ._files import GraphWarning, graph_text, parse_graph, read_graph, read_grap
 from ._graph import Graph
 from ._group import Group
 from ._integers import gray_decode, gray_encode
-from ._listing import Listing, Slice
 from ._orbits import Orbits, orbits
 from ._questions import (
     Isomorphisms,
@@ -56,7 +55,7 @@ from ._questions import (
 from ._representatives import Representatives
 from ._sampler import Sampler
 from ._solver import Solver
-from ._space import Space
+from ._space import Listing, Slice, Space
 
 __all__ = [
     "CANONICAL_SCHEME",
@@ -118,7 +117,7 @@ CANONICAL_SCHEME: int = _c.rankle_canonical_scheme()
 
 def cpu_path() -> str:
     """The instruction set in use: "portable", "avx2", "avx512" or "neon". The variable RANKLE_CPU caps it."""
-    return str(_c.rankle_cpu_path().decode())
+    return _c.rankle_cpu_path().decode()
 
 
 # Pickles name these, and have to outlast the private modules.

@@ -1,82 +1,60 @@
-"""The C library. Its signatures and constants are read from the copy of rankle.h that lies beside it."""
+"""The C library, and what its declarations are made of. The build writes those into `_c`, from rankle.h.
+
+No Python code runs while an argument is converted or a handle is freed. Ctrl-C would be lost there.
+"""
 
 import ctypes
-import re
-from functools import lru_cache
+import sys
+from collections.abc import Callable
+from functools import lru_cache, partial
 from pathlib import Path
-from typing import Any, ClassVar
+from types import MethodType
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-_FOLDER = Path(__file__).parent
-_SCALARS: dict[str, Any] = {
-    "void": None,
-    "bool": ctypes.c_bool,
-    "double": ctypes.c_double,
-    "size_t": ctypes.c_size_t,
-    "uint32_t": ctypes.c_uint32,
-    "uint64_t": ctypes.c_uint64,
-    "rankle_order": ctypes.c_uint32,
-    "rankle_status": ctypes.c_int32,
-    "rankle_invariant_callback": ctypes.c_void_p,
-}
+_FILE = {"darwin": "librankle.dylib", "win32": "rankle.dll"}.get(sys.platform, "librankle.so")
+_LIBRARY = ctypes.CDLL(str(Path(__file__).parent / "_c" / _FILE))
 
-try:
-    _HEADER = (_FOLDER / "rankle.h").read_text(encoding="utf-8")
-except FileNotFoundError:
-    raise ImportError(f"{_FOLDER} holds the source of rankle without its library; install it with pip") from None
-_LIBRARY = ctypes.CDLL(str(_FOLDER / "librankle.so"))
-_DECLARATIONS = {
-    name: (result.strip(), parameters)
-    for result, name, parameters in re.findall(r"(?m)^(\w[\w ]*[ *])(rankle_\w+)\(([^)]*)\);", _HEADER)
-}
+if TYPE_CHECKING:
+    _Address: TypeAlias = ctypes._Pointer[Any]
+    Pointer: TypeAlias = ctypes._CData | ctypes._CArgObject | bytes | None
+else:
+    _Address, Pointer = ctypes._Pointer, object
 
 
-def bare(name: str) -> Any:
-    """A function that converts no arguments, and so is a third quicker to call.
+class Handle(_Address):
+    """Owns what a call puts into it, and frees that when it is collected."""
 
-    Pass only ctypes objects, `bytes` and None to it: a Python integer would be cut to 32 bits.
+    __slots__ = ()
+
+
+def address(handle: Handle) -> int | None:
+    return ctypes.c_void_p.from_buffer_copy(handle).value
+
+
+def function(name: str, result: Any, *parameters: Any) -> Any:
+    """ctypes checks the type of each pointer. But it wraps an integer that does not fit, so check those first."""
+    declared = _LIBRARY[name]
+    declared.restype, declared.argtypes = result, parameters
+    return declared
+
+
+def bare(declared: Any) -> Callable[..., Any]:
+    """The same function, checking and converting no arguments, which makes it much quicker to call.
+
+    Pass only handles, ctypes arrays, `byref`, `bytes`, None, and integers from `bare_size` or `bare_u32`.
     """
-    function, result = _LIBRARY[name], _DECLARATIONS[name][0]
-    function.restype = ctypes.c_char_p if "*" in result else _SCALARS[result]
-    return function
+    unchecked = _LIBRARY[declared.__name__]
+    unchecked.restype = declared.restype
+    return unchecked
 
 
-# Arguments for such functions.
 bare_size = lru_cache(4096)(ctypes.c_size_t.from_param)
 bare_u32 = lru_cache(4096)(ctypes.c_uint32.from_param)
 
 
-class _Library:
-    """Every function and constant, by its name in C. ctypes wraps an integer that does not fit, so check it first."""
-
-    def __init__(self) -> None:
-        vars(self).update((name, int(value)) for name, value in re.findall(r"#define (RANKLE_\w+) (\d+)", _HEADER))
-
-    def __getattr__(self, name: str) -> Any:
-        if name not in _DECLARATIONS:
-            raise AttributeError(name)
-        function = bare(name)
-        parameters = [each for each in _DECLARATIONS[name][1].split(",") if each != "void"]
-        function.argtypes = [ctypes.c_void_p if "*" in each else _SCALARS[each.split()[0]] for each in parameters]
-        setattr(self, name, function)
-        return function
-
-
-c = _Library()
-
-
-class Handle(ctypes.c_void_p):
-    """Owns what a call puts into it, and frees that when it is collected."""
-
-    __slots__ = ()
-    free: ClassVar[Any]
-
-    def __del__(self) -> None:
-        self.free(self)
-
-
-def handle_type(free: str) -> type[Handle]:
-    """The handles that this function frees."""
-    return type("Handle", (Handle,), {"free": bare(free), "__slots__": ()})
+def own(kind: Any, free: Any) -> None:
+    """Makes a function of C the finalizer of a kind of handle."""
+    kind.__del__ = property(partial(MethodType, bare(free)))
 
 
 def c_text(text: str, what: str) -> bytes:

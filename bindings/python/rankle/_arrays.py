@@ -1,5 +1,6 @@
 """NumPy arrays as the library's buffers: in place where the type allows, and never with a changed value."""
 
+import ctypes
 import operator
 from collections.abc import Callable
 from typing import Any, TypeAlias
@@ -10,6 +11,19 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from ._integers import show
 
 Array: TypeAlias = NDArray[Any]
+
+_ELEMENTS = {np.dtype(code).char: np.ctypeslib.as_ctypes_type(code) for code in "?bBhHiIlLqQfd"}
+
+
+def pointer(array: Array) -> Any:
+    """A packed array as an argument of a call, which checks the type of its elements. It keeps the array alive."""
+    kind = _ELEMENTS[array.dtype.char]
+    try:
+        return kind.from_buffer(array)
+    except (TypeError, ValueError):  # read-only or empty
+        if not array.flags.c_contiguous:
+            raise
+        return array.ctypes.data_as(ctypes.POINTER(kind))
 
 
 def element_type(largest: int) -> np.dtype[Any]:

@@ -3,13 +3,12 @@
 import ctypes
 import math
 from collections.abc import Callable
-from ctypes import byref
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from ._abi import c
-from ._arrays import Array, integers, naturals, place, unsigned, written
+from . import _c as c
+from ._arrays import Array, integers, naturals, place, pointer, unsigned, written
 from ._core import Core
 
 LARGEST_WORD = 2**64 - 1
@@ -61,10 +60,10 @@ def unrank_into(core: Core, ranks: Array, out: Array) -> None:
         return
     words, done = unsigned(ranks, np.uint64, refusal, unused_sign=core.size <= 2**63), ctypes.c_size_t()
     if are_masks:
-        status = c.rankle_unrank_masks(core.handle, words.ctypes.data, out.ctypes.data, words.size, byref(done))
+        status = c.rankle_unrank_masks(core.handle, pointer(words), pointer(out), words.size, done)
     else:
         call = c.rankle_unrank_batch_u8 if out.itemsize == 1 else c.rankle_unrank_batch_u32
-        status = call(core.handle, words.ctypes.data, words.size, out.ctypes.data, out.size, byref(done))
+        status = call(core.handle, pointer(words), words.size, pointer(out), out.size, done)
     if status == c.RANKLE_BAD_RANK:
         raise refusal(done.value)
     core.judge_batch(status, out, done.value, are_masks)
@@ -96,9 +95,9 @@ def number(core: Core, batch: Array, call: Callable[..., int], size: int, out: A
     are_masks = batch.itemsize == 8
 
     def write(numbers: Array) -> None:
-        given = [batch.ctypes.data] if are_masks else [batch.ctypes.data, batch.size]
+        given = [pointer(batch)] if are_masks else [pointer(batch), batch.size]
         done = ctypes.c_size_t()
-        status = call(*given, numbers.ctypes.data, numbers.size, byref(done))
+        status = call(*given, pointer(numbers), numbers.size, done)
         core.judge_batch(status, batch, done.value, are_masks)
 
     shape = batch.shape if are_masks else batch.shape[:-1]

@@ -7,20 +7,19 @@ import struct
 from collections.abc import Callable, Iterable, Iterator
 from ctypes import byref
 from functools import cache, cached_property
-from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._abi import Handle, bare, bare_size, c, handle_type
-from ._arrays import Array, element_type, integers, place, unsigned
+from . import _c as c
+from ._abi import bare, bare_size
+from ._arrays import Array, element_type, integers, place, pointer, unsigned
 from ._calls import Cause, check, failure, text
 from ._integers import from_big, integer, show, to_big
 from ._items import Flagged, Items
 
-SpaceHandle = handle_type("rankle_space_free")
-_rank, _unrank, _word = bare("rankle_rank"), bare("rankle_unrank"), ctypes.c_uint64.from_param
+_rank, _unrank, _word = bare(c.rankle_rank), bare(c.rankle_unrank), ctypes.c_uint64.from_param
 # A call costs more than the work in a tiny space. So one of up to this many elements in all keeps the objects asked for.
 _REMEMBERED = 2**14
 # The most elements that a loop fetches at once.
@@ -28,16 +27,16 @@ LOOP_ELEMENTS = 2**14
 
 
 def _unranker(
-    handle: Handle, row_type: Any, layout: struct.Struct, items: Items | None
+    handle: c.rankle_space, row_type: Any, layout: struct.Struct, items: Items | None
 ) -> Callable[[int], tuple[Any, ...]]:
     """A function from a rank that is in range to its object."""
-    address, width, unpack = ctypes.c_void_p.from_param(handle.value), bare_size(row_type._length_), layout.unpack
+    width, unpack = bare_size(row_type._length_), layout.unpack
 
     def unrank(rank: int) -> tuple[Any, ...]:
         row = row_type()
         if rank >> 64:
             check(c.rankle_unrank_big(handle, to_big(rank), row, len(row)))
-        elif status := _unrank(address, _word(rank), row, width):
+        elif status := _unrank(handle, _word(rank), row, width):
             raise failure(status)
         return items.decode(unpack(row)) if items else unpack(row)
 
@@ -45,7 +44,7 @@ def _unranker(
 
 
 class Core:
-    def __init__(self, handle: Handle, items: tuple[Any, ...] | None = None) -> None:
+    def __init__(self, handle: c.rankle_space, items: tuple[Any, ...] | None = None) -> None:
         self.handle = handle
         self.width: int = c.rankle_space_width(handle)
         self.largest: int = c.rankle_space_max_element(handle)
@@ -66,7 +65,7 @@ class Core:
         if self.size == 0 or self.width == 0:
             return Items(items)
         meanings = np.empty(self.width, np.uint32)
-        check(c.rankle_space_meanings(self.handle, meanings.ctypes.data, self.width))
+        check(c.rankle_space_meanings(self.handle, pointer(meanings), self.width))
         flags = np.count_nonzero(meanings == c.RANKLE_MEANS_FLAG)
         if flags == self.width == len(items):
             return Flagged(items)
@@ -83,7 +82,7 @@ class Core:
     def rank(self, packed: bytes) -> int:
         if self.size >> 64:
             big = to_big()
-            self.judge(c.rankle_rank_big(self.handle, packed, len(packed) // 4, big), packed)
+            self.judge(c.rankle_rank_big(self.handle, self._row.from_buffer_copy(packed), self.width, big), packed)
             return from_big(big)
         word = ctypes.c_uint64()
         if status := _rank(self.handle, packed, self._bare_width, byref(word)):
@@ -111,9 +110,10 @@ class Core:
 
     def judge(self, status: int, packed: Any, prefix: str = "") -> None:
         """Raises for a failed call on one object, with the reason if the object is at fault."""
-        cause = Cause()
-        if status == c.RANKLE_BAD_OBJECT and c.rankle_space_check(self.handle, packed, self.width, byref(cause)):
-            raise ValueError(f"{prefix}{cause}")
+        if status == c.RANKLE_BAD_OBJECT:
+            row, cause = self._row.from_buffer_copy(packed), Cause()
+            if c.rankle_space_check(self.handle, row, self.width, cause):
+                raise ValueError(f"{prefix}{cause}")
         check(status)
 
     def allow_arrays(self) -> None:
@@ -155,15 +155,12 @@ class Core:
     def _stray(self, element: int, prefix: str = "") -> Exception:
         return ValueError(f"{prefix}no object of {self.name} has the element {show(element)}")
 
-    def tuples(self, batches: Iterable[Array]) -> Iterator[tuple[Any, ...]]:
-        """The rows of packed arrays, as the caller sees objects."""
-
-        def split(batch: Array) -> Iterator[tuple[int, ...]]:
-            layout = f"{self.width}{batch.dtype.char}"
-            return struct.iter_unpack(layout, batch.data) if batch.size else repeat((), len(batch))
-
-        rows = chain.from_iterable(map(split, batches))
-        return map(self.items.decode, rows) if self.items else rows
+    def tuples(self, batch: Array) -> list[tuple[Any, ...]]:
+        """The rows of a packed array, as the caller sees objects."""
+        if not batch.size:
+            return [()] * len(batch)
+        rows = struct.iter_unpack(f"{self.width}{batch.dtype.char}", batch.data)
+        return list(map(self.items.decode, rows) if self.items else rows)
 
     def rows_within(self, elements: int) -> int:
         """How many objects make a batch of about so many elements; at least one."""

@@ -4,9 +4,9 @@ import ctypes
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, SupportsIndex, TypeAlias, TypeVar, get_args, overload
 
-from ._abi import c
+from . import _c as c
+from ._abi import address
 from ._calls import made
-from ._core import SpaceHandle
 from ._integers import natural
 from ._items import ordered
 from ._space import Space
@@ -292,6 +292,6 @@ def product(*factors: Space[int], order: Order = "lex") -> Space[int]:
     """
     if not all(isinstance(factor, Space) and factor.items is None for factor in factors):
         raise TypeError("the factors of a product are spaces of numbers, without items of your own")
-    handles = (ctypes.c_void_p * len(factors))(*(factor._core.handle.value for factor in factors))
+    handles = (ctypes.c_void_p * len(factors))(*(address(factor._core.handle) for factor in factors))
     code = getattr(c, "RANKLE_" + _checked(order).upper().replace("-", "_"))
-    return Space.__new__(Space)._adopt(made(SpaceHandle, c.rankle_product, handles, len(handles), code), None)
+    return Space.__new__(Space)._adopt(made(c.rankle_space, c.rankle_product, handles, len(handles), code), None)

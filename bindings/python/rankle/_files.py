@@ -4,20 +4,20 @@ import os
 import re
 import warnings
 from collections.abc import Hashable, Iterator, Sequence
-from ctypes import byref
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
-from ._abi import Handle, c, c_text, choice, handle_type
-from ._calls import Cause, Unbroken, check, made, text
-from ._graph import Graph, GraphHandle, as_graph
+from . import _c as c
+from ._abi import c_text, choice
+from ._calls import Cause, check, made, text
+from ._graph import Graph, as_graph
+from ._loops import one_by_one
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
-_Reader = handle_type("rankle_reader_free")
 _FORMATS = {
     name.removeprefix("RANKLE_FORMAT_").lower().replace("_", "-"): code
     for name, code in vars(c).items()
@@ -66,13 +66,13 @@ def _reader(
     edge_label: str | None = None,
     ends: tuple[str, str] | None = None,
     first_line: str | None = None,
-) -> Handle:
+) -> c.rankle_reader:
     data = data.encode(errors="surrogateescape") if isinstance(data, str) else bytes(memoryview(data))
     flags = 0 if directed is None else c.RANKLE_READ_DIRECTED if directed else c.RANKLE_READ_UNDIRECTED
     flags |= c.RANKLE_READ_MULTIGRAPH if multigraph else 0
     flags |= 0 if first_line is None else choice(first_line, _FIRST_LINES, "first_line")
     flags |= c.RANKLE_READ_EDGE_COLORS if edge_label == "weight" else 0
-    reader = made(_Reader, c.rankle_reader_new, data, len(data), choice(format, _FORMATS, "a format"), flags)
+    reader = made(c.rankle_reader, c.rankle_reader_new, data, len(data), choice(format, _FORMATS, "a format"), flags)
     if node_label is not None:
         check(c.rankle_reader_set_vertex_label(reader, c_text(node_label, "node_label")))
     if edge_label not in (None, "weight"):
@@ -84,14 +84,14 @@ def _reader(
     return reader
 
 
-def _graphs(reader: Handle, depth: int) -> Iterator[Graph]:
+def _graphs(reader: c.rankle_reader, depth: int) -> Iterator[Graph]:
     """`depth` is how far up the stack the caller's own code is, for warnings."""
     while True:
-        handle, cause, index = GraphHandle(), Cause(), 0
-        if (status := c.rankle_reader_next(reader, byref(handle), byref(cause))) == c.RANKLE_END:
+        handle, cause, index = c.rankle_graph(), Cause(), 0
+        if (status := c.rankle_reader_next(reader, handle, cause)) == c.RANKLE_END:
             return
         check(status, _in_our_words(cause) if status else "")
-        while c.rankle_reader_warning(reader, index, byref(cause)) == c.RANKLE_OK:
+        while c.rankle_reader_warning(reader, index, cause) == c.RANKLE_OK:
             warnings.warn(_in_our_words(cause), GraphWarning, stacklevel=depth)
             index += 1
         yield Graph._adopt(handle, _names(reader, c.rankle_graph_vertex_count(handle)))
@@ -102,7 +102,7 @@ def _in_our_words(cause: Cause) -> str:
     return re.sub(r"(?<= )--[a-z-]+", lambda flag: _FLAGS.get(flag[0], flag[0]), str(cause))
 
 
-def _names(reader: Handle, count: int) -> Sequence[Hashable]:
+def _names(reader: c.rankle_reader, count: int) -> Sequence[Hashable]:
     names = [text(c.rankle_reader_vertex_name, reader, vertex) for vertex in range(count)]
     if not all(map(_NUMBER.fullmatch, names)):
         return tuple(names)
@@ -111,7 +111,7 @@ def _names(reader: Handle, count: int) -> Sequence[Hashable]:
     return run if numbers == list(run) else tuple(numbers)
 
 
-def _only(reader: Handle) -> Graph:
+def _only(reader: c.rankle_reader) -> Graph:
     graphs = _graphs(reader, depth=4)
     if (graph := next(graphs, None)) is None:
         raise ValueError("the text holds no graph")
@@ -153,7 +153,7 @@ def read_graphs(file: File, **options: "Unpack[Options]") -> Iterator[Graph]:
     >>> len({rankle.certificate(graph) for graph in rankle.read_graphs(io.StringIO("Bg\nBW\nBw\n"))})
     2
     """
-    return Unbroken(_graphs(_reader(_contents(file), **options), depth=3))
+    return one_by_one(_graphs(_reader(_contents(file), **options), depth=5))
 
 
 def graph_text(graph: Any, format: str, *, node_label: Any = None, edge_label: Any = None) -> str:
@@ -166,8 +166,8 @@ def graph_text(graph: Any, format: str, *, node_label: Any = None, edge_label: A
     """
     own, code, cause = as_graph(graph, node_label, edge_label), choice(format, _FORMATS, "a format"), Cause()
 
-    def write(*buffer: Any) -> int:
-        status: int = c.rankle_graph_write_named(own._handle, None, code, *buffer, byref(cause))
+    def write(buffer: Any, room: int, needed: Any) -> int:
+        status = c.rankle_graph_write_named(own._handle, None, code, buffer, room, needed, cause)
         if status != c.RANKLE_BUFFER_TOO_SMALL:
             check(status, cause)
         return status

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
+from . import _c as c
 from . import _labels
-from ._abi import Handle, bare, bare_size, bare_u32, c, handle_type
-from ._arrays import Array
-from ._calls import check, explained, made, sized, truth
+from ._abi import bare, bare_size, bare_u32
+from ._arrays import Array, pointer
+from ._calls import Cause, check, explained, made, sized, truth
 from ._sources import Nodes, parts
 
-GraphHandle = handle_type("rankle_graph_free")
-_new = bare("rankle_graph_new")
+_new, _new_with_error = bare(c.rankle_graph_new), bare(c.rankle_graph_new_with_error)
 _DIRECTED, _MERGE = c.RANKLE_GRAPH_DIRECTED, c.RANKLE_GRAPH_MERGE_REPEATS
 
 
@@ -43,7 +43,7 @@ class Graph:
     """
 
     __slots__ = ("__weakref__", "_edge_count", "_handle", "_label_bytes", "_nodes")
-    _handle: Handle
+    _handle: c.rankle_graph
     _nodes: Sequence[Hashable]
     _edge_count: int
     _label_bytes: int
@@ -79,22 +79,23 @@ class Graph:
             bare_u32(len(nodes)),
             ends if isinstance(ends, bytes) else ends.ctypes,
             bare_size(edge_count),
-            node_colors and node_colors[0].ctypes,
-            edge_colors and edge_colors[0].ctypes,
+            node_colors and node_colors[0].tobytes(),
+            edge_colors and edge_colors[0].tobytes(),
             bare_u32(flags),
         )
-        handle, self._label_bytes = GraphHandle(), 0
+        handle, self._label_bytes = c.rankle_graph(), 0
         if _new(*arguments, byref(handle)):
-            handle = explained(GraphHandle, bare("rankle_graph_new_with_error"), *arguments)
+            cause = Cause()
+            check(_new_with_error(*arguments, byref(handle), byref(cause)), cause)
         if node_colors or edge_colors:
             vertices, edges = (each[1] if each else [] for each in (node_colors, edge_colors))
             lists = [part for each in (vertices, edges) for part in ((ctypes.c_char_p * len(each))(*each), len(each))]
-            handle = explained(GraphHandle, c.rankle_graph_label_colors, handle, *lists)
+            handle = explained(c.rankle_graph, c.rankle_graph_label_colors, handle, *lists)
             self._label_bytes = sum(len(label) + 32 for label in vertices + edges)
         self._handle, self._nodes, self._edge_count = handle, nodes, edge_count
 
     @classmethod
-    def _adopt(cls, handle: Handle, nodes: Sequence[Hashable] | None = None) -> Graph:
+    def _adopt(cls, handle: c.rankle_graph, nodes: Sequence[Hashable] | None = None) -> Graph:
         graph = cls.__new__(cls)
         graph._handle, graph._nodes = handle, range(c.rankle_graph_vertex_count(handle)) if nodes is None else nodes
         graph._edge_count, graph._label_bytes = c.rankle_graph_edge_count(handle), 1024
@@ -107,8 +108,8 @@ class Graph:
         >>> rankle.Graph.from_certificate(rankle.certificate([(5, 7)]))
         <rankle.Graph: undirected, 8 nodes, 1 edges>
         """
-        data = bytes(memoryview(certificate))
-        return cls._adopt(made(GraphHandle, c.rankle_graph_from_certificate, data, len(data)))
+        data = np.frombuffer(bytes(memoryview(certificate)), np.uint8)
+        return cls._adopt(made(c.rankle_graph, c.rankle_graph_from_certificate, pointer(data), len(data)))
 
     @property
     def nodes(self) -> Sequence[Hashable]:
@@ -118,7 +119,7 @@ class Graph:
     @property
     def directed(self) -> bool:
         """Whether edges have direction."""
-        return bool(c.rankle_graph_is_directed(self._handle))
+        return c.rankle_graph_is_directed(self._handle)
 
     @property
     def edges(self) -> Array:
@@ -137,7 +138,7 @@ class Graph:
 
     def _filled(self, call: Any, *shape: int) -> Array:
         array = np.empty(shape, np.uint32)
-        check(call(self._handle, array.ctypes.data, array.size))
+        check(call(self._handle, pointer(array), array.size))
         return array
 
     def _node_colors(self) -> tuple[Array, list[bytes]]:

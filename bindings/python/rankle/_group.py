@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import cached_property
 from operator import methodcaller
@@ -10,12 +11,11 @@ from typing import Any, SupportsIndex
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._abi import Handle, c, c_text, handle_type
-from ._arrays import Array, naturals
+from . import _c as c
+from ._abi import c_text
+from ._arrays import Array, naturals, pointer
 from ._calls import check, explained, made, sized, truth
 from ._integers import integer, natural, show
-
-GroupHandle = handle_type("rankle_group_free")
 
 
 class Group:
@@ -29,7 +29,7 @@ class Group:
     (8, True, True)
     """
 
-    _handle: Handle
+    _handle: c.rankle_group
     _points: Sequence[Hashable]
     # A pickle repeats what made the group, since proving its order from generators alone can be out of reach.
     _recipe: tuple[Callable[..., Group], tuple[Any, ...]]
@@ -37,7 +37,7 @@ class Group:
     def __init__(self, generators: str | ArrayLike, degree: SupportsIndex | None = None) -> None:
         count = None if degree is None else natural(degree, "a degree", 32)
         if isinstance(generators, str):
-            handle = explained(GroupHandle, c.rankle_group_parse, c_text(generators, "a group's text"), count or 0)
+            handle = explained(c.rankle_group, c.rankle_group_parse, c_text(generators, "a group's text"), count or 0)
             self._adopt(handle, (Group, (generators, count)))
             return
         rows = naturals(generators, "the images of points")
@@ -47,10 +47,10 @@ class Group:
         if (faulty := (np.sort(rows, axis=1) != np.arange(rows.shape[1])).any(axis=1)).any():
             raise ValueError(f"generator {faulty.argmax()} is not a permutation of the {rows.shape[1]} points from 0")
         count = natural(rows.shape[1], "a degree", 32)
-        handle = made(GroupHandle, c.rankle_group_new, count, rows.ctypes.data, len(rows))
+        handle = made(c.rankle_group, c.rankle_group_new, count, pointer(rows), len(rows))
         self._adopt(handle, (Group, (rows.copy(), count)))
 
-    def _adopt(self, handle: Handle, recipe: Any, points: Sequence[Hashable] | None = None) -> Group:
+    def _adopt(self, handle: c.rankle_group, recipe: Any, points: Sequence[Hashable] | None = None) -> Group:
         self._handle, self._recipe = handle, recipe
         self._points = range(c.rankle_group_vertex_count(handle)) if points is None else points
         return self
@@ -75,7 +75,7 @@ class Group:
         """A row of images for each generator. Which ones are chosen may change between versions."""
         rows = np.empty((c.rankle_group_generator_count(self._handle), len(self._points)), np.uint32)
         for index, row in enumerate(rows):
-            check(c.rankle_group_generator(self._handle, index, row.ctypes.data, row.size))
+            check(c.rankle_group_generator(self._handle, index, pointer(row), row.size))
         return rows
 
     def moves(self) -> list[dict[Hashable, Hashable]]:
@@ -94,7 +94,7 @@ class Group:
         [(0, 2), (1, 3, 4), (5,)]
         """
         least = np.empty(len(self._points), np.uint32)
-        check(c.rankle_group_orbits(self._handle, least.ctypes.data, least.size))
+        check(c.rankle_group_orbits(self._handle, pointer(least), least.size))
         return classes(self._points, least)
 
     def on_cells(self, values: Group | str) -> Group:
@@ -104,7 +104,7 @@ class Group:
         32
         """
         values = as_group(values)
-        handle = made(GroupHandle, c.rankle_group_on_cells, self._handle, values._handle)
+        handle = made(c.rankle_group, c.rankle_group_on_cells, self._handle, values._handle)
         return Group.__new__(Group)._adopt(handle, (methodcaller("on_cells", values), (self,)))
 
     def __contains__(self, permutation: object) -> bool:
@@ -121,7 +121,7 @@ class Group:
                 return False
             given = [number.get(given.get(point, point), -1) for point in self._points]
         images = naturals(given, "the images of points")
-        return images.ndim == 1 and truth(c.rankle_group_contains, self._handle, images.ctypes.data, images.size)
+        return images.ndim == 1 and truth(c.rankle_group_contains, self._handle, pointer(images), images.size)
 
     def __eq__(self, other: object) -> bool:
         """Whether two groups have the same elements, whatever their generators and the names of their points."""
@@ -135,7 +135,9 @@ class Group:
 
     def _generator_moves(self) -> list[bytes]:
         count = c.rankle_group_generator_count(self._handle)
-        return [sized(c.rankle_group_generator_moves, self._handle, index, unit=4) for index in range(count)]
+        return [
+            sized(c.rankle_group_generator_moves, self._handle, index, kind=ctypes.c_uint32) for index in range(count)
+        ]
 
     def __hash__(self) -> int:
         return hash((len(self._points), self.order))

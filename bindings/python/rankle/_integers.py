@@ -1,15 +1,15 @@
 """Python's integers as words and as the library's big numbers."""
 
+import ctypes
 import operator
+import sys
 from collections.abc import Callable
 from typing import Any, SupportsIndex
 
 import numpy as np
 
-from ._abi import Handle, c, handle_type
+from . import _c as c
 from ._calls import check, made, sized
-
-_Big = handle_type("rankle_big_free")
 
 
 def show(number: int) -> str:
@@ -26,16 +26,35 @@ def natural(value: SupportsIndex, what: str, bits: int | None = 64) -> int:
     return number
 
 
-def to_big(number: int = 0) -> Handle:
-    big, count = made(_Big, c.rankle_big_new), -(-number.bit_length() // 64)
+def length(size: int) -> int:
+    if size > sys.maxsize:
+        raise OverflowError(f"{show(size)} objects are too many for len() or an array; use .size, or a slice")
+    return size
+
+
+def checked_shard(index: SupportsIndex, shards: SupportsIndex) -> tuple[int, int]:
+    index, shards = natural(index, "a shard's index"), natural(shards, "the number of shards")
+    if index >= shards:
+        raise ValueError(f"shards count from 0, so {shards} of them have no index {index}")
+    return index, shards
+
+
+def batch_size(size: SupportsIndex) -> int:
+    if (count := natural(size, "a batch's size")) == 0:
+        raise ValueError("a batch's size cannot be 0")
+    return count
+
+
+def to_big(number: int = 0) -> c.rankle_big:
+    big, count = made(c.rankle_big, c.rankle_big_new), -(-number.bit_length() // 64)
     if count:
         words = np.frombuffer(number.to_bytes(8 * count, "little"), "<u8").astype(np.uint64)
-        check(c.rankle_big_set_words(big, words.ctypes.data, count))
+        check(c.rankle_big_set_words(big, ctypes.c_uint64.from_buffer(words.data), count))
     return big
 
 
-def from_big(big: Handle) -> int:
-    words = np.frombuffer(sized(c.rankle_big_get_words, big, guess=16, unit=8), np.uint64)
+def from_big(big: c.rankle_big) -> int:
+    words = np.frombuffer(sized(c.rankle_big_get_words, big, guess=16, kind=ctypes.c_uint64), np.uint64)
     return int.from_bytes(words.astype("<u8", copy=False).tobytes(), "little")
 
 

@@ -6,30 +6,30 @@ import ctypes
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from ctypes import byref
 from typing import Any, Literal, SupportsIndex, TypeAlias, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _batches
-from ._abi import Handle, c, choice, handle_type
-from ._arrays import Array, element_type, naturals
-from ._calls import Cause, check
-from ._group import Group, GroupHandle, as_group
-from ._integers import from_big, show, to_big
+from . import _c as c
+from ._abi import choice
+from ._arrays import Array, element_type, naturals, pointer
+from ._calls import check
+from ._group import Group, as_group
+from ._integers import from_big, length, show, to_big
 from ._items import Flagged
-from ._listing import length
+from ._loops import one_by_one
 from ._representatives import Representatives
 from ._solver import UNLIMITED, Solver
 from ._space import Space
+from ._symmetry import Symmetry
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 Action: TypeAlias = Literal["values", "positions", "cells"]
 
 _ACTIONS = {"values": c.RANKLE_ACTION_VALUES, "positions": c.RANKLE_ACTION_POSITIONS, "cells": c.RANKLE_ACTION_CELLS}
-_Symmetry, _Numbers = handle_type("rankle_symmetry_free"), handle_type("rankle_orbits_free")
 
 
 def orbits(
@@ -48,7 +48,7 @@ def orbits(
         raise TypeError(f"a group acts on a Space, not on {type(space).__name__}; shard the orbits instead")
     degree = ctypes.c_uint32()
     if isinstance(group, str) and group.lstrip().startswith("("):
-        check(c.rankle_space_degree(space._core.handle, choice(on, _ACTIONS, "on"), byref(degree)))
+        check(c.rankle_space_degree(space._core.handle, choice(on, _ACTIONS, "on"), degree))
     return Orbits(space, as_group(group, degree.value or None), on, solver)
 
 
@@ -83,15 +83,13 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
 
     def __init__(self, space: Space[T_co], group: Group, on: Action = "values", solver: Solver | None = None) -> None:
         self._space, self._group, self._on, self._core = space, group, on, space._core
-        self._solver, self._acting = solver or UNLIMITED, _aligned(group, space, on)
-        self._shard, self._start, self._handle = (0, 1), 0, _Symmetry()
+        self._symmetry = Symmetry(space, _aligned(group, space, on), choice(on, _ACTIONS, "on"), solver or UNLIMITED)
+        self._shard, self._start = (0, 1), 0
         self._count: int | None = None
-        self._table: Handle | None = None
-        given, cause = (self._core.handle, choice(on, _ACTIONS, "on"), self._acting._handle), Cause()
-        check(self._ask(lambda it: c.rankle_symmetry_new(*given, it, byref(self._handle), byref(cause))), cause)
+        self._table: c.rankle_orbits | None = None
 
     @property
-    def _whole(self) -> Orbits[T_co]:  # type: ignore[override]
+    def _whole(self) -> Orbits[T_co]:
         return self
 
     @property
@@ -114,7 +112,7 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         """The number of orbits, by Burnside's lemma where that applies, and otherwise by listing them."""
         if self._count is None:
             big = to_big()
-            self._explain(c.rankle_symmetry_count_big, big)
+            self._symmetry.explain(c.rankle_symmetry_count_big, big)
             self._count = from_big(big)
         return self._count
 
@@ -125,7 +123,7 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         return bool(self._space)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Orbits, (self._space, self._group, self._on, self._solver)
+        return Orbits, (self._space, self._group, self._on, self._symmetry.solver)
 
     def __copy__(self) -> Orbits[T_co]:
         return self
@@ -142,33 +140,26 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
 
     def least(self, value: Iterable[Any]) -> tuple[T_co, ...]:
         """The representative of an object's orbit."""
-        return self._core.unpack(self._least(value, None, 0, None))
+        return self._core.unpack(self._symmetry.least(value, None, 0, None))
 
     def least_permutation(self, value: Iterable[Any]) -> tuple[int, ...]:
         """A member of the group that takes an object to its representative, as the images of the space's points."""
         images = (ctypes.c_uint32 * self._group.degree)()
-        self._least(value, images, len(images), None)
+        self._symmetry.least(value, images, len(images), None)
         return tuple(images)
 
     def orbit_size(self, value: Iterable[Any]) -> int:
         """The number of objects in this one's orbit."""
-        big = to_big()
-        self._least(value, None, 0, big)
-        return from_big(big)
-
-    def _least(self, value: Iterable[Any], *results: Any) -> Any:
-        row = self._core.row(value)
-        self._core.judge(self._ask(lambda it: c.rankle_symmetry_least(self._handle, it, row, len(row), *results)), row)
-        return row
+        return self._symmetry.orbit_size(value)
 
     def stabilizer(self, value: Iterable[Any]) -> Group:
         """The subgroup that leaves an object as it is."""
-        value, handle = tuple(value), GroupHandle()
+        value, handle = tuple(value), c.rankle_group()
         row = self._core.row(value)
-        status = self._ask(lambda it: c.rankle_symmetry_stabilizer(self._handle, it, row, len(row), byref(handle)))
+        status = self._symmetry.ask(c.rankle_symmetry_stabilizer, row, len(row), handle)
         self._core.judge(status, row)
         return Group.__new__(Group)._adopt(
-            handle, (operator.methodcaller("stabilizer", value), (self,)), self._acting.points
+            handle, (operator.methodcaller("stabilizer", value), (self,)), self._symmetry.group.points
         )
 
     @overload
@@ -196,16 +187,14 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
 
     def _replace(self, batch: Array, shape: tuple[int, ...], sized: bool) -> Array | tuple[Array, Array]:
         count = math.prod(shape)
-        flat, sizes = batch.reshape(count, *batch.shape[len(shape) :]), np.empty(count if sized else 0, np.uint64)
-
-        def call(solver: Handle, at: int, done: Any) -> int:
-            rest, more = flat[at:], (sizes[at:].ctypes.data if sized else None, count - at, done)
-            if batch.itemsize == 8:
-                return int(c.rankle_symmetry_least_masks(self._handle, solver, rest.ctypes.data, *more))
-            each = c.rankle_symmetry_least_batch_u8 if batch.itemsize == 1 else c.rankle_symmetry_least_batch_u32
-            return int(each(self._handle, solver, rest.ctypes.data, rest.size, *more))
-
-        self._carry_on(call, batch)
+        sizes = np.empty(count if sized else 0, np.uint64)
+        call: Callable[..., int]
+        if batch.itemsize == 8:
+            call, given = c.rankle_symmetry_least_masks, [pointer(batch)]
+        else:
+            call = c.rankle_symmetry_least_batch_u8 if batch.itemsize == 1 else c.rankle_symmetry_least_batch_u32
+            given = [pointer(batch), batch.size]
+        self._symmetry.batch(call, self._symmetry.handle, batch, *given, pointer(sizes) if sized else None, count)
         return (batch, sizes.reshape(shape)) if sized else batch
 
     @overload
@@ -219,16 +208,16 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
             return [self[each] for each in indexes[index]]
         if not -len(indexes) <= operator.index(index) < len(indexes):
             raise IndexError(f"there are {len(indexes)} orbits, and so no index {show(operator.index(index))}")
-        check(c.rankle_orbits_get(table, indexes[index], byref(rank), None))
+        check(c.rankle_orbits_get(table, indexes[index], rank, None))
         return self._space[rank.value]
 
     def __reversed__(self) -> Iterator[tuple[T_co, ...]]:
-        return map(self.__getitem__, reversed(range(c.rankle_orbits_count(self._numbered()))))
+        return one_by_one(map(self.__getitem__, reversed(range(c.rankle_orbits_count(self._numbered())))))
 
     def index(self, value: Iterable[Any], start: SupportsIndex = 0, stop: SupportsIndex | None = None) -> int:
         """The index of the orbit that holds an object, which need not be its representative."""
         rank, index, table = self._space.index(value), ctypes.c_uint64(), self._numbered()
-        check(c.rankle_orbits_find(table, rank, byref(index)))
+        check(c.rankle_orbits_find(table, rank, index))
         if index.value not in range(c.rankle_orbits_count(table))[start:stop]:
             raise ValueError(f"the orbit has index {index.value}, which is outside the slice")
         return index.value
@@ -237,7 +226,7 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         """Whether an object is the representative of its orbit."""
         if not isinstance(value, Iterable) or (given := tuple(value)) not in self._space:
             return False
-        return self._core.pack(given) == bytes(self._least(given, None, 0, None))
+        return self._core.pack(given) == bytes(self._symmetry.least(given, None, 0, None))
 
     def count(self, value: Any) -> int:
         """How often an object is there, as for any sequence: 0 or 1. The number of orbits is `size`."""
@@ -266,31 +255,9 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         table = self._numbered()
         return _batches.number(self._core, batch, lambda *rest: call(table, *rest), c.rankle_orbits_count(table), out)
 
-    def _numbered(self) -> Handle:
+    def _numbered(self) -> c.rankle_orbits:
         if self._table is None:
-            table = _Numbers()
-            self._explain(c.rankle_symmetry_orbits, byref(table))
+            table = c.rankle_orbits()
+            self._symmetry.explain(c.rankle_symmetry_orbits, table)
             self._table = table
         return self._table
-
-    def _ask(self, question: Callable[[Handle], int]) -> int:
-        return self._solver._ask(question)
-
-    def _explain(self, call: Any, result: Any) -> None:
-        cause = Cause()
-        check(self._ask(lambda solver: call(self._handle, solver, result, byref(cause))), cause)
-
-    def _carry_on(self, call: Callable[[Handle, int, Any], int], batch: Array) -> int:
-        """How many a call on a batch did. It is told where to begin, since it may be made twice."""
-        total = 0
-
-        def question(solver: Handle) -> int:
-            nonlocal total
-            done = ctypes.c_size_t()
-            status = call(solver, total, byref(done))
-            total += done.value
-            return status
-
-        status = self._ask(question)
-        self._core.judge_batch(status, batch, total, are_masks=batch.itemsize == 8)
-        return total

@@ -9,18 +9,16 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from ._abi import Handle, bare, bare_size, c, handle_type
-from ._arrays import Array
+from . import _c as c
+from ._abi import bare, bare_size
+from ._arrays import Array, pointer
 from ._calls import check, failure
-from ._graph import Graph, GraphHandle, as_graph
-from ._group import Group, GroupHandle, classes
+from ._graph import Graph, as_graph
+from ._group import Group, classes
 from ._integers import integer
 from ._solver import UNLIMITED, Solver
 
-# From this many nodes and edges, a question is unlikely to be over in a moment.
-_LARGE = 50_000
-_Isomorphisms = handle_type("rankle_isomorphisms_free")
-_certificate = bare("rankle_graph_certificate")
+_certificate = bare(c.rankle_graph_certificate)
 
 
 @cache
@@ -30,13 +28,12 @@ def _buffer(bits: int) -> tuple[Any, Any]:
 
 
 def _ask(solver: Solver | None, call: Any, graphs: tuple[Graph, ...], *results: Any) -> None:
-    handles, is_long = [graph._handle for graph in graphs], len(graphs[0]._nodes) + graphs[0]._edge_count > _LARGE
-    check((solver or UNLIMITED)._ask(call, handles, results, graphs, is_long))
+    check((solver or UNLIMITED)._ask(call, [graph._handle for graph in graphs], results, graphs))
 
 
 def _per_node(solver: Solver | None, call: Any, graphs: tuple[Graph, ...], *more: Any) -> Array:
     numbers = np.empty(len(graphs[0]._nodes), np.uint32)
-    _ask(solver, call, graphs, numbers.ctypes, numbers.size, *more)
+    _ask(solver, call, graphs, pointer(numbers), numbers.size, *more)
     return numbers
 
 
@@ -47,12 +44,11 @@ def certificate(graph: Any, *, node_label: Any = None, edge_label: Any = None, s
     True
     """
     own, needed = as_graph(graph, node_label, edge_label), ctypes.c_size_t()
-    size = len(own._nodes) + own._edge_count
-    room = 20 + 15 * size + own._label_bytes
+    room = 20 + 15 * (len(own._nodes) + own._edge_count) + own._label_bytes
     while True:
         kind, length = _buffer(room.bit_length())
         results = (buffer := kind()), length, byref(needed)
-        status = (solver or UNLIMITED)._ask(_certificate, (own._handle,), results, (own,), size > _LARGE)
+        status = (solver or UNLIMITED)._ask(_certificate, (own._handle,), results, (own,))
         if not status:
             return buffer[: needed.value]  # type: ignore[no-any-return]
         if status != c.RANKLE_BUFFER_TOO_SMALL:
@@ -80,8 +76,8 @@ def canonical_graph(
     >>> rankle.canonical_graph([(0, 1), (1, 2)]) == rankle.canonical_graph([(0, 1), (0, 2)])
     True
     """
-    handle = GraphHandle()
-    _ask(solver, c.rankle_graph_canonical_graph, (as_graph(graph, node_label, edge_label),), byref(handle))
+    handle = c.rankle_graph()
+    _ask(solver, c.rankle_graph_canonical_graph, (as_graph(graph, node_label, edge_label),), handle)
     return Graph._adopt(handle)
 
 
@@ -91,8 +87,8 @@ def automorphisms(graph: Any, *, node_label: Any = None, edge_label: Any = None,
     >>> rankle.automorphisms(rankle.parse_graph("IheA@GUAo")).order
     120
     """
-    own, handle = as_graph(graph, node_label, edge_label), GroupHandle()
-    _ask(solver, c.rankle_graph_automorphisms, (own,), byref(handle))
+    own, handle = as_graph(graph, node_label, edge_label), c.rankle_group()
+    _ask(solver, c.rankle_graph_automorphisms, (own,), handle)
     return Group.__new__(Group)._adopt(handle, (automorphisms, (own,)), own._nodes)
 
 
@@ -110,7 +106,7 @@ def edge_orbits(
         automorphisms(own, solver=solver),
     )
     first = np.empty(len(edges), np.uint32)
-    check(c.rankle_graph_edge_orbits(own._handle, group._handle, first.ctypes.data, first.size))
+    check(c.rankle_graph_edge_orbits(own._handle, group._handle, pointer(first), first.size))
     return classes(edges, first)
 
 
@@ -139,7 +135,7 @@ def is_isomorphic(
     False
     """
     found = ctypes.c_bool()
-    _ask(solver, c.rankle_graph_isomorphism, _pair(first, second, node_label, edge_label), None, 0, byref(found))
+    _ask(solver, c.rankle_graph_isomorphism, _pair(first, second, node_label, edge_label), None, 0, found)
     return found.value
 
 
@@ -152,14 +148,14 @@ def isomorphism(
     'b'
     """
     graphs, found = _pair(first, second, node_label, edge_label), ctypes.c_bool()
-    images = _per_node(solver, c.rankle_graph_isomorphism, graphs, byref(found))
+    images = _per_node(solver, c.rankle_graph_isomorphism, graphs, found)
     return _mapping(graphs, images) if found else None
 
 
 class Isomorphisms(Iterator[dict[Hashable, Hashable]]):
     """An iterator over every isomorphism between two graphs; `isomorphisms` makes one."""
 
-    def __init__(self, handle: Handle, graphs: tuple[Graph, Graph]) -> None:
+    def __init__(self, handle: c.rankle_isomorphisms, graphs: tuple[Graph, Graph]) -> None:
         self._handle, self._graphs, self._lock = handle, graphs, threading.Lock()
 
     @property
@@ -171,7 +167,7 @@ class Isomorphisms(Iterator[dict[Hashable, Hashable]]):
     def __next__(self) -> dict[Hashable, Hashable]:
         images = np.empty(len(self._graphs[0]._nodes), np.uint32)
         with self._lock:
-            status = c.rankle_isomorphisms_next(self._handle, images.ctypes.data, images.size)
+            status = c.rankle_isomorphisms_next(self._handle, pointer(images), images.size)
         if status == c.RANKLE_END:
             raise StopIteration
         check(status)
@@ -190,6 +186,6 @@ def isomorphisms(
     >>> rankle.isomorphisms(star, star).size
     2432902008176640000
     """
-    graphs, handle = _pair(first, second, node_label, edge_label), _Isomorphisms()
-    _ask(solver, c.rankle_graph_isomorphisms, graphs, byref(handle))
+    graphs, handle = _pair(first, second, node_label, edge_label), c.rankle_isomorphisms()
+    _ask(solver, c.rankle_graph_isomorphisms, graphs, handle)
     return Isomorphisms(handle, graphs)

@@ -4,19 +4,17 @@ import ctypes
 import os
 import threading
 from collections.abc import Iterator
-from ctypes import byref
 from typing import Any, NoReturn, SupportsIndex, TypeVar
 
 from numpy.typing import DTypeLike
 
-from ._abi import c, handle_type
-from ._arrays import Array, written
+from . import _c as c
+from ._arrays import Array, pointer, written
 from ._calls import check, made
 from ._core import Core
 from ._integers import natural
 
 T_co = TypeVar("T_co", covariant=True)
-_Sampler = handle_type("rankle_sampler_free")
 
 
 class Sampler(Iterator[tuple[T_co, ...]]):
@@ -28,7 +26,7 @@ class Sampler(Iterator[tuple[T_co, ...]]):
     def __init__(self, core: Core, seed: SupportsIndex | None, distinct: bool) -> None:
         self._seed = int.from_bytes(os.urandom(8), "little") if seed is None else natural(seed, "a seed")
         flags = c.RANKLE_SAMPLE_DISTINCT if distinct else 0
-        self._core, self._handle = core, made(_Sampler, c.rankle_sampler_new, core.handle, self._seed, flags)
+        self._core, self._handle = core, made(c.rankle_sampler, c.rankle_sampler_new, core.handle, self._seed, flags)
         self._lock = threading.Lock()
 
     @property
@@ -56,7 +54,7 @@ class Sampler(Iterator[tuple[T_co, ...]]):
 
         def write(out: Array) -> None:
             call = c.rankle_sampler_fill_u8 if out.itemsize == 1 else c.rankle_sampler_fill_u32
-            drawn.append(self._fill(call, len(out), out.ctypes.data, out.size))
+            drawn.append(self._fill(call, len(out), pointer(out), out.size))
 
         shape = (natural(count, "a count") if self._core.size else 0, self._core.width)
         return written(write, shape, self._core.largest, dtype, None)[: drawn[0]]
@@ -64,7 +62,7 @@ class Sampler(Iterator[tuple[T_co, ...]]):
     def _fill(self, call: Any, *arguments: Any) -> int:
         done = ctypes.c_size_t()
         with self._lock:
-            check(call(self._handle, *arguments, byref(done)))
+            check(call(self._handle, *arguments, done))
         return done.value
 
     def __reduce__(self) -> NoReturn:

@@ -1,7 +1,7 @@
 """Limits on questions that search, and Ctrl-C.
 
-Python runs a signal's handler only between calls, on the main thread. So a question first runs for a moment where it is
-asked. If that is not enough, it runs again on a thread of its own, while the caller waits where Ctrl-C can reach it.
+Python runs a signal's handler only while it runs Python, on the main thread. So the library polls a question that is
+asked there, which gives the handlers their turn. If one raises, the question is cancelled and the exception goes on.
 """
 
 from __future__ import annotations
@@ -9,26 +9,26 @@ from __future__ import annotations
 import ctypes
 import math
 import threading
-from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias
+import time
+from collections.abc import Callable, Generator, Iterable
+from typing import Any, Literal, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._abi import Handle, c, choice, handle_type
+from . import _c as c
+from ._abi import address, choice
 from ._arrays import naturals
 from ._calls import check, made
+from ._graph import Graph
 from ._integers import natural
 
-if TYPE_CHECKING:
-    from ._graph import Graph
-
 Invariant: TypeAlias = (
-    'Literal["degree", "neighbor-degrees", "triangles", "distances", "equitable"] | Callable[[Graph], ArrayLike]'
+    Literal["degree", "neighbor-degrees", "triangles", "distances", "equitable"] | Callable[[Graph], ArrayLike]
 )
 
-_MOMENT = 0.005
-_TIME_LIMIT = c.RANKLE_TIME_LIMIT
+# After a question of more seconds than this, the library's scratch memory is not worth keeping.
+_BRIEF = 0.01
 _INVARIANTS = {
     "degree": c.RANKLE_INVARIANT_DEGREE,
     "neighbor-degrees": c.RANKLE_INVARIANT_NEIGHBOR_DEGREES,
@@ -36,8 +36,6 @@ _INVARIANTS = {
     "distances": c.RANKLE_INVARIANT_DISTANCES,
     "equitable": c.RANKLE_INVARIANT_EQUITABLE,
 }
-_Callback = ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t)
-_Solver = handle_type("rankle_solver_free")
 
 
 class Solver:
@@ -67,15 +65,15 @@ class Solver:
             each if callable(each) else choice(each, _INVARIANTS, "an invariant") for each in self._invariants
         ]
         self._calls_back = any(map(callable, self._invariants))
-        self._cancelled = False
-        self._idle: list[Handle] = []
-        self._running: dict[int, Handle] = {}
+        self._cancelled, self._cancels = False, 0
+        self._idle: tuple[list[_Worker], list[_Worker]] = [], []  # for other threads, and for the main one
+        self._running: set[_Worker] = set()
 
     def cancel(self) -> None:
         """Ends the running questions with `Cancelled`, and every later one until `clear_cancel`."""
-        self._cancelled = True
-        for handle in list(self._running.values()):
-            c.rankle_solver_cancel(handle)
+        self._cancelled, self._cancels = True, self._cancels + 1
+        for worker in self._running.copy():
+            c.rankle_solver_cancel(worker.handle)
 
     def clear_cancel(self) -> None:
         """Lets a cancelled solver answer again."""
@@ -90,88 +88,115 @@ class Solver:
         before: Iterable[Any] = (),
         after: Iterable[Any] = (),
         graphs: tuple[Graph, ...] = (),
-        is_long: bool = False,
+        calls_back: bool = False,
     ) -> int:
-        """The status of `call(*before, solver, *after)`, which may be made twice and so must start again or carry on."""
-        if self._cancelled:
-            return int(c.RANKLE_CANCELLED)
-        seconds = self._seconds
-        if not (is_long or self._calls_back):
-            try:
-                handle = self._idle.pop()
-            except IndexError:
-                handle = self._new_handle(min(_MOMENT, seconds))
-            status = call(*before, handle, *after)
-            if status != _TIME_LIMIT or seconds <= _MOMENT:
-                self._idle.append(handle)
-                return status
-            seconds -= _MOMENT
-        return self._ask_patiently(call, before, after, graphs, seconds)
+        """The status of `call(*before, solver, *after)`, which Ctrl-C can stop. Invariants are given one of `graphs`.
 
-    def _ask_patiently(
-        self,
-        call: Callable[..., int],
-        before: Iterable[Any],
-        after: Iterable[Any],
-        graphs: tuple[Graph, ...],
-        seconds: float,
-    ) -> int:
-        outcomes: list[int | BaseException] = []
-        callbacks = [_callback(each, graphs, outcomes) for each in self._codes if callable(each)]
-        handle, finished = self._new_handle(seconds, callbacks), threading.Event()
+        `calls_back` is for a call that runs other Python code, which must be on a thread that no signal interrupts.
+        """
+        # A daemon thread that was polled while Python exits would be killed inside the library.
+        is_main = threading.get_ident() == threading.main_thread().ident
+        is_aside, idle, cancels = calls_back or self._calls_back, self._idle[is_main], self._cancels
+        try:
+            worker = self._new_worker(False, graphs) if is_aside else idle.pop()
+        except IndexError:
+            worker = self._new_worker(is_main, ())
+        try:
+            self._running.add(worker)
+            if self._cancelled:
+                return c.RANKLE_CANCELLED
+            start = time.monotonic()
+            status = worker.aside(call, before, after) if is_aside else call(*before, worker.handle, *after)
+        finally:
+            self._running.discard(worker)
+        if worker.raised:
+            raise worker.raised.pop()
+        if not is_aside and cancels == self._cancels and time.monotonic() - start < _BRIEF:
+            idle.append(worker)
+        return status
 
-        def work(keep: object = callbacks) -> None:
+    def _new_worker(self, is_polled: bool, graphs: tuple[Graph, ...]) -> _Worker:
+        worker = _Worker(is_polled)
+        check(c.rankle_solver_set_time_limit(worker.handle, 0 if self._seconds == math.inf else self._seconds))
+        check(c.rankle_solver_set_memory_limit(worker.handle, self._bytes or 0))
+        for code in self._codes:
+            if callable(code):
+                worker.callbacks.append(_invariant(code, graphs, worker.raised))
+                check(c.rankle_solver_add_custom_invariant(worker.handle, worker.callbacks[-1], None))
+            else:
+                check(c.rankle_solver_add_invariant(worker.handle, code))
+        return worker
+
+
+class _Worker:
+    """A solver of the library's, which serves one call at a time, with its callbacks and whatever they raised."""
+
+    def __init__(self, is_polled: bool) -> None:
+        self.handle = made(c.rankle_solver, c.rankle_solver_new)
+        self.callbacks: list[Any] = []
+        self.raised: list[BaseException] = []
+        if is_polled:
+            next(turns := _turns(self.raised))
+            self.callbacks.append(c.rankle_poll_callback(turns.send))
+            check(c.rankle_solver_set_poll(self.handle, self.callbacks[-1], None))
+            if self.raised:
+                raise self.raised.pop()
+
+    def aside(self, call: Callable[..., int], before: Iterable[Any], after: Iterable[Any]) -> int:
+        """Makes a call on a thread of its own, and waits where Ctrl-C can reach."""
+        status, finished = c.RANKLE_CANCELLED, threading.Event()
+
+        def work() -> None:
+            nonlocal status
             try:
-                outcomes.append(call(*before, handle, *after))
+                status = call(*before, self.handle, *after)
             except BaseException as error:  # noqa: BLE001 - the caller raises it
-                outcomes.append(error)
+                self.raised.append(error)
             finished.set()
 
         thread = threading.Thread(target=work, name="rankle")
-        self._running[id(handle)] = handle
         try:
-            if self._cancelled:
-                return int(c.RANKLE_CANCELLED)
             thread.start()
             # A signal that lands on another thread does not wake this one.
             while not finished.wait(0.05):
                 pass
         finally:
-            del self._running[id(handle)]
-            c.rankle_solver_cancel(handle)
+            c.rankle_solver_cancel(self.handle)
             if thread.ident is not None:
                 thread.join()
-        if isinstance(outcomes[0], BaseException):
-            raise outcomes[0]
-        return outcomes[0]
-
-    def _new_handle(self, seconds: float, callbacks: Iterable[Any] = ()) -> Handle:
-        handle, own = made(_Solver, c.rankle_solver_new), iter(callbacks)
-        check(c.rankle_solver_set_time_limit(handle, 0 if seconds == math.inf else seconds))
-        check(c.rankle_solver_set_memory_limit(handle, self._bytes or 0))
-        for code in self._codes:
-            if callable(code):
-                check(c.rankle_solver_add_custom_invariant(handle, next(own), None))
-            else:
-                check(c.rankle_solver_add_invariant(handle, code))
-        return handle
+        return status
 
 
-def _callback(invariant: Callable[[Graph], ArrayLike], graphs: tuple[Graph, ...], failures: list[Any]) -> Any:
-    def call(_: None, address: int, values: int | None, count: int) -> bool:
+def _turns(raised: list[BaseException]) -> Generator[bool, None, None]:
+    """Whether to go on. A function would run the handlers before it reached its `try`; this waits inside one."""
+    try:
+        while True:
+            yield True
+    except GeneratorExit:
+        return
+    except BaseException as error:  # noqa: BLE001 - it must not unwind through C
+        raised.append(error)
+    while True:
+        yield False
+
+
+def _invariant(invariant: Callable[[Graph], ArrayLike], graphs: tuple[Graph, ...], raised: list[BaseException]) -> Any:
+    def call(_: None, which: int, values: Any, count: int) -> bool:
         try:
-            graph = next(graph for graph in graphs if graph._handle.value == address)
+            graph = next((graph for graph in graphs if address(graph._handle) == which), None)
+            if graph is None:
+                raise TypeError("this question takes only the invariants that have names")
             given = naturals(invariant(graph), "an invariant's values", np.uint64)
             if given.shape != (count,):
                 raise ValueError(f"an invariant gave shape {given.shape} for a graph of {count} nodes")
             if values:
                 ctypes.memmove(values, given.ctypes.data, given.nbytes)
         except BaseException as error:  # noqa: BLE001 - it must not unwind through C
-            failures.append(error)
+            raised.append(error)
             return False
         return True
 
-    return _Callback(call)
+    return c.rankle_invariant_callback(call)
 
 
 UNLIMITED = Solver()

@@ -1,24 +1,189 @@
-"""Spaces: the objects of a family, in an order."""
+"""Spaces and their slices: sequences that hold none of their objects."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import operator
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, SupportsIndex, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from . import _batches
-from ._abi import Handle, c, c_text
-from ._arrays import Array, integers, naturals
+from . import _batches, _cursors
+from . import _c as c
+from ._abi import c_text
+from ._arrays import Array, integers, naturals, pointer, written
 from ._calls import explained, made
-from ._core import Core, SpaceHandle
-from ._integers import natural, show
-from ._items import Flagged, ordered
-from ._listing import Listing
+from ._core import Core
+from ._integers import batch_size, checked_shard, length, natural, show
+from ._items import Flagged, RepeatedItems, ordered
+from ._loops import loop
 from ._sampler import Sampler
 
+T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
+
+
+class Listing(Sequence[tuple[T_co, ...]]):
+    """A sequence of a space's objects: a `Space`, or a `Slice` of one.
+
+    An object is a tuple. Where objects are made of your own items, arrays hold the items' indexes.
+    """
+
+    _core: Core
+    _ranks: range
+    _size: int
+
+    @property
+    @abstractmethod
+    def space(self) -> Space[T_co]:
+        """The space that the objects belong to."""
+
+    @property
+    def ranks(self) -> range:
+        """The objects' ranks in that space."""
+        return self._ranks
+
+    @property
+    def size(self) -> int:
+        """The number of objects. Unlike `len`, it may be of any size."""
+        return self._size
+
+    def __len__(self) -> int:
+        return length(self._size)
+
+    def __bool__(self) -> bool:
+        return self._size > 0
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> tuple[T_co, ...]: ...
+    @overload
+    def __getitem__(self, index: slice) -> Slice[T_co]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> tuple[Any, ...] | Slice[T_co]:
+        try:
+            rank = self._ranks[index]
+        except IndexError:
+            position = show(operator.index(index))  # type: ignore[arg-type]
+            raise IndexError(f"{self!r} has {show(self._size)} objects, and so no index {position}") from None
+        except TypeError:
+            kind = type(index).__name__
+            raise TypeError(f"an index is an integer or a slice of integers, not {kind}; unrank takes arrays") from None
+        if type(rank) is not int:
+            return Slice(self.space, rank)  # type: ignore[arg-type]
+        return self._core.object(rank)
+
+    def index(self, value: Iterable[Any], start: SupportsIndex = 0, stop: SupportsIndex | None = None) -> int:
+        """Where an object stands; in a space, that is its rank. A `ValueError` says why it is not there.
+
+        >>> rankle.combinations(52, 5).index((0, 1, 2, 3, 9))
+        5
+        """
+        rank = self._core.rank(self._core.pack(value))
+        if rank not in (self._ranks if start == 0 and stop is None else self._ranks[start:stop]):
+            raise ValueError(f"the object has rank {show(rank)}, which is outside the slice")
+        return self._ranks.index(rank)
+
+    def __contains__(self, value: object) -> bool:
+        try:
+            self.index(value)  # type: ignore[arg-type]
+        except RepeatedItems:
+            raise
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def count(self, value: Any) -> int:
+        """How often an object is there, as for any sequence: 0 or 1. The number of objects is `size`."""
+        return int(value in self)
+
+    def __iter__(self) -> Iterator[tuple[T_co, ...]]:
+        core = self._core
+        return self._loop(lambda ranks: map(core.tuples, core.growing(_cursors.filler(core, ranks))))
+
+    def _loop(self, lists: Callable[[range], Iterator[list[T]]], stride: int = 1) -> Iterator[T]:
+        """A loop in which an item takes `stride` ranks. After Ctrl-C it goes on from where it was."""
+        return loop(lists(self._ranks), lambda given: lists(self._ranks[given * stride :]))
+
+    def __reversed__(self) -> Iterator[tuple[T_co, ...]]:
+        return iter(self[::-1])
+
+    def shard(self, index: SupportsIndex, shards: SupportsIndex) -> Slice[T_co]:
+        """One of several slices that tile the whole, and differ in size by at most 1. They count from 0.
+
+        >>> [list(rankle.combinations(4, 2).shard(index, 3)) for index in range(3)]
+        [[(0, 1), (0, 2)], [(0, 3), (1, 2)], [(1, 3), (2, 3)]]
+        """
+        index, shards = checked_shard(index, shards)
+        return self[index * self._size // shards : (index + 1) * self._size // shards]
+
+    def array(self, dtype: DTypeLike | None = None, *, out: Array | None = None) -> Array:
+        """Every object, as a row of an array. By default its type is `uint8` if that will do, and else `uint32`.
+
+        >>> rankle.combinations(5, 2)[3:6].array()
+        array([[0, 4],
+               [1, 2],
+               [1, 3]], dtype=uint8)
+        """
+        self._core.allow_arrays()
+        return written(
+            _cursors.filler(self._core, self._ranks),
+            (length(self._size), self._core.width),
+            self._core.largest,
+            dtype,
+            out,
+        )
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
+        if copy is False:
+            raise ValueError("a space holds no array, so one has to be made")
+        if self._core.items:
+            return np.array(list(self), dtype)
+        return self.array(dtype) if dtype is None or np.dtype(dtype).kind in "iu" else self.array().astype(dtype)
+
+    def batches(self, size: SupportsIndex = 65536, dtype: DTypeLike | None = None) -> Iterator[Array]:
+        """Every object, in new arrays of up to `size` rows.
+
+        >>> sum(int((hands[:, 0] // 13 == hands[:, 4] // 13).sum()) for hands in rankle.combinations(52, 5).batches())
+        5148
+        """
+        self._core.allow_arrays()
+        core, count = self._core, batch_size(size)
+
+        def arrays(ranks: range) -> Iterator[list[Array]]:
+            fill, total = _cursors.filler(core, ranks), _cursors.size_of(ranks)
+            for start in range(0, total, count):
+                yield [written(fill, (min(count, total - start), core.width), core.largest, dtype, None)]
+
+        return self._loop(arrays, count)
+
+    def masks(self, *, out: Array | None = None) -> Array:
+        """Every subset or combination of up to 64 points, as a `uint64` with bit i for element i.
+
+        >>> rankle.space("subsets:4:colex:sum=2").masks()
+        array([ 3,  5,  6,  9, 10, 12], dtype=uint64)
+        """
+        return written(
+            _cursors.filler(self._core, self._ranks),
+            (length(self._size),),
+            _batches.largest_mask(self._core),
+            None,
+            out,
+            words=True,
+        )
+
+    def changes(self) -> Iterator[tuple[int, int]]:
+        """The step to each object after the first, in a minimal-change order.
+
+        A Gray code gives a position and its new value; plain changes the two positions that swap; and combinations the
+        element that leaves and the one that enters.
+
+        >>> list(rankle.combinations(4, 2, order="revolving-door").changes())
+        [(0, 2), (1, 0), (0, 3), (2, 1), (1, 0)]
+        """
+        if abs(self._ranks.step) != 1 or not c.rankle_space_has_changes(self._core.handle):
+            raise ValueError(f"{self!r} is in no minimal-change order")
+        return self._loop(lambda ranks: _cursors.changes(self._core, ranks))
 
 
 class Space(Listing[T_co]):
@@ -34,15 +199,15 @@ class Space(Listing[T_co]):
     """
 
     def __init__(self, name: str, items: Iterable[T_co] | None = None) -> None:
-        self._adopt(explained(SpaceHandle, c.rankle_space_parse, c_text(name, "a space's name")), items)
+        self._adopt(explained(c.rankle_space, c.rankle_space_parse, c_text(name, "a space's name")), items)
 
-    def _adopt(self, handle: Handle, items: Iterable[T_co] | None) -> Space[T_co]:
+    def _adopt(self, handle: c.rankle_space, items: Iterable[T_co] | None) -> Space[T_co]:
         self._core = Core(handle, None if items is None else ordered(items))
         self._size = self._core.size
         self._ranks = range(self._size)
         return self
 
-    def _derived(self, handle: Handle) -> Space[T_co]:
+    def _derived(self, handle: c.rankle_space) -> Space[T_co]:
         return Space.__new__(Space)._adopt(handle, self.items)
 
     @property
@@ -149,7 +314,7 @@ class Space(Listing[T_co]):
         count = natural(count, "a count")
         if count > self._size and (distinct or not self._size):
             raise ValueError(f"{self.name} has {show(self._size)} objects, too few to draw {count}")
-        return list(self._core.tuples([self.sampler(seed, distinct=distinct)._rows(count)]))
+        return self._core.tuples(self.sampler(seed, distinct=distinct)._rows(count))
 
     def sampler(self, seed: SupportsIndex | None = None, *, distinct: bool = False) -> Sampler[T_co]:
         """An iterator of uniform random objects, which also fills arrays. With `distinct`, its memory grows."""
@@ -163,7 +328,9 @@ class Space(Listing[T_co]):
         """
         self._allow_rules()
         text = b":".join(c_text(rule, "a rule") for rule in rules)
-        return self._derived(explained(SpaceHandle, c.rankle_space_where, self._core.handle, text)) if rules else self
+        return (
+            self._derived(explained(c.rankle_space, c.rankle_space_where, self._core.handle, text)) if rules else self
+        )
 
     def _allow_rules(self) -> None:
         items = self._core.items
@@ -188,15 +355,15 @@ class Space(Listing[T_co]):
         if table.ndim != 2 or ends.ndim != 1:
             raise ValueError("transitions have a row for each state, and accepting states are a flat list")
         table = naturals(np.where(table == -1, c.RANKLE_REJECT, table.astype(object)), "states")
-        automaton = table.ctypes.data, table.size, natural(table.shape[1], "the number of values", 32)
-        states = natural(start, "the start", 32), ends.ctypes.data, ends.size
+        automaton = pointer(table), table.size, natural(table.shape[1], "the number of values", 32)
+        states = natural(start, "the start", 32), pointer(ends), ends.size
         return self._derived(
-            explained(SpaceHandle, c.rankle_space_where_automaton, self._core.handle, *automaton, *states)
+            explained(c.rankle_space, c.rankle_space_where_automaton, self._core.handle, *automaton, *states)
         )
 
     def reversed(self) -> Space[T_co]:
         """The space in the opposite order."""
-        return self._derived(made(SpaceHandle, c.rankle_space_reverse, self._core.handle))
+        return self._derived(made(c.rankle_space, c.rankle_space_reverse, self._core.handle))
 
     def shuffled(self, seed: SupportsIndex) -> Space[T_co]:
         """The space in a scattered order that depends on the seed alone. It takes no memory for the objects.
@@ -204,4 +371,39 @@ class Space(Listing[T_co]):
         >>> sorted(rankle.permutations(4).shuffled(1)) == list(rankle.permutations(4))
         True
         """
-        return self._derived(made(SpaceHandle, c.rankle_space_shuffle, self._core.handle, natural(seed, "a seed")))
+        return self._derived(made(c.rankle_space, c.rankle_space_shuffle, self._core.handle, natural(seed, "a seed")))
+
+
+class Slice(Listing[T_co]):
+    """The objects of a space at a range of ranks. Slicing and `shard` make one, in constant time.
+
+    >>> some = rankle.permutations(20)[10**18 :: 10**17]
+    >>> some.size, some.ranks[1], some[0][:5]
+    (15, 1100000000000000000, (8, 4, 3, 10, 16))
+    """
+
+    def __init__(self, space: Space[T_co], ranks: range) -> None:
+        for rank in (ranks[0], ranks[-1]) if ranks else ():
+            if not 0 <= rank < space.size:
+                raise space._core.out_of_range(rank)
+        self._space, self._core, self._ranks = space, space._core, ranks
+        self._size = _cursors.size_of(ranks)
+
+    @property
+    def space(self) -> Space[T_co]:
+        """The space that was sliced."""
+        return self._space
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Slice, (self._space, self._ranks)
+
+    def __eq__(self, other: object) -> bool:
+        return (self._space, self._ranks) == (other._space, other._ranks) if type(other) is Slice else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._space, self._ranks))
+
+    def __repr__(self) -> str:
+        ranks = self._ranks if self._size else range(0)
+        step = f":{show(ranks.step)}" if ranks.step != 1 else ""
+        return f"{self._space!r}[{show(ranks.start)}:{show(ranks.stop) if ranks.stop >= 0 else ''}{step}]"

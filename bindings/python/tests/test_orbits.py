@@ -78,7 +78,7 @@ def test_every_question(space, group, on, elements, act):
         assert resumed == [each for each in listed if space.index(each) >= start]
 
 
-def test_calls_that_outlast_their_first_try_lose_nothing():
+def test_long_batches():
     space = rankle.combinations(28, 14)
     orbits = rankle.orbits(space, "dihedral:28")
     masks, sizes = orbits.masks(return_sizes=True)

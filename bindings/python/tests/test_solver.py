@@ -1,5 +1,6 @@
 """Limits, cancelling, Ctrl-C and invariants."""
 
+import signal
 import subprocess
 import sys
 import threading
@@ -15,6 +16,7 @@ import rankle
 RING = "numpy.stack([numpy.arange(10**6), numpy.arange(1, 10**6 + 1) % 10**6], axis=1)"
 ENDLESS = {
     "graph": f"rankle.certificate({RING}, solver=rankle.Solver(invariants=['distances']))",
+    "callback": f"rankle.certificate({RING}, solver=rankle.Solver(invariants=['distances', lambda _: [0] * 10**6]))",
     "orbits": "sum(map(len, rankle.orbits(rankle.combinations(60, 30), 'dihedral:60').batches(10**7)))",
 }
 
@@ -26,13 +28,15 @@ def ring(n):
 @pytest.mark.parametrize("work", ENDLESS)
 def test_ctrl_c_stops_a_long_question(work):
     program = f"""
-import numpy, rankle, signal, threading, time
-def interrupt():
-    while not any(thread.name == "rankle" and thread.is_alive() for thread in threading.enumerate()):
-        time.sleep(0.01)
+import numpy, rankle, signal, sys, threading, time
+def interrupt(main):
+    for _ in range(3):
+        while sys._current_frames()[main].f_code.co_name not in ("_ask", "wait"):
+            time.sleep(0.01)
+        time.sleep(0.02)
     signal.raise_signal(signal.SIGINT)
 signal.signal(signal.SIGINT, signal.default_int_handler)
-threading.Thread(target=interrupt).start()
+threading.Thread(target=interrupt, args=[threading.get_ident()]).start()
 try:
     {ENDLESS[work]}
 except KeyboardInterrupt:
@@ -40,6 +44,30 @@ except KeyboardInterrupt:
 """
     ended = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, timeout=120, check=False)
     assert (ended.stdout, ended.stderr, ended.returncode) == ("stopped, then 2\n", "", 0)
+
+
+def test_a_question_runs_once_through_signals_that_raise_nothing():
+    solver, graph, calls, answers = rankle.Solver(invariants=["distances"]), rankle.Graph(ring(10**6)), [], []
+
+    def handle(*_):
+        if calls:
+            answers.append(rankle.automorphisms(ring(3), solver=solver).order)
+        if len(answers) == 3:
+            raise LookupError
+        signal.setitimer(signal.ITIMER_REAL, 0.01)
+
+    def question(*arguments):
+        calls.append(arguments)
+        return rankle._c.rankle_graph_automorphisms(*arguments)
+
+    before = signal.signal(signal.SIGALRM, handle)
+    try:
+        with pytest.raises(LookupError):
+            handle()
+            solver._ask(question, [graph._handle], [rankle._c.rankle_group()])
+    finally:
+        signal.signal(signal.SIGALRM, before)
+    assert (len(calls), answers) == (1, [6, 6, 6])
 
 
 @pytest.mark.parametrize("seconds", [0.001, 0.05])

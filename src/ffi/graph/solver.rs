@@ -1,9 +1,11 @@
 //! The solver's handle, its limits and its cancel.
 
-use std::sync::{Mutex, MutexGuard, TryLockError};
+use std::ffi::c_void;
+use std::sync::{Arc, Mutex, MutexGuard, TryLockError};
 use std::time::Duration;
 
 use crate::base::budget::Canceller;
+use crate::base::poll::{self, Poll};
 use crate::ffi::boundary::{free, give, guard, handle};
 use crate::ffi::status::rankle_status;
 use crate::graph::{Invariant, Solver};
@@ -28,6 +30,7 @@ pub(in crate::ffi) struct State {
     pub(in crate::ffi) solver: Solver,
     /// A copy of the solver's own, for partitions.
     pub(in crate::ffi) invariants: Vec<Invariant>,
+    poll: Option<Poll>,
 }
 
 /// The state of a solver that is not in use.
@@ -43,7 +46,11 @@ pub(in crate::ffi) unsafe fn ask<T>(
     solver: *mut rankle_solver,
     question: impl FnOnce(&mut State) -> Result<T>,
 ) -> Result<T> {
-    if solver.is_null() { question(&mut State::default()) } else { question(&mut *claim(solver)?) }
+    if solver.is_null() {
+        return question(&mut State::default());
+    }
+    let mut state = claim(solver)?;
+    poll::during(state.poll.clone(), || question(&mut state))
 }
 
 /// Makes a solver with no limits and no invariants.
@@ -98,6 +105,33 @@ pub unsafe extern "C" fn rankle_solver_cancel(solver: *const rankle_solver) -> r
 pub unsafe extern "C" fn rankle_solver_clear_cancel(solver: *const rankle_solver) -> rankle_status {
     guard(|| {
         handle(solver)?.canceller.clear();
+        Ok(())
+    })
+}
+
+/// A caller's turn during a long question. Returning false cancels the solver, as rankle_solver_cancel does.
+///
+/// It runs on the thread that asked, and on no other. It must return: no longjmp, and no exception.
+pub type rankle_poll_callback = Option<unsafe extern "C" fn(user_data: *mut c_void) -> bool>;
+
+/// Makes each later question call `callback` about every 50 ms; NULL means never. An interpreter such as Python or R
+/// can run its signal handlers there. `user_data` (may be NULL) stays the caller's, and must last while the solver can
+/// use it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_solver_set_poll(
+    solver: *mut rankle_solver,
+    callback: rankle_poll_callback,
+    user_data: *mut c_void,
+) -> rankle_status {
+    guard(|| {
+        let (canceller, address) = (handle(solver)?.canceller.clone(), user_data.expose_provenance());
+        claim(solver)?.poll = callback.map(|callback| -> Poll {
+            Arc::new(move || {
+                if !callback(std::ptr::with_exposed_provenance_mut(address)) {
+                    canceller.cancel();
+                }
+            })
+        });
         Ok(())
     })
 }

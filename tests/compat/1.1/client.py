@@ -19,10 +19,11 @@ def show(what: str, *values: Any) -> None:
 
 
 def refused(what: str, call: Callable[[], object]) -> None:
+    kinds = TypeError, ValueError, IndexError, OverflowError, rankle.Cancelled
     try:
         call()
-    except (TypeError, ValueError, IndexError, OverflowError, MemoryError, rankle.Cancelled) as error:
-        show(what, type(error).__name__)
+    except kinds as error:
+        show(what, *(kind.__name__ for kind in kinds if isinstance(error, kind)))
     else:
         show(what, "accepted")
 
