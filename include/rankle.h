@@ -93,6 +93,11 @@ typedef struct rankle_reader rankle_reader;
 // RANKLE_BAD_ARGUMENT. Only rankle_solver_cancel and rankle_solver_clear_cancel may be called at any time.
 typedef struct rankle_solver rankle_solver;
 
+// A caller's turn during a long question. Returning false cancels the solver, as rankle_solver_cancel does.
+//
+// It runs on the thread that asked, and on no other. It must return: no longjmp, and no exception.
+typedef bool (*rankle_poll_callback)(void *user_data);
+
 // A caller's invariant. It writes a value for each of the `len` vertices over the zeros in `values`, and returns true;
 // false ends the question with RANKLE_CANCELLED. For a graph with no vertices, `values` is NULL.
 //
@@ -931,6 +936,11 @@ rankle_status rankle_solver_cancel(const rankle_solver *solver);
 
 // Lets a cancelled solver answer again. Any thread may call it.
 rankle_status rankle_solver_clear_cancel(const rankle_solver *solver);
+
+// Makes each later question call `callback` about every 50 ms; NULL means never. An interpreter such as Python or R
+// can run its signal handlers there. `user_data` (may be NULL) stays the caller's, and must last while the solver can
+// use it.
+rankle_status rankle_solver_set_poll(rankle_solver *solver, rankle_poll_callback callback, void *user_data);
 
 // Invariant: the number of edge ends at the vertex; with direction, out-degree and then in-degree. O(n + m).
 #define RANKLE_INVARIANT_DEGREE 1

@@ -8,6 +8,7 @@ pub(crate) mod guard;
 pub(crate) mod interner;
 pub(crate) mod memory;
 mod pages;
+pub(crate) mod poll;
 pub(crate) mod scan;
 pub(crate) mod sets;
 pub mod text;

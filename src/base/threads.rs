@@ -1,9 +1,10 @@
 //! The one pool of threads. Results come in the order of their jobs, and no thread outlives the call.
 
 use std::sync::Mutex;
-use std::sync::mpsc::sync_channel;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::thread;
 
+use super::poll;
 use crate::{Error, ErrorKind, Result};
 
 /// The most threads that one call takes.
@@ -56,13 +57,24 @@ pub fn in_order<W: Send, J, R: Send, E: From<Error>>(
                 .map_err(|_| Error::new(ErrorKind::OutOfMemory, "the system refused to start a thread"))?;
         }
         drop(places);
-        for place in booked {
-            if !take(place.recv().map_err(|_| Error::from(ErrorKind::Internal))?)? {
+        while let Some(place) = wait(&booked) {
+            if !take(wait(&place).ok_or(Error::from(ErrorKind::Internal))?)? {
                 break;
             }
         }
         Ok(())
     })
+}
+
+/// The next message, or `None` once every sender is gone. The caller's poll runs meanwhile.
+fn wait<T>(messages: &Receiver<T>) -> Option<T> {
+    loop {
+        poll::if_due();
+        match messages.recv_timeout(poll::PERIOD) {
+            Err(RecvTimeoutError::Timeout) => {}
+            message => return message.ok(),
+        }
+    }
 }
 
 #[cfg(test)]
@@ -84,5 +96,19 @@ mod tests {
         for (threads, wanted) in [(1, 2000), (3, 2000), (1, 10), (5, 10)] {
             assert!(squares(threads, wanted).into_iter().eq((0..wanted.min(1000)).map(|job| job * job)));
         }
+    }
+
+    #[test]
+    fn the_calling_thread_polls_while_it_waits() {
+        let ((polled, heard), mut jobs, mut pollers) = (std::sync::mpsc::channel(), 0..2, Vec::new());
+        let heard = Mutex::new(heard);
+        let work = |(): &mut (), _| heard.lock().unwrap().recv_timeout(1000 * poll::PERIOD).unwrap();
+        let take = |poller| {
+            pollers.push(poller);
+            Ok::<_, Error>(true)
+        };
+        let turn = std::sync::Arc::new(move || polled.send(thread::current().id()).unwrap());
+        poll::during(Some(turn), || in_order(&mut [(), ()], |()| jobs.next(), work, take)).unwrap();
+        assert_eq!(pollers, [thread::current().id(); 2]);
     }
 }

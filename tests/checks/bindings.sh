@@ -8,6 +8,8 @@ excused=(
   '*:RANKLE_IO'                  # only the command reads and writes streams
   '@(cpp|go):rankle_graph_@(new|relabel)' # these call the _with_error forms
   '*:rankle_graph_write'         # and the _named form
+  '@(cpp|go):rankle_solver_set_poll' # these cancel from another thread
+  'python:rankle_*_free'         # the generated handles call these
   '@(go|python):RANKLE_NULL'     # these pass no NULL that C would refuse
   '@(go|python):rankle_big_@([gs]et_@(u64|text)|copy|compare|add|subtract)' # their own integers cross as words
   # Python takes families, orders and formats by name, and uses the call for big numbers where there are two.

@@ -61,6 +61,7 @@ impl Budget {
     #[cold]
     pub(crate) fn check(&self) -> Result<()> {
         self.steps.set(0);
+        super::poll::if_due();
         if self.canceller.is_cancelled() {
             return Err(ErrorKind::Cancelled.into());
         }
