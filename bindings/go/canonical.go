@@ -52,6 +52,7 @@ func (g *Graph) certificateBound() int { return 20 + 5*g.vertexCount + 15*g.edge
 // GraphFromCertificate returns the canonical graph that a certificate holds.
 func GraphFromCertificate(certificate []byte) (*Graph, error) {
 	return makeGraph(func(out **C.rankle_graph) error {
-		return check(C.rankle_graph_from_certificate(u8s(certificate), length(certificate), out))
+		err := check(C.rankle_graph_from_certificate(u8s(certificate), length(certificate), out))
+		return because(err, ErrSyntax, "these %d bytes are not a whole certificate", len(certificate))
 	})
 }

@@ -19,10 +19,10 @@ func length[T any](values []T) C.size_t { return C.size_t(len(values)) }
 func checkSizes(sizes ...int) error {
 	for _, size := range sizes {
 		if size < 0 {
-			return ErrBadArgument
+			return refusal(ErrBadArgument, "a size cannot be negative, as %d is", size)
 		}
 		if uint64(size) > math.MaxUint32 {
-			return ErrTooLarge
+			return refusal(ErrTooLarge, "the size %d does not fit in 32 bits", size)
 		}
 	}
 	return nil

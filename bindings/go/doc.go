@@ -6,13 +6,13 @@
 //
 // # Loops
 //
-// [Space.Objects] yields rows that may be kept. [Space.All] is faster because it reuses its rows, as do the other
-// sequences of a Space; [Keep] makes any of them safe to collect.
+// Every sequence yields values that may be kept, so [slices.Collect] works on it. A loop that keeps no row is faster
+// through [Space.ReusingRows].
 //
 // # Errors
 //
-// Test for a kind of failure with [errors.Is], since some errors wrap their [Status] in a reason. Where a call gives a
-// bare Status, [Space.Check], [CheckGraph], [Graph.CheckLabels] and [ParseSpace] give the reason.
+// An error says why the call failed, such as which element keeps an object out of the space. Test for a kind of failure
+// with [errors.Is] and a [Status].
 //
 // # Closing
 //
@@ -21,12 +21,11 @@
 // calls. It neither stops nor waits for those under way, and the last of them frees the memory; later ones return
 // [ErrClosed]. Getters that return no error keep working.
 //
-// A value with a Close of its own, such as a [Cursor], outlives the one that it was made from. A sequence does not. A
-// loop over a sequence of a [Space] that begins after Close yields nothing, even if the sequence was made before, and
-// [Space.Err] tells. Any other sequence ends with ErrClosed at its next step.
+// A value with a Close of its own, such as a [Cursor], outlives the one that it was made from, and so does a sequence of
+// a [Space]. Any other sequence ends with ErrClosed at its next step.
 //
 // # Goroutines
 //
-// A [Space], [Graph], [Group] or [Orbits] never changes, and may be shared. Every other type serves one call at a
-// time, and answers a second with [ErrInUse].
+// A [Space], [Graph], [Group], [Symmetry] or [Orbits] never changes, and may be shared. Every other type serves one call
+// at a time, and answers a second with [ErrInUse].
 package rankle

@@ -5,7 +5,7 @@ import "C"
 
 import "fmt"
 
-// Status is a kind of failure. Test for one with [errors.Is].
+// Status is a kind of failure. An error wraps it in the reason, so test for one with [errors.Is].
 type Status int32
 
 // The failures of the C library. Later versions may add more.
@@ -35,14 +35,16 @@ const (
 	ErrInUse  Status = -2 // another call is using the value
 )
 
-func (s Status) Error() string {
+func (s Status) Error() string { return "rankle: " + s.message() }
+
+func (s Status) message() string {
 	switch s {
 	case ErrClosed:
-		return "rankle: use after Close"
+		return "use after Close"
 	case ErrInUse:
-		return "rankle: in use by another call"
+		return "in use by another call"
 	}
-	return "rankle: " + C.GoString(C.rankle_status_message(status(s)))
+	return C.GoString(C.rankle_status_message(status(s)))
 }
 
 // A TextError says where and why text could not be read. It matches its Status in [errors.Is].

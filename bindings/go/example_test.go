@@ -20,16 +20,16 @@ func Example() {
 	defer hands.Close()
 
 	flushes := 0
-	for hand := range hands.Objects() {
+	for hand := range hands.All() {
 		if hand[0]/13 == hand[4]/13 { // the cards ascend, and each suit is a run of 13
 			flushes++
 		}
 	}
-	fmt.Println(flushes, hands.Err())
-	// Output: 5148 <nil>
+	fmt.Println(flushes)
+	// Output: 5148
 }
 
-func ExampleKeep() {
+func ExampleSpace_Slice() {
 	pairs, err := rankle.Combinations(4, 2, rankle.Lex)
 	if err != nil {
 		log.Fatal(err)
@@ -40,7 +40,7 @@ func ExampleKeep() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(slices.Collect(rankle.Keep(middle)))
+	fmt.Println(slices.Collect(middle))
 	// Output: [[0 3] [1 2] [1 3]]
 }
 

@@ -112,12 +112,12 @@ func NewReader(text []byte, options *ReadOptions) (*Reader, error) {
 	format, flags := options.codes()
 	var reader *C.rankle_reader
 	if err := check(C.rankle_reader_new(chars(text), length(text), format, flags, &reader)); err != nil {
-		return nil, err
+		return nil, because(err, ErrBadArgument, "the Format or the FirstLine is unknown, or the options contradict each other")
 	}
 	if options.hasNames() {
 		if err := check(options.giveNames(reader)); err != nil {
 			C.rankle_reader_free(reader)
-			return nil, err
+			return nil, because(err, ErrSyntax, "the name of a label or of an end holds a NUL or is not UTF-8")
 		}
 	}
 	return &Reader{newHandle(reader, exclusive, func(reader *C.rankle_reader) { C.rankle_reader_free(reader) })}, nil
@@ -172,9 +172,10 @@ func (r *Reader) Warnings() ([]*TextError, error) {
 
 // VertexName returns what the text calls a vertex of the latest graph.
 func (r *Reader) VertexName(vertex uint32) (string, error) {
-	return result(text(32, func(buffer []byte, needed *C.size_t) status {
+	name, err := result(text(32, func(buffer []byte, needed *C.size_t) status {
 		return r.handle.use(func(reader *C.rankle_reader) status {
 			return C.rankle_reader_vertex_name(reader, C.uint32_t(vertex), chars(buffer), length(buffer), needed)
 		})
 	}))
+	return name, because(err, ErrBadArgument, "the latest graph has no vertex %d", vertex)
 }

@@ -39,12 +39,8 @@ func makeGraph(call func(out **C.rankle_graph) error) (*Graph, error) {
 	}, nil
 }
 
-// NewGraph returns a graph. With nil options it is undirected and has no colours. [CheckGraph] explains a refusal.
+// NewGraph returns a graph. With nil options it is undirected and has no colours.
 func NewGraph(vertexCount int, edges []Edge, options *GraphOptions) (*Graph, error) {
-	return bare(newGraph(vertexCount, edges, options))
-}
-
-func newGraph(vertexCount int, edges []Edge, options *GraphOptions) (*Graph, error) {
 	if options == nil {
 		options = &GraphOptions{}
 	}
@@ -121,11 +117,12 @@ func (g *Graph) VertexColors() ([]uint32, error) {
 
 // Neighbors returns where the edges from a vertex lead, ascending, once for each edge.
 func (g *Graph) Neighbors(vertex uint32) ([]uint32, error) {
-	return result(sized(0, func(buffer []uint32, needed *C.size_t) status {
+	neighbors, err := result(sized(0, func(buffer []uint32, needed *C.size_t) status {
 		return g.handle.use(func(graph *C.rankle_graph) status {
 			return C.rankle_graph_neighbors(graph, C.uint32_t(vertex), u32s(buffer), length(buffer), needed)
 		})
 	}))
+	return neighbors, because(err, ErrBadArgument, "there is no vertex %d among %d", vertex, g.vertexCount)
 }
 
 // Equal reports whether two graphs are the same as they are numbered now. See also [Graph.Isomorphism].
@@ -137,10 +134,8 @@ func (g *Graph) Equal(other *Graph) (bool, error) {
 	return bool(equal), check(code)
 }
 
-// Relabel returns the graph in which each vertex v is called labels[v]. [Graph.CheckLabels] explains a refusal.
-func (g *Graph) Relabel(labels []uint32) (*Graph, error) { return bare(g.relabel(labels)) }
-
-func (g *Graph) relabel(labels []uint32) (*Graph, error) {
+// Relabel returns the graph in which each vertex v is called labels[v].
+func (g *Graph) Relabel(labels []uint32) (*Graph, error) {
 	return makeGraph(func(out **C.rankle_graph) error {
 		var cause C.rankle_error
 		return checkCause(g.handle.use(func(graph *C.rankle_graph) status {

@@ -36,7 +36,8 @@ func NewGroup(degree int, generators [][]uint32) (*Group, error) {
 		return nil, err
 	}
 	return makeGroup(func(out **C.rankle_group) error {
-		return check(C.rankle_group_new(C.uint32_t(degree), u32s(images), length(generators), out))
+		err := check(C.rankle_group_new(C.uint32_t(degree), u32s(images), length(generators), out))
+		return whyNoGenerators(whyNoGroup(err), generators, degree)
 	})
 }
 
@@ -58,11 +59,11 @@ func ParseGroup(text string, degree int) (*Group, error) {
 // CellGroup returns the group for [OnCells] in which one group moves the positions and another renames the values.
 func CellGroup(positions, values *Group) (*Group, error) {
 	return makeGroup(func(out **C.rankle_group) error {
-		return check(positions.handle.use(func(positions *C.rankle_group) status {
+		return whyNoGroup(check(positions.handle.use(func(positions *C.rankle_group) status {
 			return values.handle.use(func(values *C.rankle_group) status {
 				return C.rankle_group_on_cells(positions, values, out)
 			})
-		}))
+		})))
 	})
 }
 
@@ -72,9 +73,13 @@ func packGenerators(degree int, generators [][]uint32) ([]uint32, error) {
 		return nil, err
 	}
 	if slices.ContainsFunc(generators, func(images []uint32) bool { return len(images) != degree }) {
-		return nil, ErrBadLength
+		return nil, whyNoGenerators(ErrBadLength, generators, degree)
 	}
 	return slices.Concat(generators...), nil
+}
+
+func whyNoGroup(err error) error {
+	return because(err, ErrTooLarge, "the group passes the limit on its points or on its stabiliser chain")
 }
 
 func makeGroup(call func(out **C.rankle_group) error) (*Group, error) {
@@ -113,7 +118,7 @@ func (g *Group) Contains(images []uint32) (bool, error) {
 	code := g.handle.use(func(group *C.rankle_group) status {
 		return C.rankle_group_contains(group, u32s(images), length(images), &contains)
 	})
-	return bool(contains), check(code)
+	return bool(contains), whyNoPermutation(whyNoGroup(check(code)), "the permutation", images, g.vertexCount)
 }
 
 // Order returns the number of elements.
@@ -137,9 +142,10 @@ func (g *Group) Orbits() ([]uint32, error) {
 
 // Generator returns the image of each vertex under a generator.
 func (g *Group) Generator(index int) ([]uint32, error) {
-	return filled(g.handle, g.vertexCount, func(group *C.rankle_group, images *C.uint32_t, n C.size_t) status {
+	images, err := filled(g.handle, g.vertexCount, func(group *C.rankle_group, images *C.uint32_t, n C.size_t) status {
 		return C.rankle_group_generator(group, C.size_t(index), images, n)
 	})
+	return images, g.whyNoGenerator(err, index)
 }
 
 // GeneratorMoves returns only the vertices that a generator moves, ascending.
@@ -153,5 +159,9 @@ func (g *Group) GeneratorMoves(index int) ([]Move, error) {
 	for i := range moves {
 		moves[i] = Move{flat[2*i], flat[2*i+1]}
 	}
-	return result(moves, code)
+	return unless(moves, g.whyNoGenerator(check(code), index))
+}
+
+func (g *Group) whyNoGenerator(err error, index int) error {
+	return because(err, ErrBadArgument, "there is no generator %d among %d", index, g.generatorCount)
 }

@@ -32,9 +32,10 @@ const (
 // AddInvariant appends to the list that defines [Graph.Partition], and from which every search starts. Canonical forms
 // are comparable only between solvers with the same list.
 func (s *Solver) AddInvariant(invariant Invariant) error {
-	return check(s.handle.use(func(solver *C.rankle_solver) status {
+	err := check(s.handle.use(func(solver *C.rankle_solver) status {
 		return C.rankle_solver_add_invariant(solver, C.uint32_t(invariant))
 	}))
+	return because(err, ErrBadArgument, "there is no Invariant %d", invariant)
 }
 
 // AddCustomInvariant appends a function that writes a value for each vertex. It runs in the goroutine that asked, once
@@ -42,7 +43,7 @@ func (s *Solver) AddInvariant(invariant Invariant) error {
 // resumes once C has returned. It must not call [runtime.Goexit], as t.Fatal does.
 func (s *Solver) AddCustomInvariant(invariant func(g *Graph, values []uint64) error) error {
 	if invariant == nil {
-		return ErrBadArgument
+		return refusal(ErrBadArgument, "the invariant is nil")
 	}
 	return check(s.handle.use(func(solver *C.rankle_solver) status {
 		return C.add_go_invariant(solver, C.uintptr_t(s.callbacks.add(invariant)))

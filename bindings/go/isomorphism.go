@@ -7,7 +7,6 @@ import (
 	"context"
 	"iter"
 	"math/big"
-	"slices"
 )
 
 // Isomorphism reports whether two graphs are isomorphic. If so, vertex v of g is mapping[v] of the other.
@@ -65,28 +64,15 @@ func (i *Isomorphisms) CountBig() (*big.Int, error) {
 	})
 }
 
-// Mappings returns the mappings not yet seen, so a second loop carries on where the first stopped. Each may be kept.
-// An error is the last thing yielded.
-func (i *Isomorphisms) Mappings() iter.Seq2[[]uint32, error] {
-	return func(yield func([]uint32, error) bool) {
-		for mapping, err := range i.All() {
-			if !yield(slices.Clone(mapping), err) {
-				return
-			}
-		}
-	}
-}
-
-// All is [Isomorphisms.Mappings] in one slice that it reuses, so each mapping is valid only until the loop's next step.
+// All returns the mappings not yet seen, so a second loop carries on where the first stopped. Each may be kept and
+// changed. An error is the last thing yielded.
 func (i *Isomorphisms) All() iter.Seq2[[]uint32, error] {
 	return func(yield func([]uint32, error) bool) {
-		mapping := make([]uint32, i.vertexCount)
-		next := func(all *C.rankle_isomorphisms) status {
-			return C.rankle_isomorphisms_next(all, u32s(mapping), length(mapping))
-		}
 		for {
-			code := i.handle.use(next)
-			if code == C.RANKLE_END || !yield(result(mapping, code)) || code != C.RANKLE_OK {
+			mapping, err := filled(i.handle, i.vertexCount, func(all *C.rankle_isomorphisms, mapping *C.uint32_t, n C.size_t) status {
+				return C.rankle_isomorphisms_next(all, mapping, n)
+			})
+			if err == Status(C.RANKLE_END) || !yield(mapping, err) || err != nil {
 				return
 			}
 		}

@@ -2,38 +2,66 @@ package rankle_test
 
 import (
 	"fmt"
+	"iter"
+	"math/big"
 	"slices"
 	"testing"
 
 	"rankle"
 )
 
+// sequences is what a Space and its ReusedRows have in common.
+type sequences interface {
+	All() iter.Seq[object]
+	Shard(index, shards int) (iter.Seq[object], error)
+	Slice(start, end uint64) (iter.Seq[object], error)
+	SliceBig(start, end *big.Int) (iter.Seq[object], error)
+	Sample(seed uint64, sampling rankle.Sampling) (iter.Seq[object], error)
+}
+
 func TestRowsMayBeKept(t *testing.T) {
-	for _, name := range []string{"permutations:7", "combinations:3,0", "combinations:3,5", "combinations:9000,8999"} {
+	for _, name := range []string{"combinations:200,2", "combinations:3,0", "combinations:3,5", "tuples:1^4999,5"} {
 		s := space(name)
-		var want []object
-		for rank := range min(must(s.Count()), 6000/uint64(1+s.Width()/10)) {
-			want = append(want, must(s.Unrank(rank)))
+		count := must(s.Count())
+		var all []object
+		for rank := range count {
+			all = append(all, must(s.Unrank(rank)))
 		}
-		for _, rows := range []func(func(object) bool){s.Objects(), rankle.Keep(s.All())} {
-			var kept []object
-			for row := range rows {
-				if kept = append(kept, row); len(kept) == len(want) {
-					break
-				}
-			}
-			for _, row := range kept {
-				_ = append(row, 99) // must not reach the next row
-			}
-			same(t, kept, want)
+		packed := make(object, len(all)*s.Width()+s.Width())
+		must(must(s.Sampler(1, rankle.Distinct)).Fill(packed))
+		var drawn []object
+		for i := range all {
+			drawn = append(drawn, packed[i*s.Width():][:s.Width()])
 		}
+		check := func(of sequences, gather func(iter.Seq[object]) []object) {
+			same(t, gather(of.All()), all)
+			same(t, append(gather(must(of.Shard(0, 2))), gather(must(of.Shard(1, 2)))...), all)
+			same(t, gather(must(of.Slice(count/3, count))), all[count/3:])
+			same(t, gather(must(of.SliceBig(new(big.Int), must(s.CountBig())))), all)
+			same(t, gather(must(of.Sample(1, rankle.Distinct))), drawn)
+		}
+		check(s, slices.Collect)
+		check(s.ReusingRows(), collect)
+
+		kept := slices.Collect(s.Objects())
+		for _, row := range kept {
+			_ = append(row, 99) // must not reach the next row
+		}
+		same(t, kept, all)
 	}
-	same(t, len(slices.Collect(space("permutations:7").Objects())), 5040)
+}
+
+func TestALoopThatCannotRunPanics(t *testing.T) {
+	defer func() {
+		err, _ := recover().(error)
+		is(t, err, rankle.ErrClosed)
+	}()
+	collect(new(rankle.Space).All())
 }
 
 func TestMappingsMayBeKept(t *testing.T) {
 	var kept []object
-	for mapping, err := range must(cycle(3).Isomorphisms(t.Context(), cycle(3), nil)).Mappings() {
+	for mapping, err := range must(cycle(3).Isomorphisms(t.Context(), cycle(3), nil)).All() {
 		kept = append(kept, must(mapping, err))
 	}
 	slices.SortFunc(kept, slices.Compare)

@@ -36,16 +36,19 @@ func (g *Graph) LabelColors(vertexLabels, edgeLabels []string) (*Graph, error) {
 
 // VertexColorLabel returns the word or number that a vertex colour stands for, in a graph that has labels.
 func (g *Graph) VertexColorLabel(color uint32) (string, error) {
-	return g.label(func(graph *C.rankle_graph, buffer []byte, needed *C.size_t) status {
+	return g.label("vertex", color, func(graph *C.rankle_graph, buffer []byte, needed *C.size_t) status {
 		return C.rankle_graph_vertex_color_label(graph, C.uint32_t(color), chars(buffer), length(buffer), needed)
 	})
 }
 
 // EdgeColorLabel is like [Graph.VertexColorLabel], for the colour of an edge.
 func (g *Graph) EdgeColorLabel(color uint32) (string, error) {
-	return g.label(func(graph *C.rankle_graph, buffer []byte, needed *C.size_t) status {
+	return g.label("edge", color, func(graph *C.rankle_graph, buffer []byte, needed *C.size_t) status {
 		return C.rankle_graph_edge_color_label(graph, C.uint32_t(color), chars(buffer), length(buffer), needed)
 	})
 }
 
-func (g *Graph) label(call textCall) (string, error) { return result(g.textOf(32, call)) }
+func (g *Graph) label(kind string, color uint32, call textCall) (string, error) {
+	label, err := result(g.textOf(32, call))
+	return label, because(err, ErrBadArgument, "no %s label has the colour %d", kind, color)
+}

@@ -63,8 +63,7 @@ func TestClosedArgumentsAndLoopsAreErrors(t *testing.T) {
 	s, g, solver, reader := space("subsets:3"), cycle(4), must(rankle.NewSolver()), must(rankle.NewReader(nil, nil))
 	all := must(g.Isomorphisms(t.Context(), g, nil))
 	is(t, errors.Join(s.Close(), g.Close(), solver.Close(), reader.Close(), all.Close()), nil)
-	same(t, collect(s.All()), nil)
-	is(t, s.Err(), rankle.ErrClosed)
+	is(t, errorOf(s.Shard(0, 2)), rankle.ErrClosed)
 	is(t, errorOf(rankle.Product([]*rankle.Space{space("subsets:1"), s}, rankle.Lex)), rankle.ErrClosed)
 	is(t, errorOf(cycle(4).Equal(g)), rankle.ErrClosed)
 	is(t, errorOf(cycle(4).Certificate(t.Context(), solver)), rankle.ErrClosed)
@@ -148,12 +147,12 @@ func TestANilValueCloses(t *testing.T) {
 	}
 }
 
-func TestASequenceDoesNotOutliveItsSpace(t *testing.T) {
+func TestASequenceOutlivesItsSpace(t *testing.T) {
 	s := space("subsets:3")
 	shard, cursor := must(s.Shard(0, 2)), must(s.Cursor())
 	s.Close()
-	same(t, collect(shard), nil)
-	is(t, s.Err(), rankle.ErrClosed)
+	same(t, collect(shard), collect(space("subsets:3").All())[:4])
+	same(t, collect(s.All()), collect(space("subsets:3").All()))
 	same(t, must(cursor.Fill(make(object, 30))), 8)
 	same(t, fmt.Sprint(s), "subsets:3")
 }

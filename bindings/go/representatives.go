@@ -13,7 +13,7 @@ import (
 // loses nothing: it returns how many objects it wrote, and the next goes on from there.
 type OrbitCursor struct {
 	handle *handle[*C.rankle_representatives]
-	width  int
+	space  Space
 }
 
 // A Representative is the lowest-ranked object of an orbit, and the orbit's size.
@@ -32,7 +32,7 @@ func (s *Symmetry) Cursor(ctx context.Context, solver *Solver) (*OrbitCursor, er
 		return nil, err
 	}
 	free := func(cursor *C.rankle_representatives) { C.rankle_representatives_free(cursor) }
-	return &OrbitCursor{newHandle(cursor, exclusive, free), s.width}, nil
+	return &OrbitCursor{newHandle(cursor, exclusive, free), s.space}, nil
 }
 
 // Representatives returns every representative in order. Their objects may be kept and changed. An error is the last
@@ -50,12 +50,12 @@ func (s *Symmetry) Shard(ctx context.Context, index, shards int, solver *Solver)
 			err = cursor.SetShard(ctx, index, shards, solver)
 		}
 		for size, count := 0, 1; err == nil && count > 0; {
-			size = batchSize(s.width, size)
+			size = batchSize(s.space.width, size)
 			objects := make([]uint32, size)
-			sizes := make([]uint64, room(objects, s.width))
+			sizes := make([]uint64, room(objects, s.space.width))
 			count, err = cursor.Fill(ctx, objects, sizes, solver)
 			for i := range count {
-				if end := (i + 1) * s.width; !yield(Representative{objects[end-s.width : end : end], sizes[i]}, nil) {
+				if end := (i + 1) * s.space.width; !yield(Representative{objects[end-s.space.width : end : end], sizes[i]}, nil) {
 					return
 				}
 			}
@@ -77,7 +77,7 @@ func (c *OrbitCursor) Close() error {
 // SetShard walks one of several shards, counted from 0, from now on.
 func (c *OrbitCursor) SetShard(ctx context.Context, index, shards int, solver *Solver) error {
 	if index < 0 || index >= shards {
-		return refusal(ErrBadArgument, "shards count from 0, so %d have no shard %d", shards, index)
+		return whyNoShard(ErrBadArgument, index, shards)
 	}
 	return askOf(ctx, solver, c.handle, func(cursor *C.rankle_representatives, solver *C.rankle_solver) status {
 		return C.rankle_representatives_set_shard(cursor, solver, C.uint64_t(index), C.uint64_t(shards))
@@ -86,18 +86,24 @@ func (c *OrbitCursor) SetShard(ctx context.Context, index, shards int, solver *S
 
 // SeekRank moves to the shard's first representative whose rank in the space is at least this.
 func (c *OrbitCursor) SeekRank(rank uint64) error {
-	return check(c.handle.use(func(cursor *C.rankle_representatives) status {
+	err := check(c.handle.use(func(cursor *C.rankle_representatives) status {
 		return C.rankle_representatives_seek(cursor, C.uint64_t(rank))
 	}))
+	return whyNoSeek(err, wide(rank))
 }
 
 // SeekRankBig is [OrbitCursor.SeekRank] for a rank of any size.
 func (c *OrbitCursor) SeekRankBig(rank *big.Int) error {
-	return check(withBig(rank, ErrBadRank, func(rank *C.rankle_big) status {
+	err := check(withBig(rank, ErrBadRank, func(rank *C.rankle_big) status {
 		return c.handle.use(func(cursor *C.rankle_representatives) status {
 			return C.rankle_representatives_seek_big(cursor, rank)
 		})
 	}))
+	return whyNoSeek(err, rank)
+}
+
+func whyNoSeek(err error, rank *big.Int) error {
+	return because(err, ErrBadRank, "cannot move to rank %s: it is negative, or past the end of the shard", brief(rank))
 }
 
 // Skip passes over up to count representatives, and returns how many.
@@ -112,29 +118,32 @@ func (c *OrbitCursor) Skip(ctx context.Context, count uint64, solver *Solver) (u
 // Fill writes as many representatives as fit, packed end to end, and their orbits' sizes unless sizes is nil. It
 // returns how many; 0 at the end.
 func (c *OrbitCursor) Fill(ctx context.Context, objects []uint32, sizes []uint64, solver *Solver) (int, error) {
-	count := room(objects, c.width)
-	return askBatch(ctx, solver, c.handle, count, sizes,
+	count := room(objects, c.space.width)
+	done, err := askBatch(ctx, solver, c.handle, count, sizes,
 		func(cursor *C.rankle_representatives, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
 			return C.rankle_representatives_fill_u32(cursor, solver, count, u32s(objects), length(objects), sizes, done)
 		})
+	return done, c.space.whyNoRoom(err, len(objects), int(count))
 }
 
 // FillBytes is [OrbitCursor.Fill] for elements below 256, and faster.
 func (c *OrbitCursor) FillBytes(ctx context.Context, objects []byte, sizes []uint64, solver *Solver) (int, error) {
-	count := room(objects, c.width)
-	return askBatch(ctx, solver, c.handle, count, sizes,
+	count := room(objects, c.space.width)
+	done, err := askBatch(ctx, solver, c.handle, count, sizes,
 		func(cursor *C.rankle_representatives, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
 			return C.rankle_representatives_fill_u8(cursor, solver, count, u8s(objects), length(objects), sizes, done)
 		})
+	return done, c.space.whyNoRoom(err, len(objects), int(count))
 }
 
 // FillMasks is [OrbitCursor.Fill] for the bit masks of subsets and combinations of up to 64 points.
 func (c *OrbitCursor) FillMasks(ctx context.Context, masks, sizes []uint64, solver *Solver) (int, error) {
-	return askBatch(ctx, solver, c.handle, length(masks), sizes,
+	done, err := askBatch(ctx, solver, c.handle, length(masks), sizes,
 		func(cursor *C.rankle_representatives, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
 			if len(masks) == 0 {
 				return C.RANKLE_BAD_LENGTH
 			}
 			return C.rankle_representatives_fill_masks(cursor, solver, length(masks), u64s(masks), sizes, done)
 		})
+	return done, c.space.whyNoMasks(err, masks, done)
 }

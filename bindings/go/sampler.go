@@ -16,7 +16,7 @@ const (
 // platform and in every version. It is not cryptographic.
 type Sampler struct {
 	handle *handle[*C.rankle_sampler]
-	width  int
+	space  Space
 }
 
 // Sampler returns a sampler of the space.
@@ -26,10 +26,10 @@ func (s *Space) Sampler(seed uint64, sampling Sampling) (*Sampler, error) {
 		return C.rankle_sampler_new(space, C.uint64_t(seed), C.uint32_t(sampling), &sampler)
 	})
 	if err := check(code); err != nil {
-		return nil, err
+		return nil, because(err, ErrBadArgument, "there is no Sampling %d", sampling)
 	}
 	free := func(sampler *C.rankle_sampler) { C.rankle_sampler_free(sampler) }
-	return &Sampler{newHandle(sampler, exclusive, free), s.width}, nil
+	return &Sampler{newHandle(sampler, exclusive, free), *s}, nil
 }
 
 // Close frees the sampler.
@@ -42,14 +42,14 @@ func (s *Sampler) Close() error {
 
 // Fill writes as many objects as fit, packed end to end, and returns how many: fewer only if none are left to draw.
 func (s *Sampler) Fill(objects []uint32) (int, error) {
-	return batch(s.handle, func(sampler *C.rankle_sampler, done *C.size_t) status {
-		return C.rankle_sampler_fill_u32(sampler, room(objects, s.width), u32s(objects), length(objects), done)
+	return fill(&s.space, s.handle, objects, func(sampler *C.rankle_sampler, count C.size_t, done *C.size_t) status {
+		return C.rankle_sampler_fill_u32(sampler, count, u32s(objects), length(objects), done)
 	})
 }
 
 // FillBytes is [Sampler.Fill] for elements below 256, and faster.
 func (s *Sampler) FillBytes(objects []byte) (int, error) {
-	return batch(s.handle, func(sampler *C.rankle_sampler, done *C.size_t) status {
-		return C.rankle_sampler_fill_u8(sampler, room(objects, s.width), u8s(objects), length(objects), done)
+	return fill(&s.space, s.handle, objects, func(sampler *C.rankle_sampler, count C.size_t, done *C.size_t) status {
+		return C.rankle_sampler_fill_u8(sampler, count, u8s(objects), length(objects), done)
 	})
 }

@@ -40,15 +40,16 @@ func (s *Solver) Close() error {
 
 // SetTimeLimit makes each later question that takes longer fail with [ErrTimeLimit]. Zero means no limit.
 func (s *Solver) SetTimeLimit(limit time.Duration) error {
-	return check(s.handle.use(func(solver *C.rankle_solver) status {
+	err := check(s.handle.use(func(solver *C.rankle_solver) status {
 		return C.rankle_solver_set_time_limit(solver, C.double(limit.Seconds()))
 	}))
+	return because(err, ErrBadArgument, "a time limit cannot be negative, as %v is", limit)
 }
 
 // SetMemoryLimit makes each later question that needs more fail with [ErrMemoryLimit]. Zero means no limit.
 func (s *Solver) SetMemoryLimit(bytes int) error {
 	if bytes < 0 {
-		return ErrBadArgument
+		return refusal(ErrBadArgument, "a memory limit cannot be negative, as %d is", bytes)
 	}
 	return check(s.handle.use(func(solver *C.rankle_solver) status {
 		return C.rankle_solver_set_memory_limit(solver, C.size_t(bytes))

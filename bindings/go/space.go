@@ -15,9 +15,9 @@ package rankle
 import "C"
 
 import (
+	"fmt"
 	"math/big"
 	"strings"
-	"sync/atomic"
 	"unsafe"
 )
 
@@ -31,7 +31,6 @@ type Space struct {
 	isEmpty    bool // then no limit applies to the width, so no buffer may be sized by it
 	maxElement uint32
 	hasChanges bool
-	loopError  atomic.Pointer[error]
 }
 
 // makeSpace adopts the space that a call makes.
@@ -74,7 +73,21 @@ func ParseSpace(name string) (*Space, error) {
 	return space, err
 }
 
-// Close frees the space. Loops already under way carry on, and later ones yield nothing.
+// evenIfClosed runs a call on the space or, once that is closed, on one that is built again from its name.
+func evenIfClosed[T any](s *Space, call func(*Space) (T, error)) (T, error) {
+	value, err := call(s)
+	if err != ErrClosed || s.name == "" {
+		return value, err
+	}
+	again, err := ParseSpace(s.name)
+	if err != nil {
+		return value, err
+	}
+	defer again.Close()
+	return call(again)
+}
+
+// Close frees the space. Its cursors, samplers and sequences keep working.
 func (s *Space) Close() error {
 	if s != nil {
 		s.handle.close()
@@ -129,35 +142,43 @@ func (s *Space) CountBig() (*big.Int, error) {
 	})
 }
 
-// Rank returns an object's rank, and [Space.Check] says why one has none. Every call into C has a fixed cost, so prefer
-// [Space.RankBatch] for many.
+// Check returns nil if an object is in the space, and otherwise [ErrBadLength] or [ErrBadObject].
+func (s *Space) Check(object []uint32) error {
+	var cause C.rankle_error
+	return checkCause(s.handle.use(func(space *C.rankle_space) status {
+		return C.rankle_space_check(space, u32s(object), length(object), &cause)
+	}), &cause)
+}
+
+// Rank returns an object's rank. Every call into C has a fixed cost, so prefer [Space.RankBatch] for many.
 func (s *Space) Rank(object []uint32) (uint64, error) {
 	var rank C.uint64_t
 	code := s.handle.use(func(space *C.rankle_space) status {
 		return C.rankle_rank(space, u32s(object), length(object), &rank)
 	})
-	return uint64(rank), check(code)
+	return uint64(rank), s.whyNoObject(check(code), object)
 }
 
 // RankBig returns an object's rank, however large.
 func (s *Space) RankBig(object []uint32) (*big.Int, error) {
-	return bigOf(s.handle, func(space *C.rankle_space, out *C.rankle_big) status {
+	rank, err := bigOf(s.handle, func(space *C.rankle_space, out *C.rankle_big) status {
 		return C.rankle_rank_big(space, u32s(object), length(object), out)
 	})
+	return rank, s.whyNoObject(err, object)
 }
 
 // Unrank returns the object of a rank.
 func (s *Space) Unrank(rank uint64) ([]uint32, error) {
 	if s.isEmpty {
-		return nil, s.noRank()
+		return nil, s.noRank(wide(rank))
 	}
 	object := make([]uint32, s.width)
 	return unless(object, s.UnrankInto(rank, object))
 }
 
 // noRank is the error of unranking in an empty space.
-func (s *Space) noRank() error {
-	return check(s.handle.use(func(*C.rankle_space) status { return C.RANKLE_BAD_RANK }))
+func (s *Space) noRank(rank *big.Int) error {
+	return s.whyNoRank(check(s.handle.use(func(*C.rankle_space) status { return C.RANKLE_BAD_RANK })), rank)
 }
 
 // UnrankInto writes the object of a rank into a slice of the space's width.
@@ -165,47 +186,55 @@ func (s *Space) UnrankInto(rank uint64, object []uint32) error {
 	code := s.handle.use(func(space *C.rankle_space) status {
 		return C.rankle_unrank(space, C.uint64_t(rank), u32s(object), length(object))
 	})
-	return check(code)
+	if code == C.RANKLE_OK {
+		return nil
+	}
+	return s.whyNoRank(s.whyNoRoom(check(code), len(object), 1), wide(rank))
 }
 
 // UnrankBig returns the object of a rank of any size.
 func (s *Space) UnrankBig(rank *big.Int) ([]uint32, error) {
 	if s.isEmpty {
-		return nil, s.noRank()
+		return nil, s.noRank(rank)
 	}
-	return filled(s.handle, s.width, func(space *C.rankle_space, object *C.uint32_t, n C.size_t) status {
+	object, err := filled(s.handle, s.width, func(space *C.rankle_space, object *C.uint32_t, n C.size_t) status {
 		return withBig(rank, ErrBadRank, func(rank *C.rankle_big) status {
 			return C.rankle_unrank_big(space, rank, object, n)
 		})
 	})
+	return object, s.whyNoRank(err, rank)
 }
 
 // Next replaces an object by the next. After the last it reports false and leaves the object alone.
 func (s *Space) Next(object []uint32) (bool, error) {
-	return more(s.handle.use(func(space *C.rankle_space) status {
+	moved, err := more(s.handle.use(func(space *C.rankle_space) status {
 		return C.rankle_next(space, u32s(object), length(object))
 	}))
+	return moved, s.whyNoObject(err, object)
 }
 
 // Previous replaces an object by the one before. At the first it reports false and leaves the object alone.
 func (s *Space) Previous(object []uint32) (bool, error) {
-	return more(s.handle.use(func(space *C.rankle_space) status {
+	moved, err := more(s.handle.use(func(space *C.rankle_space) status {
 		return C.rankle_previous(space, u32s(object), length(object))
 	}))
+	return moved, s.whyNoObject(err, object)
 }
 
 // Reverse returns the same objects in the opposite order.
 func (s *Space) Reverse() (*Space, error) {
-	return makeSpace(func(out **C.rankle_space) status {
+	reversed, err := makeSpace(func(out **C.rankle_space) status {
 		return s.handle.use(func(space *C.rankle_space) status { return C.rankle_space_reverse(space, out) })
 	})
+	return reversed, whyNoSpace(err, "("+s.name+"):reverse")
 }
 
 // Shuffle returns the same objects in a scattered order that depends only on the seed and the count.
 func (s *Space) Shuffle(seed uint64) (*Space, error) {
-	return makeSpace(func(out **C.rankle_space) status {
+	shuffled, err := makeSpace(func(out **C.rankle_space) status {
 		return s.handle.use(func(space *C.rankle_space) status {
 			return C.rankle_space_shuffle(space, C.uint64_t(seed), out)
 		})
 	})
+	return shuffled, whyNoSpace(err, fmt.Sprintf("(%s):shuffle=%d", s.name, seed))
 }

@@ -144,17 +144,16 @@ func TestLoopsAgreeWithUnranking(t *testing.T) {
 	same(t, len(take(must(space("combinations:3,0").Sample(1, rankle.Independent)), 9)), 9)
 	wide := space("subsets:10000")
 	same(t, take(wide.All(), 2), []object{must(wide.Unrank(0)), must(wide.Unrank(1))})
-	is(t, orders.Err(), nil)
 }
 
-func TestLoopsAllocateNothingPerObject(t *testing.T) {
+func TestReusedRowsAllocateNothingPerObject(t *testing.T) {
 	hands := space("combinations:24,8") // 735,471 objects
 	allocations := testing.AllocsPerRun(1, func() {
-		for range hands.All() {
+		for range hands.ReusingRows().All() {
 		}
 	})
-	// The race detector makes sync.Pool drop some entries, so there may be one for each batch of 1,024 objects.
-	if allocations > 750 {
+	// The race detector makes sync.Pool drop some entries, so there may be one for each batch of 512 objects.
+	if allocations > 1000 {
 		t.Errorf("%v allocations", allocations)
 	}
 }
@@ -209,7 +208,6 @@ func TestAnEmptySpaceOfAnyWidthNeedsNoBuffer(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	none := space("combinations:3,4294967295")
 	same(t, len(collect(none.All())), 0)
-	is(t, none.Err(), nil)
 	is(t, errorOf(none.Unrank(0)), rankle.ErrBadRank)
 	is(t, errorOf(none.UnrankBig(new(big.Int))), rankle.ErrBadRank)
 	runtime.ReadMemStats(&after)

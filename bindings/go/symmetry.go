@@ -12,8 +12,9 @@ import (
 // A Symmetry is a space with a group that acts on it and keeps it. An orbit's representative is its lowest-ranked
 // object. Goroutines may share a Symmetry, each with its own [Solver] or nil.
 type Symmetry struct {
-	handle        *handle[*C.rankle_symmetry]
-	width, degree int
+	handle *handle[*C.rankle_symmetry]
+	space  Space
+	degree int
 }
 
 // A LeastImage is the representative of an object's orbit.
@@ -29,7 +30,7 @@ func (s *Space) Degree(action Action) (int, error) {
 	code := s.handle.use(func(space *C.rankle_space) status {
 		return C.rankle_space_degree(space, C.uint32_t(action), &degree)
 	})
-	return result(int(degree), code)
+	return unless(int(degree), because(check(code), ErrBadArgument, "there is no Action %d", action))
 }
 
 // Symmetry lets a group act on the space. It fails with [ErrBadAction] unless the group keeps the space.
@@ -44,7 +45,7 @@ func (s *Space) Symmetry(ctx context.Context, action Action, g *Group, solver *S
 		return nil, err
 	}
 	free := func(symmetry *C.rankle_symmetry) { C.rankle_symmetry_free(symmetry) }
-	return &Symmetry{newHandle(symmetry, shared, free), s.width, g.vertexCount}, nil
+	return &Symmetry{newHandle(symmetry, shared, free), *s, g.vertexCount}, nil
 }
 
 // askOf runs a question about a handle under a context.
@@ -79,7 +80,7 @@ func askBatch[P any](
 	err := askOf(ctx, solver, h, func(pointer P, solver *C.rankle_solver) status {
 		return question(pointer, solver, u64s(sizes), &done)
 	})
-	return int(done), err
+	return int(done), because(err, ErrOverflow, "the next orbit has 2^64 objects or more, so its size does not fit; pass nil for the sizes")
 }
 
 // Close frees the symmetry.
@@ -129,7 +130,7 @@ func (s *Symmetry) Least(ctx context.Context, object []uint32, solver *Solver) (
 			return C.rankle_symmetry_least(symmetry, solver, u32s(object), length(object), u32s(element), length(element), size)
 		})
 	})
-	return unless(LeastImage{object, element, size}, err)
+	return unless(LeastImage{object, element, size}, s.space.whyNoObject(err, object))
 }
 
 // whole is how many objects a batch holds. A part of one counts, so that the call refuses it.
@@ -140,42 +141,46 @@ func whole[T any](objects []T, width int) C.size_t {
 // LeastBatch replaces objects, packed end to end, by their representatives, and writes their orbits' sizes unless sizes
 // is nil. It returns how many it replaced, which also names the first bad one.
 func (s *Symmetry) LeastBatch(ctx context.Context, objects []uint32, sizes []uint64, solver *Solver) (int, error) {
-	count := whole(objects, s.width)
-	return askBatch(ctx, solver, s.handle, count, sizes,
+	count := whole(objects, s.space.width)
+	done, err := askBatch(ctx, solver, s.handle, count, sizes,
 		func(symmetry *C.rankle_symmetry, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
 			return C.rankle_symmetry_least_batch_u32(symmetry, solver, u32s(objects), length(objects), sizes, count, done)
 		})
+	return done, whyNoBatch(&s.space, err, objects, int(count), done)
 }
 
 // LeastBatchBytes is [Symmetry.LeastBatch] for elements below 256.
 func (s *Symmetry) LeastBatchBytes(ctx context.Context, objects []byte, sizes []uint64, solver *Solver) (int, error) {
-	count := whole(objects, s.width)
-	return askBatch(ctx, solver, s.handle, count, sizes,
+	count := whole(objects, s.space.width)
+	done, err := askBatch(ctx, solver, s.handle, count, sizes,
 		func(symmetry *C.rankle_symmetry, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
 			return C.rankle_symmetry_least_batch_u8(symmetry, solver, u8s(objects), length(objects), sizes, count, done)
 		})
+	return done, whyNoBatch(&s.space, err, objects, int(count), done)
 }
 
 // LeastMasks is [Symmetry.LeastBatch] for the bit masks of subsets and combinations of up to 64 points.
 func (s *Symmetry) LeastMasks(ctx context.Context, masks, sizes []uint64, solver *Solver) (int, error) {
-	return askBatch(ctx, solver, s.handle, length(masks), sizes,
+	done, err := askBatch(ctx, solver, s.handle, length(masks), sizes,
 		func(symmetry *C.rankle_symmetry, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
 			return C.rankle_symmetry_least_masks(symmetry, solver, u64s(masks), sizes, length(masks), done)
 		})
+	return done, s.space.whyNoMasks(err, masks, done)
 }
 
 // Stabilizer returns the subgroup that leaves an object as it is.
 func (s *Symmetry) Stabilizer(ctx context.Context, object []uint32, solver *Solver) (*Group, error) {
-	return makeGroup(func(out **C.rankle_group) error {
+	stabilizer, err := makeGroup(func(out **C.rankle_group) error {
 		return askOf(ctx, solver, s.handle, func(symmetry *C.rankle_symmetry, solver *C.rankle_solver) status {
 			return C.rankle_symmetry_stabilizer(symmetry, solver, u32s(object), length(object), out)
 		})
 	})
+	return stabilizer, s.space.whyNoObject(err, object)
 }
 
 // Orbits numbers the orbits, by listing them.
 func (s *Symmetry) Orbits(ctx context.Context, solver *Solver) (*Orbits, error) {
-	return makeOrbits(func(out **C.rankle_orbits) error {
+	return s.space.makeOrbits(func(out **C.rankle_orbits) error {
 		return askWhy(ctx, solver, s.handle, func(symmetry *C.rankle_symmetry, solver *C.rankle_solver, cause *C.rankle_error) status {
 			return C.rankle_symmetry_orbits(symmetry, solver, out, cause)
 		})

@@ -19,46 +19,50 @@ func GrayDecode(code uint64) uint64 { return uint64(C.rankle_gray_decode(C.uint6
 
 // GrayEncodeBig is [GrayEncode] for a rank of any size.
 func GrayEncodeBig(rank *big.Int) (*big.Int, error) {
-	return bigResult(func(code *C.rankle_big) status {
+	code, err := bigResult(func(code *C.rankle_big) status {
 		return withBig(rank, ErrBadRank, func(rank *C.rankle_big) status { return C.rankle_gray_encode_big(rank, code) })
 	})
+	return code, because(err, ErrBadRank, "ranks count from 0, so there is no rank %s", brief(rank))
 }
 
 // GrayDecodeBig is [GrayDecode] for a code of any size.
 func GrayDecodeBig(code *big.Int) (*big.Int, error) {
-	return bigResult(func(rank *C.rankle_big) status {
+	rank, err := bigResult(func(rank *C.rankle_big) status {
 		return withBig(code, ErrBadArgument, func(code *C.rankle_big) status {
 			return C.rankle_gray_decode_big(code, rank)
 		})
 	})
+	return rank, because(err, ErrBadArgument, "codes count from 0, so there is no code %s", brief(code))
 }
 
 // Ruler returns the bit that the Gray code flips at a step, counted from 1.
 func Ruler(step uint64) (int, error) {
 	var bit C.uint32_t
 	code := C.rankle_ruler(C.uint64_t(step), &bit)
-	return int(bit), check(code)
+	return int(bit), because(check(code), ErrBadArgument, "steps count from 1, so there is no step 0")
 }
 
 // RulerBig is [Ruler] for a step of any size.
 func RulerBig(step *big.Int) (int, error) {
 	var bit C.uint32_t
 	code := withBig(step, ErrBadArgument, func(step *C.rankle_big) status { return C.rankle_ruler_big(step, &bit) })
-	return int(bit), check(code)
+	return int(bit), because(check(code), ErrBadArgument, "steps count from 1, so there is no step %s", brief(step))
 }
 
 // ElementsToFlags returns the n flags of a set given as increasing elements.
 func ElementsToFlags(elements []uint32, n int) ([]uint32, error) {
-	return toFlags(n, func(flags *C.uint32_t, n C.size_t) status {
+	flags, err := toFlags(n, func(flags *C.uint32_t, n C.size_t) status {
 		return C.rankle_elements_to_flags(u32s(elements), length(elements), flags, n)
 	})
+	return flags, whyNoElements(err, elements, n, ErrBadObject)
 }
 
 // MaskToFlags returns the n flags of a mask, in which element i weighs 2^i.
 func MaskToFlags(mask uint64, n int) ([]uint32, error) {
-	return toFlags(n, func(flags *C.uint32_t, n C.size_t) status {
+	flags, err := toFlags(n, func(flags *C.uint32_t, n C.size_t) status {
 		return C.rankle_mask_to_flags(C.uint64_t(mask), flags, n)
 	})
+	return flags, because(err, ErrBadObject, "the mask %#x has more than %d bits", mask, n)
 }
 
 func toFlags(n int, write func(*C.uint32_t, C.size_t) status) ([]uint32, error) {
@@ -73,21 +77,22 @@ func toFlags(n int, write func(*C.uint32_t, C.size_t) status) ([]uint32, error) 
 func ElementsToMask(elements []uint32) (uint64, error) {
 	var mask C.uint64_t
 	code := C.rankle_elements_to_mask(u32s(elements), length(elements), &mask)
-	return uint64(mask), check(code)
+	return uint64(mask), whyNoElements(check(code), elements, 64, ErrOverflow)
 }
 
 // FlagsToMask returns the mask of a set given as flags.
 func FlagsToMask(flags []uint32) (uint64, error) {
 	var mask C.uint64_t
 	code := C.rankle_flags_to_mask(u32s(flags), length(flags), &mask)
-	return uint64(mask), check(code)
+	return uint64(mask), whyNoFlags(check(code), flags)
 }
 
 // FlagsToElements returns the increasing elements of a set given as flags.
 func FlagsToElements(flags []uint32) ([]uint32, error) {
-	return result(sized(0, func(elements []uint32, needed *C.size_t) status {
+	elements, err := result(sized(0, func(elements []uint32, needed *C.size_t) status {
 		return C.rankle_flags_to_elements(u32s(flags), length(flags), u32s(elements), length(elements), needed)
 	}))
+	return elements, whyNoFlags(err, flags)
 }
 
 // MaskToElements returns the increasing elements of a mask.
@@ -103,5 +108,5 @@ func MaskToElements(mask uint64) []uint32 {
 func Compare(a, b []uint32, order Order) (int, error) {
 	var sign C.int32_t
 	code := C.rankle_compare(u32s(a), length(a), u32s(b), length(b), C.rankle_order(order), &sign)
-	return int(sign), check(code)
+	return int(sign), because(check(code), ErrBadOrder, "only lex, relex and colex compare, not %s", order.suffix()[1:])
 }

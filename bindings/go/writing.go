@@ -26,9 +26,10 @@ func (g *Graph) namedText(format Format, withNames func(func(*C.rankle_reader) s
 
 // ColoredDOT returns the graph in DOT with a fill colour for each class of vertices, such as [Group.Orbits] gives.
 func (g *Graph) ColoredDOT(classes []uint32) (string, error) {
-	return result(g.write(func(graph *C.rankle_graph, buffer []byte, needed *C.size_t) status {
+	dot, err := result(g.write(func(graph *C.rankle_graph, buffer []byte, needed *C.size_t) status {
 		return C.rankle_graph_write_dot(graph, u32s(classes), length(classes), chars(buffer), length(buffer), needed)
 	}))
+	return dot, because(err, ErrBadLength, "%d classes for %d vertices", len(classes), g.vertexCount)
 }
 
 type textCall = func(graph *C.rankle_graph, buffer []byte, needed *C.size_t) status

@@ -1,5 +1,5 @@
 // Loops times a range loop over a space beside gonum's combin generators. It prints the best of several turns each,
-// and exits 1 if rankle is slower.
+// and exits 1 if rankle is slower where it reuses its rows, as gonum does here.
 package main
 
 import (
@@ -22,6 +22,13 @@ func visit[T int | uint32](object []T) uint64 {
 
 func rangeLoop(space *rankle.Space) (sum uint64) {
 	for object := range space.All() {
+		sum += visit(object)
+	}
+	return sum
+}
+
+func reusingLoop(space *rankle.Space) (sum uint64) {
+	for object := range space.ReusingRows().All() {
 		sum += visit(object)
 	}
 	return sum
@@ -77,15 +84,21 @@ func compare(name string, turns int, baseline func() uint64) bool {
 	if err != nil {
 		log.Fatal(err)
 	}
-	var ours, theirs cost
+	var kept, reused, theirs cost
 	for range turns {
-		if ours.measure(func() uint64 { return rangeLoop(space) }) != theirs.measure(baseline) {
+		sum := theirs.measure(baseline)
+		if kept.measure(func() uint64 { return rangeLoop(space) }) != sum ||
+			reused.measure(func() uint64 { return reusingLoop(space) }) != sum {
 			log.Fatalf("%s: the sides disagree", name)
 		}
 	}
-	fmt.Printf("Go  %-18s %-22s %6.2f ns  rankle %5.2f ns  %5.2fx  (%.0f allocations in all)\n", name, "gonum combin",
-		theirs.time/float64(count), ours.time/float64(count), theirs.time/ours.time, ours.allocations)
-	return ours.time <= theirs.time
+	report := func(loop string, ours cost) {
+		fmt.Printf("Go  %-18s %-22s %6.2f ns  %-11s %5.2f ns  %5.2fx  (%.0f allocations in all)\n", name, "gonum combin",
+			theirs.time/float64(count), loop, ours.time/float64(count), theirs.time/ours.time, ours.allocations)
+	}
+	report("All", kept)
+	report("ReusingRows", reused)
+	return reused.time <= theirs.time
 }
 
 func main() {

@@ -45,7 +45,7 @@ func spaces() {
 	fmt.Println(slices.Collect(must(flags.Where("sum=2:avoid(1,1)")).Objects()))
 	apart := rankle.Automaton{Transitions: []uint32{0, 1, 0, rankle.Reject}, Values: 2, Accepting: []uint32{0, 1}}
 	fmt.Println(must(must(flags.WhereAutomaton(apart)).Count()))
-	fmt.Println(slices.Collect(rankle.Keep(must(flags.Slice(3, 6)))))
+	fmt.Println(slices.Collect(must(flags.Slice(3, 6))))
 	fmt.Println(must(must(rankle.ParseSpace("signed-permutations:1*partitions:1")).Meanings()),
 		rankle.MeansLabel, rankle.MeansFlag, rankle.MeansSize)
 	refused(flags.Check([]uint32{0, 0, 0, 2}))
@@ -59,15 +59,15 @@ func spaces() {
 func graphs() {
 	edges := []rankle.Edge{{0, 1}, {1, 2}, {2, 3}}
 	path := must(rankle.NewGraph(4, edges, &rankle.GraphOptions{VertexColors: []uint32{0, 1, 1, 0}}))
-	refused(rankle.CheckGraph(3, edges, nil))
-	refused(path.CheckLabels([]uint32{0, 0, 1, 2}))
+	refused(errorOf(rankle.NewGraph(3, edges, nil)))
+	refused(errorOf(path.Relabel([]uint32{0, 0, 1, 2})))
 	fmt.Println(must(path.EdgeOrbits(must(path.Automorphisms(ctx, nil)))))
 	peroxide := must(path.LabelColors([]string{"H", "O"}, []string{"single"}))
 	fmt.Println(must(peroxide.VertexColorLabel(must(peroxide.VertexColors())[1])),
 		must(peroxide.EdgeColorLabel(must(peroxide.EdgeColors())[0])))
 
 	var mappings [][]uint32
-	for mapping, err := range must(path.Isomorphisms(ctx, path, nil)).Mappings() {
+	for mapping, err := range must(path.Isomorphisms(ctx, path, nil)).All() {
 		mappings = append(mappings, must(mapping, err))
 	}
 	slices.SortFunc(mappings, slices.Compare)
