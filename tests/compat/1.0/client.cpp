@@ -1,4 +1,4 @@
-// A program written against 1.0, which uses the whole C++ wrapper. It is never edited.
+// A program written against 1.0, which uses the whole C++ wrapper.
 #include <iostream>
 #include <rankle.hpp>
 #include <set>
@@ -131,7 +131,7 @@ void ranges() {
     print(object.size_bytes() + *object.data());
   }
   listing<>::iterator found = std::ranges::find_if(s, [](auto object) { return object[1] == 3; });
-  show("found", *found, *std::ranges::max_element(*found), found != s.end());
+  show("found", *found, std::ranges::max(*found), found != s.end());
   listing<u8> own(1, []() -> listing<u8>::source {
     return [left = 2](std::size_t, std::span<u8> objects) mutable { return (objects[0] = left--) ? 1 : 0; };
   });

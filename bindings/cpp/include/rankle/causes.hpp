@@ -35,6 +35,12 @@ inline std::string brief(const big& number) {
                           (start > end ? "" : ", which is past the count"));
 }
 
+inline void check_shard(std::uint64_t index, std::uint64_t shards) {
+  if (index < shards) return;
+  throw error(RANKLE_BAD_ARGUMENT,
+              "shards count from 0, so " + std::to_string(shards) + " have no shard " + std::to_string(index));
+}
+
 /// Throws the status that a constructor gave. The parser gives the cause, when it refuses the space's name likewise.
 [[noreturn]] inline void refuse_space(rankle_status status, const std::string& name) {
   rankle_space* made = nullptr;

@@ -25,10 +25,8 @@ class cursor : public detail::owner<rankle_cursor, rankle_cursor_free> {
 
   /// Walks shard `index` of `shards` from now on.
   void set_shard(std::uint64_t index, std::uint64_t shards) {
-    auto status = rankle_cursor_set_shard(get(), index, shards);
-    if (status != RANKLE_BAD_ARGUMENT) return check(status);
-    throw error(status,
-                "shards count from 0, so " + std::to_string(shards) + " have no shard " + std::to_string(index));
+    detail::check_shard(index, shards);
+    check(rankle_cursor_set_shard(get(), index, shards));
   }
   void set_shard(std::integral auto index, std::integral auto shards) {
     set_shard(detail::as_argument(index), detail::as_argument(shards));

@@ -39,6 +39,12 @@ enum class first_line : std::uint32_t {
   titles = RANKLE_READ_FIRST_LINE_TITLES,
 };
 
+/// The name of a column or an attribute: a string that copies a view as readily as any other text.
+struct field_name : std::string {
+  field_name() = default;
+  field_name(const std::convertible_to<std::string_view> auto& text) : std::string(std::string_view(text)) {}
+};
+
 struct read_options {
   graph_format format = graph_format::automatic;
   /// The graph is directed, if its text does not say.
@@ -50,12 +56,12 @@ struct read_options {
   rankle::first_line first_line = rankle::first_line::automatic;
   /// Edges have no direction, whatever the text says.
   bool undirected = false;
-  /// The column or attribute that is each edge's label. Like the next two, it is copied when reading starts.
-  std::string_view edge_label = {};
+  /// The column or attribute that is each edge's label.
+  field_name edge_label = {};
   /// The attribute that is each vertex's label.
-  std::string_view vertex_label = {};
+  field_name vertex_label = {};
   /// The columns of a table that hold an edge's ends, by title or by number from 1.
-  std::array<std::string_view, 2> ends = {};
+  std::array<field_name, 2> ends = {};
 };
 
 namespace detail {
@@ -68,7 +74,8 @@ inline std::uint32_t read_flags(const read_options& options) noexcept {
 }
 
 inline bool has_names(const read_options& options) noexcept {
-  return !(options.edge_label.empty() && options.vertex_label.empty() && options.ends == read_options().ends);
+  return !(options.edge_label.empty() && options.vertex_label.empty() && options.ends[0].empty() &&
+           options.ends[1].empty());
 }
 
 inline std::size_t text_guess(const graph& g) noexcept { return 64 + 16 * (g.vertex_count() + g.edge_count()); }
@@ -87,7 +94,7 @@ class reader : public detail::owner<rankle_reader, rankle_reader_free> {
   explicit reader(std::string_view text, const read_options& options = {})
       : owner(detail::result<rankle_reader*>(rankle_reader_new, text.data(), text.size(),
                                              static_cast<std::uint32_t>(options.format), detail::read_flags(options))) {
-    std::string edge(options.edge_label), vertex(options.vertex_label), from(options.ends[0]), to(options.ends[1]);
+    const auto &edge = options.edge_label, &vertex = options.vertex_label, &from = options.ends[0], &to = options.ends[1];
     if (!edge.empty()) check(rankle_reader_set_edge_label(get(), detail::c_string(edge)));
     if (!vertex.empty()) check(rankle_reader_set_vertex_label(get(), detail::c_string(vertex)));
     if (!from.empty() || !to.empty())
@@ -101,7 +108,7 @@ class reader : public detail::owner<rankle_reader, rankle_reader_free> {
   }
 
   iterator begin() {
-    if (!place_)
+    if (!place_ || !get())  // after release(), the old place would still use the handle
       place_ = std::make_unique<place>([handle = get()](std::optional<graph>& next) { next = read(handle); });
     return place_->begin();
   }

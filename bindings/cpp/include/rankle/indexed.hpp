@@ -12,7 +12,7 @@ template <class At>
 class indexed {
  public:
   using iterator_concept = std::random_access_iterator_tag;
-  using iterator_category = std::input_iterator_tag;  // the older categories need references
+  using iterator_category = iterator_concept;  // as for a vector<bool>; with a lesser one, std::prev would not go back
   using value_type = std::invoke_result_t<const At&, std::uint64_t>;
   using difference_type = std::int64_t;
 

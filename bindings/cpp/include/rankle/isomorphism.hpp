@@ -84,7 +84,7 @@ class isomorphisms : public detail::owner<rankle_isomorphisms, rankle_isomorphis
   big count_big() const { return detail::big_result(rankle_isomorphisms_count_big, get()); }
 
   iterator begin() {
-    if (place_) return place_->begin();
+    if (place_ && get()) return place_->begin();  // after release(), the old place would still use the handle
     place_ = std::make_unique<place>([handle = get(), len = vertex_count_](std::optional<mapping>& next) {
       if (!next) next.emplace(len);
       if (!detail::more(rankle_isomorphisms_next(handle, next->data(), len))) next.reset();

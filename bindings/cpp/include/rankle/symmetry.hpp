@@ -22,6 +22,7 @@ class orbit_cursor : public detail::owner<rankle_representatives, rankle_represe
 
   /// Walks shard `index` of `shards` from now on. Shards hold about as many orbits each.
   void set_shard(std::integral auto index, std::integral auto shards, optional_solver with = {}) {
+    detail::check_shard(detail::as_argument(index), detail::as_argument(shards));
     check(rankle_representatives_set_shard(get(), with.get(), detail::as_argument(index), detail::as_argument(shards)));
   }
 
@@ -146,7 +147,7 @@ class symmetry {
   /// One of several shards of the representatives, counted from 0. They hold about as many orbits each.
   template <element T = std::uint32_t>
   listing<T> shard(std::integral auto index, std::integral auto shards) const {
-    if (detail::as_argument(index) >= detail::as_argument(shards)) throw error(RANKLE_BAD_ARGUMENT);
+    detail::check_shard(detail::as_argument(index), detail::as_argument(shards));
     return listing<T>(width_, [self = *this, index, shards] {
       auto walk = std::make_shared<orbit_cursor>(self.cursor());
       walk->set_shard(index, shards);
@@ -154,17 +155,16 @@ class symmetry {
     });
   }
 
-  /// Calls `visit` with each representative, in a span that is valid only during the call, and its orbit's size.
-  void for_each(std::invocable<std::span<const std::uint32_t>, std::uint64_t> auto visit,
-                optional_solver with = {}) const {
+  /// Calls `visit` with each representative, as a row, and its orbit's size.
+  void for_each(std::invocable<row<>, std::uint64_t> auto visit, optional_solver with = {}) const {
     auto walk = cursor(with);
-    std::vector<std::uint64_t> sizes(1 + 4096 / (1 + width_));
-    std::vector<std::uint32_t> objects(sizes.size() * width_);
-    while (std::size_t count = walk.fill(sizes.size(), objects, sizes, with)) {
-      for (std::size_t i = 0; i < count; i++) {
-        visit(std::span<const std::uint32_t>(objects).subspan(i * width_, width_), sizes[i]);
-      }
-    }
+    std::vector<std::uint64_t> sizes;
+    std::size_t at = 0;
+    auto fill = [&](std::size_t count, std::span<std::uint32_t> objects) {
+      sizes.resize(count), at = 0;
+      return walk.fill(count, objects, sizes, with);
+    };
+    for (auto&& object : listing<>(width_, [&] { return fill; })) visit(std::move(object), std::uint64_t{sizes[at++]});
   }
 
  private:
