@@ -9,6 +9,7 @@ import random
 import string
 import sys
 import time
+from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -55,6 +56,7 @@ def batches(c: ctypes.CDLL, name: str) -> None:
         agree(c.rank_all(handle, back.ctypes, rows.ctypes, count) == 0)
 
     race("`unrank`", f"`{name}`", "C", unrank, lambda: space.unrank(ranks), BATCH)
+    race("`unrank(dtype=uint8)`", f"`{name}`", "C", unrank, lambda: space.unrank(ranks, np.uint8), BATCH)
     race("`unrank(out=)`", f"`{name}`", "C", unrank, lambda: space.unrank(ranks, out=rows), BATCH)
     race("`rank`", f"`{name}`", "C", rank, lambda: space.rank(rows), BATCH)
     race("`rank(out=)`", f"`{name}`", "C", rank, lambda: space.rank(rows, out=back), BATCH)
@@ -81,7 +83,9 @@ def listing(name: str, objects: Callable[[], Any]) -> None:
     agree((np.array(list(objects())) == space.array()).all())
     job = "`np.array(list(itertools…))`"
     race("`array`", f"`{name}`", job, lambda: np.array(list(objects())), lambda: rankle.space(name).array(), space.size)
+    race("`array(uint8)`", f"`{name}`", job, lambda: np.array(list(objects())), lambda: space.array("u1"), space.size)
     race("`list`", f"`{name}`", "`list(itertools…)`", lambda: list(objects()), lambda: list(space), space.size)
+    race("a loop", f"`{name}`", "`itertools`", lambda: deque(objects(), 0), lambda: deque(space, 0), space.size)
 
 
 def certificates(n: int, density: float) -> None:
@@ -108,6 +112,13 @@ def certificates(n: int, density: float) -> None:
 
     compare("NetworkX", graphs, from_networkx, rankle.certificate)
     compare("edges", edge_lists, from_edges, lambda edges: rankle.certificate(rankle.Graph(edges, n)))
+    arrays = [np.array(edges, np.int64).reshape(-1, 2) for edges in edge_lists]
+    compare(
+        "an array",
+        arrays,
+        lambda pairs: from_edges(pairs.tolist()),
+        lambda pairs: rankle.certificate(rankle.Graph(pairs, n)),
+    )
 
 
 def main() -> None:

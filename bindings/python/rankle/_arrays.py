@@ -31,17 +31,19 @@ def element_type(largest: int) -> np.dtype[Any]:
     return np.dtype(np.uint8 if largest < 2**8 else np.uint32 if largest < 2**32 else np.uint64)
 
 
-def integers(values: ArrayLike, what: str) -> Array:
-    """An array of NumPy's integers, or of Python's if some are too large for those."""
+def integers(values: ArrayLike, what: str, *, flags: bool = False) -> Array:
+    """An array of NumPy's integers, or of Python's if some are too large for those. Only `flags` may be booleans."""
     if isinstance(values, np.ma.MaskedArray) and values.mask.any():
         raise ValueError(f"{what} cannot have masked entries")
     array = np.asarray(values)
+    if array.size == 0 and array.dtype.kind not in "iu":
+        return array.astype(np.uint8)
+    if not flags and _has_booleans(values, array):
+        raise TypeError(f"{what} must be integers, not booleans; numpy.flatnonzero gives the places that are true")
     if array.dtype.kind in "iu":
         return array
     if array.dtype.kind == "b":
         return array.view(np.uint8)
-    if array.size == 0:
-        return array.astype(np.uint8)
     if array.dtype.kind != "O" and isinstance(values, np.ndarray):
         raise TypeError(f"{what} must be integers, not {array.dtype}")
     # NumPy makes floats of a list with integers on both sides of 2**63.
@@ -50,6 +52,12 @@ def integers(values: ArrayLike, what: str) -> Array:
         return np.array([operator.index(value) for value in exact.flat], dtype=object).reshape(exact.shape)
     except TypeError as error:
         raise TypeError(f"{what} must be integers: {error}") from None
+
+
+def _has_booleans(values: Any, array: Array) -> bool:
+    """NumPy makes integers of those in a list that also has integers."""
+    entries = array.flat if array.dtype.kind == "O" else values if isinstance(values, list | tuple) else ()
+    return array.dtype.kind == "b" or not {bool, np.bool_}.isdisjoint(map(type, entries))
 
 
 def place(flat_index: int, shape: tuple[int, ...]) -> str:
@@ -73,8 +81,8 @@ def unsigned(array: Array, dtype: DTypeLike, refusal: Callable[[int], Exception]
     return array.astype(wanted, order="C")
 
 
-def naturals(values: ArrayLike, what: str, dtype: DTypeLike = np.uint32) -> Array:
-    array = integers(values, what)
+def naturals(values: ArrayLike, what: str, dtype: DTypeLike = np.uint32, *, flags: bool = False) -> Array:
+    array = integers(values, what, flags=flags)
 
     def refusal(index: int) -> Exception:
         bits = np.dtype(dtype).itemsize * 8
@@ -94,7 +102,7 @@ def written(
     words: bool = False,
     source: Array | None = None,
 ) -> Array:
-    """An array of numbers up to `largest`, which is `out` if there is one.
+    """An array of numbers up to `largest`, which is `out` if there is one. By default words are uint64, and else int64.
 
     `write` fills a packed array of 64 bits if `words`, and otherwise of 8 or 32, that does not overlap `source`.
     """
@@ -108,7 +116,7 @@ def written(
             raise ValueError(f"out has shape {out.shape}, but the result has {shape}")
         if not out.flags.writeable:
             raise ValueError("out is read-only")
-    wanted = out.dtype if out is not None else least if dtype is None else np.dtype(dtype)
+    wanted = out.dtype if out is not None else np.dtype(dtype if dtype is not None else least if words else np.int64)
     if wanted.kind not in "iub":
         raise TypeError(f"the result is of integers, not {wanted}")
     if largest.bit_length() > (1 if wanted.kind == "b" else 8 * wanted.itemsize - (wanted.kind == "i")):

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from . import _c as c
-from ._arrays import Array, integers, naturals, place, pointer, unsigned, written
+from ._arrays import Array, integers, place, pointer, unsigned, written
 from ._core import Core
 
 LARGEST_WORD = 2**64 - 1
@@ -28,6 +28,7 @@ def unrank(core: Core, ranks: ArrayLike, dtype: DTypeLike | None, out: Array | N
 
 
 def unrank_masks(core: Core, ranks: ArrayLike, out: Array | None) -> Array:
+    core.allow_arrays()
     given = integers(ranks, "ranks")
     return written(
         lambda masks: unrank_into(core, given, masks),
@@ -86,7 +87,7 @@ def rank(core: Core, objects: ArrayLike, out: Array | None) -> Array:
 
 
 def rank_masks(core: Core, masks: ArrayLike, out: Array | None) -> Array:
-    words = naturals(masks, "masks", np.uint64)
+    words = core.masks(masks)
     return number(core, words, lambda *rest: c.rankle_rank_masks(core.handle, *rest), core.size, out)
 
 

@@ -14,10 +14,10 @@ from numpy.typing import ArrayLike
 
 from . import _c as c
 from ._abi import bare, bare_size
-from ._arrays import Array, element_type, integers, place, pointer, unsigned
+from ._arrays import Array, element_type, integers, naturals, place, pointer, unsigned
 from ._calls import Cause, check, failure, text
 from ._integers import from_big, integer, show, to_big
-from ._items import Flagged, Items
+from ._items import Flagged, Items, elements_of
 
 _rank, _unrank, _word = bare(c.rankle_rank), bare(c.rankle_unrank), ctypes.c_uint64.from_param
 # A call costs more than the work in a tiny space. So one of up to this many elements in all keeps the objects asked for.
@@ -48,6 +48,7 @@ class Core:
         self.handle = handle
         self.width: int = c.rankle_space_width(handle)
         self.largest: int = c.rankle_space_max_element(handle)
+        self.compact = element_type(self.largest)
         self.size = integer(c.rankle_count_big, handle)
         self.items = None if items is None else self._codec(items)
         self._row, self._layout = ctypes.c_uint32 * self.width, struct.Struct(f"{self.width}I")
@@ -91,7 +92,7 @@ class Core:
 
     def pack(self, chosen: Iterable[Any]) -> bytes:
         """The caller's object as `width` numbers of 32 bits."""
-        elements = self.items.encode(chosen) if self.items else tuple(chosen)
+        elements = self.items.encode(chosen) if self.items else elements_of(chosen)
         try:
             return self._layout.pack(*elements)
         except struct.error:
@@ -119,24 +120,29 @@ class Core:
     def allow_arrays(self) -> None:
         if self.items and self.items.may_mislead:
             raise ValueError(
-                "arrays hold the indexes of items, which could be taken for these items themselves; "
+                "arrays and masks hold the indexes of items, which could be taken for these items themselves; "
                 f"use rankle.space({self.name!r}) for the indexes, or numpy.array(space) for the items"
             )
 
     def rows(self, objects: ArrayLike) -> Array:
         """The caller's batch as packed elements of 8 or 32 bits."""
         self.allow_arrays()
-        array = integers(objects, "objects")
+        array = integers(objects, "objects", flags=self.largest <= 1)
         if array.shape == (0,) and self.width:
             array = array.reshape(0, self.width)
         if array.shape[-1:] != (self.width,):
             raise ValueError(f"objects of {self.name} have shape (..., {self.width}), and not {array.shape}")
-        dtype = np.dtype(f"u{array.itemsize}") if array.itemsize in (1, 4) else element_type(self.largest)
+        dtype = np.dtype(f"u{array.itemsize}") if array.itemsize in (1, 4) else self.compact
 
         def refusal(index: int) -> Exception:
             return self._stray(int(array.flat[index]), place(index // self.width, array.shape[:-1]))
 
         return unsigned(array, dtype, refusal)
+
+    def masks(self, masks: ArrayLike) -> Array:
+        """The caller's masks as packed words."""
+        self.allow_arrays()
+        return naturals(masks, "masks", np.uint64)
 
     def judge_batch(self, status: int, batch: Array, done: int, are_masks: bool = False) -> None:
         """Raises for a failed call on objects or masks, of which `done` succeeded."""
@@ -170,7 +176,7 @@ class Core:
         """Batches for a loop. The first are short, since a loop may end early and an object may be slow to find."""
         count, most = 1, self.rows_within(LOOP_ELEMENTS)
         while self.size:
-            batch = np.empty((count, self.width), element_type(self.largest))
+            batch = np.empty((count, self.width), self.compact)
             if done := fill(batch):
                 yield batch[:done]
             if done < count:

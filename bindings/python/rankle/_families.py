@@ -25,12 +25,17 @@ def space(name: str, items: Iterable[T]) -> Space[T]: ...
 def space(name: str, items: Iterable[Any] | None = None) -> Space[Any]:
     """The space of this name. With items, element i stands for item i; in subsets, flag i does.
 
+    Where the items are other numbers than their indexes, a rule that would seem to be about them is refused.
+
     >>> rankle.space("subsets:36:sum=18").size
     9075135300
     >>> ["".join(word) for word in rankle.space("dyck-words:3", "()")]
     ['((()))', '(()())', '(())()', '()(())', '()()()']
     """
-    return Space(name, items)
+    named = Space(name, items)
+    if named._core.items:
+        named._core.items.check_rules(named.name)
+    return named
 
 
 def _checked(order: str) -> str:

@@ -12,6 +12,7 @@ from ._abi import c_text, choice
 from ._calls import Cause, check, made, text
 from ._graph import Graph, as_graph
 from ._loops import one_by_one
+from ._names import ascending_names
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -107,8 +108,7 @@ def _names(reader: c.rankle_reader, count: int) -> Sequence[Hashable]:
     if not all(map(_NUMBER.fullmatch, names)):
         return tuple(names)
     numbers = list(map(int, names))
-    run = range(numbers[0], numbers[0] + count) if numbers else range(0)
-    return run if numbers == list(run) else tuple(numbers)
+    return ascending_names(numbers) if numbers == sorted(set(numbers)) else tuple(numbers)
 
 
 def _only(reader: c.rankle_reader) -> Graph:

@@ -14,10 +14,33 @@ from . import _labels
 from ._abi import bare, bare_size, bare_u32
 from ._arrays import Array, pointer
 from ._calls import Cause, check, explained, made, sized, truth
-from ._sources import Nodes, parts
+from ._edges import one_way
+from ._libraries import to_networkx
+from ._matrices import dense_entries, sparse_entries, titled
+from ._names import Nodes
+from ._sources import parts
 
 _new, _new_with_error = bare(c.rankle_graph_new), bare(c.rankle_graph_new_with_error)
+_edge_count = bare(c.rankle_graph_edge_count)
 _DIRECTED, _MERGE = c.RANKLE_GRAPH_DIRECTED, c.RANKLE_GRAPH_MERGE_REPEATS
+
+
+def _made(node_count: int, ends: bytes, of_nodes: Array | None, of_edges: Array | None, flags: int) -> c.rankle_graph:
+    if node_count >> 32:
+        raise OverflowError(f"a graph cannot have {node_count} nodes")
+    handle = c.rankle_graph()
+    arguments = (
+        bare_u32(node_count),
+        ends,
+        bare_size(len(ends) // 8),
+        None if of_nodes is None else of_nodes.tobytes(),
+        None if of_edges is None else of_edges.tobytes(),
+        bare_u32(flags),
+        byref(handle),
+    )
+    if _new(*arguments):
+        check(_new_with_error(*arguments, byref(cause := Cause())), cause)
+    return handle
 
 
 class Graph:
@@ -25,17 +48,17 @@ class Graph:
 
     Every question takes one, or anything that one can be made from:
 
-    - Pairs of nodes, or an array of shape (m, 2). Numbers are the nodes from 0 up to the largest, and any other names are
-      taken as they come, unless `nodes` gives their number or their names. A repeated pair is a parallel edge.
-      A dense array is never read as an adjacency matrix.
+    - Pairs of nodes, or an array of shape (m, 2). The nodes are those that the pairs name: integers in ascending order,
+      and other names as they come. To have a node that is in no edge, give `nodes`: their number, or their names.
     - A mapping from each node to its neighbours.
-    - A NetworkX graph. `node_label` and `edge_label` name an attribute, or are a list of names.
-    - A SciPy sparse matrix, with an edge for each entry that is not 0. `edge_label="weight"` takes the entries as labels.
-      Unless it is symmetric, `directed` must be given.
+    - A graph of NetworkX or igraph. `node_label` and `edge_label` name an attribute, or are a list of names.
+    - A SciPy sparse matrix, which is read as `from_adjacency` reads a dense one.
 
-    Elsewhere `node_label` and `edge_label` list a label for each node or edge, and the first may be a mapping or a
-    pandas series. Labels are
-    numbers, text, None or tuples of those, and an isomorphism keeps them. The names of nodes do not count.
+    Without direction, an edge that is listed once each way is one edge, and one that is repeated the same way round is
+    a parallel edge. With `multigraph=True` every pair is an edge of its own, and with False all repeats are merged.
+
+    `node_label` and `edge_label` otherwise list a label for each node or pair, and the first may be a mapping or a
+    pandas series. Labels are numbers, text, None or tuples of those. An isomorphism keeps them, but not names.
 
     >>> water = rankle.Graph([("h1", "o"), ("o", "h2")], node_label={"o": "O", "h1": "H", "h2": "H"})
     >>> water.nodes, water.node_labels, water.edges.tolist()
@@ -51,42 +74,43 @@ class Graph:
     def __init__(
         self,
         source: Any,
-        nodes: Nodes = None,
+        nodes: Nodes | None = None,
         *,
         directed: bool | None = None,
+        multigraph: bool | None = None,
         node_label: Any = None,
         edge_label: Any = None,
     ) -> None:
-        names, ends, directed, node_labels, edge_labels, merge = parts(source, nodes, directed, node_label, edge_label)
-        flags = directed * _DIRECTED | merge * _MERGE
-        edge_count = (len(ends) if isinstance(ends, bytes) else ends.nbytes) // 8
+        found, multigraph = parts(source, nodes, directed, multigraph, node_label, edge_label)
+        names, ends, directed, node_labels, edge_labels = found
         node_colors = None if node_labels is None else _labels.colors(node_labels, len(names), "nodes")
-        edge_colors = None if edge_labels is None else _labels.colors(edge_labels, edge_count, "edges")
-        self._build(names, ends, edge_count, flags, node_colors, edge_colors)
+        edge_colors = None if edge_labels is None else _labels.colors(edge_labels, len(ends) // 8, "edges")
+        self._build(names, ends, directed, multigraph, node_colors, edge_colors)
 
     def _build(
         self,
         nodes: Sequence[Hashable],
-        ends: bytes | Array,
-        edge_count: int,
-        flags: int,
+        ends: bytes,
+        directed: bool,
+        multigraph: bool | None,
         node_colors: tuple[Array, list[bytes]] | None,
         edge_colors: tuple[Array, list[bytes]] | None,
     ) -> None:
-        if len(nodes) >> 32:
-            raise OverflowError(f"a graph cannot have {len(nodes)} nodes")
-        arguments = (
-            bare_u32(len(nodes)),
-            ends if isinstance(ends, bytes) else ends.ctypes,
-            bare_size(edge_count),
-            node_colors and node_colors[0].tobytes(),
-            edge_colors and edge_colors[0].tobytes(),
-            bare_u32(flags),
-        )
-        handle, self._label_bytes = c.rankle_graph(), 0
-        if _new(*arguments, byref(handle)):
-            cause = Cause()
-            check(_new_with_error(*arguments, byref(handle), byref(cause)), cause)
+        of_nodes, of_edges = node_colors[0] if node_colors else None, edge_colors[0] if edge_colors else None
+        merges = multigraph is False or multigraph is None and not directed
+        handle = _made(len(nodes), ends, of_nodes, of_edges, directed * _DIRECTED | merges * _MERGE)
+        edge_count, self._label_bytes = len(ends) // 8, 0
+        if merges and (merged := _edge_count(handle)) < edge_count:
+            # What was merged may include true repeats. Only those merge as arcs too.
+            if (
+                multigraph is None
+                and _edge_count(_made(len(nodes), ends, None, of_edges, _DIRECTED | _MERGE)) < edge_count
+            ):
+                kept = one_way(ends, of_edges, nodes)
+                ends = np.frombuffer(ends, np.uint64)[kept].tobytes()
+                handle = _made(len(nodes), ends, of_nodes, None if of_edges is None else of_edges[kept], 0)
+                merged = len(ends) // 8
+            edge_count = merged
         if node_colors or edge_colors:
             vertices, edges = (each[1] if each else [] for each in (node_colors, edge_colors))
             lists = [part for each in (vertices, edges) for part in ((ctypes.c_char_p * len(each))(*each), len(each))]
@@ -106,10 +130,48 @@ class Graph:
         """The canonical graph that a certificate holds, whichever version made it.
 
         >>> rankle.Graph.from_certificate(rankle.certificate([(5, 7)]))
-        <rankle.Graph: undirected, 8 nodes, 1 edges>
+        <rankle.Graph: undirected, 2 nodes, 1 edges>
         """
         data = np.frombuffer(bytes(memoryview(certificate)), np.uint8)
         return cls._adopt(made(c.rankle_graph, c.rankle_graph_from_certificate, pointer(data), len(data)))
+
+    @classmethod
+    def from_adjacency(
+        cls,
+        matrix: Any,
+        nodes: Nodes | None = None,
+        *,
+        directed: bool | None = None,
+        multigraph: bool | None = None,
+        node_label: Any = None,
+        edge_label: Any = None,
+    ) -> Graph:
+        """The graph with an edge for each entry of a square matrix that is not 0. A pandas table names its nodes.
+
+        Unless the matrix is symmetric, `directed` must be given. `edge_label="weight"` takes the entries as labels, and
+        `multigraph=True` as numbers of parallel edges.
+
+        >>> rankle.Graph.from_adjacency([[0, 1, 1], [1, 0, 0], [1, 0, 0]]).edges.tolist()
+        [[0, 1], [0, 2]]
+        """
+        if hasattr(matrix, "columns") and hasattr(matrix, "index"):
+            matrix, titles = titled(matrix)
+            nodes = titles if nodes is None else nodes
+        entries = sparse_entries(matrix) if hasattr(matrix, "tocoo") else dense_entries(matrix)
+        return cls(
+            entries, nodes, directed=directed, multigraph=multigraph, node_label=node_label, edge_label=edge_label
+        )
+
+    def to_networkx(self, *, node_label: Hashable = None, edge_label: Hashable = None) -> Any:
+        """A NetworkX graph with the same nodes and direction; a multigraph if some edges are parallel.
+
+        `node_label` and `edge_label` name the attributes that get the labels. By default any labels go to "label".
+
+        >>> list(rankle.Graph([("a", "b")], edge_label=[2]).to_networkx(edge_label="bond").edges(data=True))
+        [('a', 'b', {'bond': 2})]
+        """
+        attributes = _attributes(self.node_labels, node_label), _attributes(self.edge_labels, edge_label)
+        return to_networkx(self._nodes, self.edges.tolist(), self.directed, *attributes)
 
     @property
     def nodes(self) -> Sequence[Hashable]:
@@ -123,8 +185,8 @@ class Graph:
 
     @property
     def edges(self) -> Array:
-        """The edges in ascending order, as an array of shape (m, 2). Without direction, the lower end is first."""
-        return self._filled(c.rankle_graph_edges, c.rankle_graph_edge_count(self._handle), 2)
+        """The edges in ascending order, as (m, 2) indexes of `nodes`. Without direction, the lower end is first."""
+        return self._filled(c.rankle_graph_edges, self._edge_count, 2).astype(np.int64)
 
     @property
     def node_labels(self) -> list[Hashable]:
@@ -169,8 +231,9 @@ class Graph:
             (numbers(state[key][0], size), state[key][1]) if key in state else None
             for key, size in [("node_labels", len(nodes)), ("edge_labels", count)]
         )
-        flags = state["directed"] * _DIRECTED
-        self._build(nodes, numbers(state["edges"], 2 * count), count, flags, node_colors, edge_colors)
+        self._build(
+            nodes, numbers(state["edges"], 2 * count).tobytes(), state["directed"], True, node_colors, edge_colors
+        )
 
     def __copy__(self) -> Graph:
         return self
@@ -190,6 +253,12 @@ class Graph:
 def _values(colors: Array, labels: list[bytes]) -> list[Hashable]:
     values = [_labels.value(label) for label in labels]
     return [values[color] for color in colors.tolist()]
+
+
+def _attributes(labels: list[Hashable], name: Hashable) -> list[dict[Hashable, Any]]:
+    if name is None and all(label == 0 for label in labels):
+        return [{}] * len(labels)
+    return [{"label" if name is None else name: label} for label in labels]
 
 
 def as_graph(source: Any, node_label: Any, edge_label: Any) -> Graph:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import cached_property
+from itertools import product
 from operator import methodcaller
 from typing import Any, SupportsIndex
 
@@ -16,6 +17,7 @@ from ._abi import c_text
 from ._arrays import Array, naturals, pointer
 from ._calls import check, explained, made, sized, truth
 from ._integers import integer, natural, show
+from ._names import are_indexes, are_out_of_order, numbering
 
 
 class Group:
@@ -31,6 +33,10 @@ class Group:
 
     _handle: c.rankle_group
     _points: Sequence[Hashable]
+    _has_names: bool  # or else the points only count
+    _is_renamed = False
+    _cycles: str | None = None  # the text that made it, in which numbers may be a space's items
+    _factors: tuple[Group, Group] | None = None  # of positions and of values
     # A pickle repeats what made the group, since proving its order from generators alone can be out of reach.
     _recipe: tuple[Callable[..., Group], tuple[Any, ...]]
 
@@ -39,6 +45,7 @@ class Group:
         if isinstance(generators, str):
             handle = explained(c.rankle_group, c.rankle_group_parse, c_text(generators, "a group's text"), count or 0)
             self._adopt(handle, (Group, (generators, count)))
+            self._cycles = generators if generators.lstrip().startswith("(") else None
             return
         rows = naturals(generators, "the images of points")
         rows = rows.reshape(0, count or 0) if rows.shape == (0,) else rows
@@ -51,9 +58,22 @@ class Group:
         self._adopt(handle, (Group, (rows.copy(), count)))
 
     def _adopt(self, handle: c.rankle_group, recipe: Any, points: Sequence[Hashable] | None = None) -> Group:
-        self._handle, self._recipe = handle, recipe
+        self._handle, self._recipe, self._has_names = handle, recipe, points is not None
         self._points = range(c.rankle_group_vertex_count(handle)) if points is None else points
         return self
+
+    def _renamed(self, points: Sequence[Hashable]) -> Group:
+        group = Group.__new__(Group)._adopt(self._handle, self._recipe)
+        group.__setstate__({"points": points})
+        return group
+
+    def _in_order_of(self, names: Sequence[Any]) -> Group:
+        """The same permutations of the points, indexed as in `names`, if those are the points in another order."""
+        index = numbering(names) if len(names) == self.degree else None
+        if index is None or index.keys() != set(self._points) or list(index) == list(self._points):
+            return self
+        new = np.array([index[point] for point in self._points])
+        return Group(new[self.generators[:, new.argsort()]], self.degree)._renamed(names)
 
     @property
     def points(self) -> Sequence[Hashable]:
@@ -72,11 +92,11 @@ class Group:
 
     @property
     def generators(self) -> Array:
-        """A row of images for each generator. Which ones are chosen may change between versions."""
+        """A row of images for each generator, as indexes of `points`. Which ones are chosen may change between versions."""
         rows = np.empty((c.rankle_group_generator_count(self._handle), len(self._points)), np.uint32)
         for index, row in enumerate(rows):
             check(c.rankle_group_generator(self._handle, index, pointer(row), row.size))
-        return rows
+        return rows.astype(np.int64)
 
     def moves(self) -> list[dict[Hashable, Hashable]]:
         """Each generator as a mapping of just the points that it moves, which is small for a large graph.
@@ -100,15 +120,25 @@ class Group:
     def on_cells(self, values: Group | str) -> Group:
         """The group for `on="cells"` in which this one moves positions, and another renames values independently.
 
+        Where either has names for its points, a cell is named (position, value).
+
         >>> rankle.Group("dihedral:8").on_cells("symmetric:2").order
         32
         """
-        values = as_group(values)
+        values = values if isinstance(values, Group) else Group(values)
         handle = made(c.rankle_group, c.rankle_group_on_cells, self._handle, values._handle)
-        return Group.__new__(Group)._adopt(handle, (methodcaller("on_cells", values), (self,)))
+        is_plain = are_indexes(self._points) and are_indexes(values._points)
+        cells = None if is_plain else tuple(product(self._points, values._points))
+        group = Group.__new__(Group)._adopt(handle, (methodcaller("on_cells", values), (self,)), cells)
+        group._factors = self, values
+        return group
 
     def __contains__(self, permutation: object) -> bool:
-        """For a row of images, or a mapping of points in which those that stay may be left out."""
+        """For the images of `points` in a list, their indexes in an array, or a mapping of those that move."""
+        if isinstance(permutation, list | tuple) and numbering(permutation) and {*permutation} == {*self._points}:
+            if are_out_of_order(self._points):
+                raise ValueError("the points do not ascend, so a list could be in either order; give a mapping")
+            permutation = dict(zip(self._points, permutation))
         try:
             return self._holds(permutation)
         except (TypeError, ValueError):
@@ -124,11 +154,12 @@ class Group:
         return images.ndim == 1 and truth(c.rankle_group_contains, self._handle, pointer(images), images.size)
 
     def __eq__(self, other: object) -> bool:
-        """Whether two groups have the same elements, whatever their generators and the names of their points."""
+        """Whether two groups have the same elements. Points are matched by name if all can be, and else in order."""
         if not isinstance(other, Group):
             return NotImplemented
         if (len(self._points), self.order) != (len(other._points), other.order):
             return False
+        other = other._in_order_of(self._points)
         if self is other or self._generator_moves() == other._generator_moves():
             return True
         return all(row in self for row in other.generators)
@@ -144,17 +175,18 @@ class Group:
 
     def __reduce__(self) -> tuple[Any, ...]:
         make, arguments = self._recipe
-        return make, tuple(each.tolist() if isinstance(each, np.ndarray) else each for each in arguments)
+        listed = tuple(each.tolist() if isinstance(each, np.ndarray) else each for each in arguments)
+        return make, listed, {"points": self._points} if self._is_renamed else None
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._points, self._has_names, self._is_renamed = state["points"], True, True
+        self._cycles = self._factors = None
 
     def __copy__(self) -> Group:
         return self
 
     def __repr__(self) -> str:
         return f"<rankle.Group: order {show(self.order)}, on {len(self._points)} points>"
-
-
-def as_group(given: Group | str | ArrayLike, degree: int | None = None) -> Group:
-    return given if isinstance(given, Group) else Group(given, degree)
 
 
 def classes(members: Sequence[Any], keys: Array) -> list[tuple[Any, ...]]:

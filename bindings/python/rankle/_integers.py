@@ -18,6 +18,8 @@ def show(number: int) -> str:
 
 
 def natural(value: SupportsIndex, what: str, bits: int | None = 64) -> int:
+    if isinstance(value, bool | np.bool_):
+        raise TypeError(f"{what} is an integer, and not a bool")
     number = operator.index(value)
     if number < 0:
         raise ValueError(f"{what} cannot be negative, but is {show(number)}")

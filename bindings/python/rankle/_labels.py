@@ -10,6 +10,7 @@ import math
 import numbers
 import re
 from collections.abc import Hashable, Iterable
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ import numpy as np
 from ._arrays import Array
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_HINT = "; a node that is in no edge must be listed, as in Graph(edges, nodes)"
+_DIGITS = 4300
 _WORD = re.compile(r"[^\x00-\x1f\x7f\ud800-\udfff][^\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]*")
 
 
@@ -31,17 +34,23 @@ def colors(labels: Iterable[Any], count: int, what: str) -> tuple[Array, list[by
     except TypeError as error:
         raise TypeError(f"the labels of {what} are numbers, text, None or tuples of those: {error}") from None
     if len(result) != count:
-        raise ValueError(f"{len(result)} labels for {count} {what}")
+        raise ValueError(
+            f"{len(result)} labels for {count} {what}{_HINT if what == 'nodes' and len(result) > count else ''}"
+        )
     return result, [spelling(label) for label in seen]
 
 
 def spelling(label: Any) -> bytes:
+    if isinstance(label, Decimal) and label.is_finite() and not isinstance(_number(str(label)), float):
+        return str(label).lower().replace("+", "").encode()
     value = _plain(label)
     if value is None:
         return b""
     if isinstance(value, str) and _WORD.fullmatch(value) and not _NUMBER.fullmatch(value):
         return value.encode()
-    is_number = isinstance(value, int) or isinstance(value, float) and math.isfinite(value)
+    if isinstance(value, int):
+        return str(Decimal(value)).encode()  # `repr` refuses the longest
+    is_number = isinstance(value, float) and math.isfinite(value)
     return (repr(value) if is_number else "\t" + json.dumps(value).replace("\x7f", "\\u007f")).encode()
 
 
@@ -60,18 +69,27 @@ def _plain(label: Any) -> Any:
 
 
 def value(spelled: bytes) -> Hashable:
-    """The inverse of `spelling`. A number from a file is rounded if it has more digits than a float."""
+    """The inverse of `spelling`."""
     text = spelled.decode(errors="surrogateescape")
     if _NUMBER.fullmatch(text):
-        whole = re.fullmatch(r"(-?[0-9]+)\.?([0-9]*)(?:e([0-9]{1,3}))?", text)
-        zeros = int(whole[3] or 0) - len(whole[2]) if whole else -1
-        return int(whole[1] + whole[2] + "0" * zeros) if whole and zeros >= 0 else float(text)
+        return _number(text)
     if text.startswith("\t"):
         try:
             return _tuples(json.loads(text))
         except ValueError:  # a word from a file
             pass
     return text or None
+
+
+def _number(text: str) -> int | float | Decimal:
+    """A `Decimal` if no float is spelled so, and it is not an integer that Python would print."""
+    try:
+        exact = Decimal(text)
+    except ArithmeticError:
+        raise OverflowError(f"Python has no number for the label {text}") from None
+    if exact == exact.to_integral_value() and exact.adjusted() < _DIGITS:
+        return int(exact)
+    return float(text) if Decimal(repr(float(text))) == exact else exact
 
 
 def _tuples(loaded: Any) -> Hashable:

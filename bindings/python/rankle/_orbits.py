@@ -6,20 +6,20 @@ import ctypes
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Literal, SupportsIndex, TypeAlias, TypeVar, overload
+from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, DTypeLike
 
 from . import _batches
 from . import _c as c
-from ._abi import choice
-from ._arrays import Array, element_type, naturals, pointer
+from ._actions import Action, acting_group, action_code, aligned
+from ._arrays import Array, pointer, written
 from ._calls import check
-from ._group import Group, as_group
+from ._group import Group
 from ._integers import from_big, length, show, to_big
-from ._items import Flagged
 from ._loops import one_by_one
+from ._names import may_mislead
 from ._representatives import Representatives
 from ._solver import UNLIMITED, Solver
 from ._space import Space
@@ -27,9 +27,6 @@ from ._symmetry import Symmetry
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
-Action: TypeAlias = Literal["values", "positions", "cells"]
-
-_ACTIONS = {"values": c.RANKLE_ACTION_VALUES, "positions": c.RANKLE_ACTION_POSITIONS, "cells": c.RANKLE_ACTION_CELLS}
 
 
 def orbits(
@@ -38,35 +35,15 @@ def orbits(
     """The classes of a space's objects that are the same up to a group, which may be given as a `Group` takes it.
 
     The group's points are the values of elements, as in combinations; or positions, as in subsets and tuples; or cells,
-    numbered `position * q + value`. Cycles are taken to be on all the space's points. Where a graph's nodes are the
-    space's items or numbers, they are matched by name, and otherwise by index. The solver's limits hold for each later call.
+    numbered `position * q + value`. Where the space's items are numbers, cycles name those, and so do the nodes of a
+    graph. A group without names for its points takes the space's in order. The solver's limits hold for each later call.
 
     >>> rankle.orbits(rankle.combinations(40, 20), "dihedral:40").size
     1723176308
     """
     if not isinstance(space, Space):
         raise TypeError(f"a group acts on a Space, not on {type(space).__name__}; shard the orbits instead")
-    degree = ctypes.c_uint32()
-    if isinstance(group, str) and group.lstrip().startswith("("):
-        check(c.rankle_space_degree(space._core.handle, choice(on, _ACTIONS, "on"), degree))
-    return Orbits(space, as_group(group, degree.value or None), on, solver)
-
-
-def _aligned(group: Group, space: Space[Any], on: Action) -> Group:
-    """The group with its points in the space's order, if the two have the same names for them."""
-    items = space._core.items
-    are_points = items is not None and on == ("positions" if isinstance(items, Flagged) else "values")
-    names = tuple(items.items if items and are_points else range(group.degree))
-    try:
-        number = {name: index for index, name in enumerate(names)}
-    except TypeError:  # unhashable, and so no names of points
-        return group
-    if names == tuple(group.points) or len(names) != group.degree or number.keys() != set(group.points):
-        return group
-    new = np.array([number[point] for point in group.points])
-    aligned = Group(new[group.generators[:, new.argsort()]], group.degree)
-    aligned._points = names
-    return aligned
+    return Orbits(space, acting_group(group, space, on), on, solver)
 
 
 class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
@@ -83,7 +60,7 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
 
     def __init__(self, space: Space[T_co], group: Group, on: Action = "values", solver: Solver | None = None) -> None:
         self._space, self._group, self._on, self._core = space, group, on, space._core
-        self._symmetry = Symmetry(space, _aligned(group, space, on), choice(on, _ACTIONS, "on"), solver or UNLIMITED)
+        self._symmetry = Symmetry(space, aligned(group, space, on), action_code(on), solver or UNLIMITED)
         self._shard, self._start = (0, 1), 0
         self._count: int | None = None
         self._table: c.rankle_orbits | None = None
@@ -142,11 +119,12 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         """The representative of an object's orbit."""
         return self._core.unpack(self._symmetry.least(value, None, 0, None))
 
-    def least_permutation(self, value: Iterable[Any]) -> tuple[int, ...]:
+    def least_permutation(self, value: Iterable[Any]) -> tuple[Any, ...]:
         """A member of the group that takes an object to its representative, as the images of the space's points."""
         images = (ctypes.c_uint32 * self._group.degree)()
         self._symmetry.least(value, images, len(images), None)
-        return tuple(images)
+        points = self._symmetry.group.points
+        return tuple(map(points.__getitem__, images) if may_mislead(points) else images)
 
     def orbit_size(self, value: Iterable[Any]) -> int:
         """The number of objects in this one's orbit."""
@@ -154,23 +132,37 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
 
     def stabilizer(self, value: Iterable[Any]) -> Group:
         """The subgroup that leaves an object as it is."""
-        value, handle = tuple(value), c.rankle_group()
-        row = self._core.row(value)
+        row, handle, group = self._core.row(value), c.rankle_group(), self._symmetry.group
         status = self._symmetry.ask(c.rankle_symmetry_stabilizer, row, len(row), handle)
         self._core.judge(status, row)
         return Group.__new__(Group)._adopt(
-            handle, (operator.methodcaller("stabilizer", value), (self,)), self._symmetry.group.points
+            handle,
+            (operator.methodcaller("stabilizer", self._core.unpack(row)), (self,)),
+            group.points if group._has_names else None,
         )
 
     @overload
-    def least_array(self, objects: ArrayLike, *, return_sizes: Literal[False] = False) -> Array: ...
+    def least_array(
+        self, objects: ArrayLike, dtype: DTypeLike | None = None, *, return_sizes: Literal[False] = False
+    ) -> Array: ...
     @overload
-    def least_array(self, objects: ArrayLike, *, return_sizes: Literal[True]) -> tuple[Array, Array]: ...
-    def least_array(self, objects: ArrayLike, *, return_sizes: bool = False) -> Array | tuple[Array, Array]:
+    def least_array(
+        self, objects: ArrayLike, dtype: DTypeLike | None = None, *, return_sizes: Literal[True]
+    ) -> tuple[Array, Array]: ...
+    def least_array(
+        self, objects: ArrayLike, dtype: DTypeLike | None = None, *, return_sizes: bool = False
+    ) -> Array | tuple[Array, Array]:
         """Like `least` and `orbit_size`, for the objects along an array's last axis."""
         rows = self._core.rows(objects)
-        rows = rows.astype(np.promote_types(rows.dtype, element_type(self._core.largest)))
-        return self._replace(rows, rows.shape[:-1], return_sizes)
+        sizes = np.empty(rows.shape[:-1], np.uint64) if return_sizes else None
+
+        def write(out: Array) -> None:
+            least = rows.astype(np.promote_types(rows.dtype, self._core.compact))
+            self._replace(least, math.prod(rows.shape[:-1]), sizes)
+            out[...] = least
+
+        found = written(write, rows.shape, self._core.largest, dtype, None)
+        return found if sizes is None else (found, sizes)
 
     @overload
     def least_masks(self, masks: ArrayLike, *, return_sizes: Literal[False] = False) -> Array: ...
@@ -182,20 +174,21 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         >>> rankle.orbits(rankle.combinations(6, 3), "dihedral:6").least_masks([0b110010, 0b101010])
         array([11, 21], dtype=uint64)
         """
-        words = naturals(masks, "masks", np.uint64).copy()
-        return self._replace(words, words.shape, return_sizes)
+        words = self._core.masks(masks).copy()
+        sizes = np.empty_like(words) if return_sizes else None
+        self._replace(words, words.size, sizes)
+        return words if sizes is None else (words, sizes)
 
-    def _replace(self, batch: Array, shape: tuple[int, ...], sized: bool) -> Array | tuple[Array, Array]:
-        count = math.prod(shape)
-        sizes = np.empty(count if sized else 0, np.uint64)
+    def _replace(self, batch: Array, count: int, sizes: Array | None) -> None:
         call: Callable[..., int]
         if batch.itemsize == 8:
             call, given = c.rankle_symmetry_least_masks, [pointer(batch)]
         else:
             call = c.rankle_symmetry_least_batch_u8 if batch.itemsize == 1 else c.rankle_symmetry_least_batch_u32
             given = [pointer(batch), batch.size]
-        self._symmetry.batch(call, self._symmetry.handle, batch, *given, pointer(sizes) if sized else None, count)
-        return (batch, sizes.reshape(shape)) if sized else batch
+        self._symmetry.batch(
+            call, self._symmetry.handle, batch, *given, None if sizes is None else pointer(sizes), count
+        )
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> tuple[T_co, ...]: ...
@@ -206,6 +199,8 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         indexes, rank = range(c.rankle_orbits_count(table)), ctypes.c_uint64()
         if isinstance(index, slice):
             return [self[each] for each in indexes[index]]
+        if isinstance(index, bool):
+            raise TypeError("an index is an integer, and not a bool")
         if not -len(indexes) <= operator.index(index) < len(indexes):
             raise IndexError(f"there are {len(indexes)} orbits, and so no index {show(operator.index(index))}")
         check(c.rankle_orbits_get(table, indexes[index], rank, None))
@@ -224,7 +219,8 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
 
     def __contains__(self, value: object) -> bool:
         """Whether an object is the representative of its orbit."""
-        if not isinstance(value, Iterable) or (given := tuple(value)) not in self._space:
+        given: Any = tuple(value) if isinstance(value, Iterator) else value
+        if given not in self._space:
             return False
         return self._core.pack(given) == bytes(self._symmetry.least(given, None, 0, None))
 
@@ -249,7 +245,7 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         >>> rankle.orbits(rankle.combinations(6, 3), "dihedral:6").rank_masks([0b110010, 0b101010])
         array([1, 2], dtype=uint64)
         """
-        return self._find(c.rankle_orbits_find_masks, naturals(masks, "masks", np.uint64), out)
+        return self._find(c.rankle_orbits_find_masks, self._core.masks(masks), out)
 
     def _find(self, call: Any, batch: Array, out: Array | None) -> Array:
         table = self._numbered()

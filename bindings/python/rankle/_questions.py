@@ -17,6 +17,7 @@ from ._graph import Graph, as_graph
 from ._group import Group, classes
 from ._integers import integer
 from ._solver import UNLIMITED, Solver
+from ._sources import has_direction
 
 _certificate = bare(c.rankle_graph_certificate)
 
@@ -119,7 +120,11 @@ def node_partition(
 
 
 def _pair(first: Any, second: Any, node_label: Any, edge_label: Any) -> tuple[Graph, Graph]:
-    return as_graph(first, node_label, edge_label), as_graph(second, node_label, edge_label)
+    graphs = as_graph(first, node_label, edge_label), as_graph(second, node_label, edge_label)
+    for source, other in (first, graphs[1]), (second, graphs[0]):
+        if not (isinstance(source, Graph) or has_direction(source)) and other.directed:
+            raise ValueError("one graph is directed, and the other does not say; give rankle.Graph(it, directed=True)")
+    return graphs
 
 
 def _mapping(graphs: tuple[Graph, Graph], images: Array) -> dict[Hashable, Hashable]:

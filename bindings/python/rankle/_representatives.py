@@ -79,7 +79,7 @@ class Representatives(Iterable[tuple[T_co, ...]]):
         symmetry, core = self._symmetry, self._symmetry.core
         if symmetry.group.order >> 64:
             return one_by_one((each, symmetry.orbit_size(each)) for each in self)
-        batches = self._batches(core.rows_within(LOOP_ELEMENTS), None, False, True)
+        batches = self._batches(core.rows_within(LOOP_ELEMENTS), core.compact, False, True)
         return loop(list(zip(core.tuples(rows), sizes.tolist())) for rows, sizes in batches)
 
     def batches(self, size: SupportsIndex = 65536, dtype: DTypeLike | None = None) -> Iterator[Array]:
@@ -93,7 +93,6 @@ class Representatives(Iterable[tuple[T_co, ...]]):
     def array(self, dtype: DTypeLike | None = None, *, return_sizes: Literal[True]) -> tuple[Array, Array]: ...
     def array(self, dtype: DTypeLike | None = None, *, return_sizes: bool = False) -> Array | tuple[Array, Array]:
         """The representatives as the rows of an array; and with `return_sizes`, their orbits' sizes as `uint64`."""
-        self._symmetry.core.allow_arrays()
         return self._joined(self._symmetry.core.rows_within(_CHUNK), dtype, False, return_sizes)
 
     @overload
@@ -109,13 +108,16 @@ class Representatives(Iterable[tuple[T_co, ...]]):
         return self._joined(_CHUNK // 8, None, True, return_sizes)
 
     def _joined(self, count: int, dtype: DTypeLike | None, masks: bool, sized: bool) -> Array | tuple[Array, Array]:
+        self._symmetry.core.allow_arrays()
+        is_widened = dtype is None and not masks  # once, at the end
         deadline, batches = time.monotonic() + self._symmetry.solver._seconds, []
-        for batch in self._batches(count, dtype, masks, sized):
+        for batch in self._batches(count, self._symmetry.core.compact if is_widened else dtype, masks, sized):
             if time.monotonic() > deadline:
                 raise failure(c.RANKLE_TIME_LIMIT)
             batches.append(batch)
         rows, sizes = zip(*batches)
-        return (np.concatenate(rows), np.concatenate(sizes)) if sized else np.concatenate(rows)
+        joined = np.concatenate(rows, dtype=np.int64 if is_widened else None)
+        return (joined, np.concatenate(sizes)) if sized else joined
 
     def _batches(self, count: int, dtype: DTypeLike | None, masks: bool, sized: bool) -> Iterator[tuple[Array, Array]]:
         """The last is short, and may be empty."""

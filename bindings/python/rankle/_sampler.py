@@ -27,7 +27,7 @@ class Sampler(Iterator[tuple[T_co, ...]]):
         self._seed = int.from_bytes(os.urandom(8), "little") if seed is None else natural(seed, "a seed")
         flags = c.RANKLE_SAMPLE_DISTINCT if distinct else 0
         self._core, self._handle = core, made(c.rankle_sampler, c.rankle_sampler_new, core.handle, self._seed, flags)
-        self._lock = threading.Lock()
+        self._distinct, self._lock = distinct, threading.Lock()
 
     @property
     def seed(self) -> int:
@@ -49,14 +49,16 @@ class Sampler(Iterator[tuple[T_co, ...]]):
         self._core.allow_arrays()
         return self._rows(count, dtype)
 
-    def _rows(self, count: SupportsIndex, dtype: DTypeLike | None = None) -> Array:
+    def _rows(self, count: SupportsIndex, dtype: DTypeLike | None) -> Array:
         drawn = []
 
         def write(out: Array) -> None:
             call = c.rankle_sampler_fill_u8 if out.itemsize == 1 else c.rankle_sampler_fill_u32
-            drawn.append(self._fill(call, len(out), pointer(out), out.size))
+            is_decided = self._core.width == 0 and not self._distinct
+            drawn.append(len(out) if is_decided else self._fill(call, len(out), pointer(out), out.size))
 
-        shape = (natural(count, "a count") if self._core.size else 0, self._core.width)
+        rows = natural(count, "a count")
+        shape = (min(rows, self._core.size) if self._distinct or not self._core.size else rows, self._core.width)
         return written(write, shape, self._core.largest, dtype, None)[: drawn[0]]
 
     def _fill(self, call: Any, *arguments: Any) -> int:

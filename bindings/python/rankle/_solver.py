@@ -186,7 +186,7 @@ def _invariant(invariant: Callable[[Graph], ArrayLike], graphs: tuple[Graph, ...
             graph = next((graph for graph in graphs if address(graph._handle) == which), None)
             if graph is None:
                 raise TypeError("this question takes only the invariants that have names")
-            given = naturals(invariant(graph), "an invariant's values", np.uint64)
+            given = naturals(invariant(graph), "an invariant's values", np.uint64, flags=True)
             if given.shape != (count,):
                 raise ValueError(f"an invariant gave shape {given.shape} for a graph of {count} nodes")
             if values:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, SupportsIndex, TypeVar, overload
 
 import numpy as np
@@ -17,7 +17,7 @@ from ._arrays import Array, integers, naturals, pointer, written
 from ._calls import explained, made
 from ._core import Core
 from ._integers import batch_size, checked_shard, length, natural, show
-from ._items import Flagged, RepeatedItems, ordered
+from ._items import RepeatedItems, Unordered, ordered
 from ._loops import loop
 from ._sampler import Sampler
 
@@ -61,6 +61,8 @@ class Listing(Sequence[tuple[T_co, ...]]):
     @overload
     def __getitem__(self, index: slice) -> Slice[T_co]: ...
     def __getitem__(self, index: SupportsIndex | slice) -> tuple[Any, ...] | Slice[T_co]:
+        if index is True or index is False:
+            raise TypeError("an index is an integer, and not a bool")
         try:
             rank = self._ranks[index]
         except IndexError:
@@ -87,7 +89,7 @@ class Listing(Sequence[tuple[T_co, ...]]):
     def __contains__(self, value: object) -> bool:
         try:
             self.index(value)  # type: ignore[arg-type]
-        except RepeatedItems:
+        except (RepeatedItems, Unordered):
             raise
         except (TypeError, ValueError):
             return False
@@ -118,12 +120,12 @@ class Listing(Sequence[tuple[T_co, ...]]):
         return self[index * self._size // shards : (index + 1) * self._size // shards]
 
     def array(self, dtype: DTypeLike | None = None, *, out: Array | None = None) -> Array:
-        """Every object, as a row of an array. By default its type is `uint8` if that will do, and else `uint32`.
+        """Every object, as a row of an array. It is of `int64`, unless `dtype` or `out` has another type.
 
         >>> rankle.combinations(5, 2)[3:6].array()
         array([[0, 4],
                [1, 2],
-               [1, 3]], dtype=uint8)
+               [1, 3]])
         """
         self._core.allow_arrays()
         return written(
@@ -139,7 +141,8 @@ class Listing(Sequence[tuple[T_co, ...]]):
             raise ValueError("a space holds no array, so one has to be made")
         if self._core.items:
             return np.array(list(self), dtype)
-        return self.array(dtype) if dtype is None or np.dtype(dtype).kind in "iu" else self.array().astype(dtype)
+        is_integer = dtype is None or np.dtype(dtype).kind in "iu"
+        return self.array(dtype) if is_integer else self.array(self._core.compact).astype(dtype)
 
     def batches(self, size: SupportsIndex = 65536, dtype: DTypeLike | None = None) -> Iterator[Array]:
         """Every object, in new arrays of up to `size` rows.
@@ -163,6 +166,7 @@ class Listing(Sequence[tuple[T_co, ...]]):
         >>> rankle.space("subsets:4:colex:sum=2").masks()
         array([ 3,  5,  6,  9, 10, 12], dtype=uint64)
         """
+        self._core.allow_arrays()
         return written(
             _cursors.filler(self._core, self._ranks),
             (length(self._size),),
@@ -183,6 +187,10 @@ class Listing(Sequence[tuple[T_co, ...]]):
         """
         if abs(self._ranks.step) != 1 or not c.rankle_space_has_changes(self._core.handle):
             raise ValueError(f"{self!r} is in no minimal-change order")
+        if self._core.items and self._core.items.may_mislead and "plain-changes" not in self._core.name:
+            raise ValueError(
+                f"changes hold indexes, which could be taken for these items; use rankle.space({self._core.name!r})"
+            )
         return self._loop(lambda ranks: _cursors.changes(self._core, ranks))
 
 
@@ -248,14 +256,14 @@ class Space(Listing[T_co]):
         return hash(self.name)
 
     def __repr__(self) -> str:
-        return f"rankle.space({self.name!r}{'' if self.items is None else f', {self.items!r}'})"
+        return f"rankle.space({self.name!r})" if self.items is None else f"rankle.Space({self.name!r}, {self.items!r})"
 
     def unrank(self, ranks: ArrayLike, dtype: DTypeLike | None = None, *, out: Array | None = None) -> Array:
         """The objects of an array of ranks, along a new last axis. A negative rank is refused.
 
         >>> rankle.combinations(52, 5).unrank([0, 1_000_000])
         array([[ 0,  1,  2,  3,  4],
-               [ 4, 15, 17, 35, 40]], dtype=uint8)
+               [ 4, 15, 17, 35, 40]])
         """
         return _batches.unrank(self._core, ranks, dtype, out)
 
@@ -314,7 +322,7 @@ class Space(Listing[T_co]):
         count = natural(count, "a count")
         if count > self._size and (distinct or not self._size):
             raise ValueError(f"{self.name} has {show(self._size)} objects, too few to draw {count}")
-        return self._core.tuples(self.sampler(seed, distinct=distinct)._rows(count))
+        return self._core.tuples(self.sampler(seed, distinct=distinct)._rows(count, self._core.compact))
 
     def sampler(self, seed: SupportsIndex | None = None, *, distinct: bool = False) -> Sampler[T_co]:
         """An iterator of uniform random objects, which also fills arrays. With `distinct`, its memory grows."""
@@ -326,19 +334,15 @@ class Space(Listing[T_co]):
         >>> list(rankle.subsets("abcd").where("sum=2", "avoid(1,1)"))
         [('b', 'd'), ('a', 'd'), ('a', 'c')]
         """
-        self._allow_rules()
         text = b":".join(c_text(rule, "a rule") for rule in rules)
+        self._allow_rules(text.decode())
         return (
             self._derived(explained(c.rankle_space, c.rankle_space_where, self._core.handle, text)) if rules else self
         )
 
-    def _allow_rules(self) -> None:
-        items = self._core.items
-        if items and (items.may_mislead or isinstance(items, Flagged) and items.has_numbers):
-            raise ValueError(
-                "rules see indexes and flags, and not the numbers that are your items; "
-                "write the rule for those in rankle.space(name, items), where sum(...) and cost(...) take weights"
-            )
+    def _allow_rules(self, rules: str) -> None:
+        if self._core.items:
+            self._core.items.check_rules(rules)
 
     def where_automaton(
         self, transitions: ArrayLike, accepting: Iterable[int], start: SupportsIndex = 0
@@ -350,7 +354,9 @@ class Space(Listing[T_co]):
         >>> rankle.subsets(10).where_automaton([[0, 1], [0, -1]], accepting=[0, 1]).size
         144
         """
-        self._allow_rules()
+        self._allow_rules("automaton(...)")
+        if isinstance(accepting, Mapping):
+            raise TypeError("accepting lists the states that accept, and is not a mapping")
         table, ends = integers(transitions, "transitions"), naturals(list(accepting), "accepting states")
         if table.ndim != 2 or ends.ndim != 1:
             raise ValueError("transitions have a row for each state, and accepting states are a flat list")

@@ -49,6 +49,19 @@ def test_shapes():
     assert np.array(rankle.permutations("ab")).tolist() == [["a", "b"], ["b", "a"]]
 
 
+def test_rows_are_of_a_type_that_arithmetic_does_not_wrap():
+    flags = rankle.subsets(3)
+    assert (2 * flags.array() - 1).tolist() == [list(signs) for signs in itertools.product((-1, 1), repeat=3)]
+    turns = rankle.orbits(flags, "cyclic:3", on="positions")
+    for rows in (
+        *(flags.unrank([1]), np.array(flags), next(flags.batches()), flags[::2].array(), flags.sampler().array(2)),
+        *(turns.array(), next(turns.batches()), turns.least_array(flags.array(np.uint8))),
+        *(turns.group.generators, rankle.Graph([(0, 1)]).edges),
+    ):
+        assert rows.dtype == np.int64
+    assert turns.array(np.uint8).dtype == turns.least_array([[1, 0, 0]], np.uint8).dtype == np.uint8
+
+
 def test_wide_elements():
     pairs = rankle.combinations(70_000, 2)
     assert pairs.unrank([pairs.size - 1]).tolist() == [[69_998, 69_999]]
@@ -76,6 +89,11 @@ def test_big_ranks():
         (lambda: rankle.subsets(70).unrank([2**69, -1]), IndexError, "no rank -1"),
         (lambda: TRIPLES.unrank([1.5]), TypeError, "float"),
         (lambda: TRIPLES.unrank(np.ones(2)), TypeError, "float64"),
+        (lambda: TRIPLES.unrank(np.arange(84) > 5), TypeError, "flatnonzero"),
+        (lambda: TRIPLES.unrank([True, 2]), TypeError, "booleans"),
+        (lambda: TRIPLES.unrank_masks([True]), TypeError, "booleans"),
+        (lambda: rankle.subsets(3).rank_masks([True, False, True]), TypeError, "booleans"),
+        (lambda: rankle.combinations(9, 2).rank([[False, True]]), TypeError, "booleans"),
         (lambda: TRIPLES.unrank(["1"]), TypeError, "str"),
         (lambda: TRIPLES.unrank(np.ma.array([1, 2], mask=[0, 1])), ValueError, "masked"),
         (lambda: TRIPLES.rank([[0, 1, 2], [0, 1, 258]]), ValueError, r"at \[1\]: .* 258"),

@@ -5,6 +5,7 @@ import io
 import itertools
 import math
 import random
+from decimal import Decimal
 
 import networkx as nx
 import numpy as np
@@ -99,6 +100,8 @@ def test_labels_are_equal_as_python_values_are():
     for same in [1, 1.0, True, np.int8(1), np.float32(1)], [(2, "a"), (2.0, np.str_("a"))], [0, -0.0]:
         assert len(set(map(certificate, same))) == 1
     assert rankle.Graph([], len(LABELS), node_label=LABELS).node_labels == LABELS
+    for huge in 10**1200, -(10**1200) + 1, 10**5000:
+        assert rankle.Graph([], 1, node_label=[huge]).node_labels == [huge]
     assert rankle.certificate([(0, 1)], node_label=np.array([7, -1])) == certificate(-1)
 
 
@@ -112,6 +115,13 @@ def test_labels_match_those_of_a_file():
     assert rankle.certificate(long) == rankle.certificate(rankle.Graph([], 1, node_label=["x" * 9000]))
     both = rankle.Graph(graph, node_label=["element", "element"])
     assert both.node_labels == [(element, element) for _, element in graph.nodes(data="element")]
+
+
+@pytest.mark.parametrize("text", ["1e1200", "1e5000", "1e-400", "0.1000000000000000000001", "1e99999999999", "-25e-1"])
+def test_no_number_of_a_file_is_rounded(text):
+    read = rankle.parse_graph(f"a b {text}", edge_label="weight")
+    assert read.edge_labels == [Decimal(text)]
+    assert rankle.certificate([(0, 1)], edge_label=read.edge_labels) == rankle.certificate(read)
 
 
 def test_tables_of_pandas():
@@ -157,13 +167,13 @@ def test_reading():
     "call, error, detail",
     [
         (lambda: rankle.Graph([(0, 5)], 3), ValueError, r"edge 0 \(0, 5\)"),
-        (lambda: rankle.Graph([(0, -1)]), ValueError, "-1"),
-        (lambda: rankle.Graph(np.array([(0, 2**32)])), ValueError, "4294967296"),
-        (lambda: rankle.Graph([(0, 2**32 - 1)]), OverflowError, "nodes"),
+        (lambda: rankle.Graph([(0, -1)], 2), ValueError, "-1"),
+        (lambda: rankle.Graph(np.array([(0, 2**32)]), 2), ValueError, "4294967296"),
+        (lambda: rankle.Graph([], range(2**32)), OverflowError, "nodes"),
         (lambda: rankle.Graph([(0, 1.5)]), TypeError, "float"),
         (lambda: rankle.Graph([(0, 1), (1, 2, 3), (4,)]), ValueError, "edge 1"),
         (lambda: rankle.Graph(["ab", "cd"]), ValueError, "pair"),
-        (lambda: rankle.Graph(np.eye(3, dtype=int)), ValueError, "csr_array"),
+        (lambda: rankle.Graph(np.eye(3, dtype=int)), ValueError, "from_adjacency"),
         (lambda: rankle.Graph({"ann": "bob"}), TypeError, "a list"),
         (lambda: rankle.Graph(nx.DiGraph([(0, 1)]).edges), TypeError, "the graph itself"),
         (lambda: rankle.Graph(nx.MultiGraph([(0, 1)]).adj), TypeError, "the graph itself"),
@@ -183,7 +193,11 @@ def test_reading():
         (lambda: rankle.Graph(nx.path_graph(2), node_label="elment"), ValueError, "node 0 has no attribute 'elment'"),
         (lambda: rankle.Graph(nx.path_graph(2), directed=True), ValueError, "direction"),
         (lambda: rankle.Graph(scipy.sparse.csr_array([[0, 1], [0, 0]])), ValueError, "directed=True"),
-        (lambda: rankle.Graph(scipy.sparse.csr_array([[0, 1], [2, 0]]), edge_label="weight"), ValueError, "mirror"),
+        (
+            lambda: rankle.Graph.from_adjacency([[0, 1], [2, 0]], directed=False, edge_label="weight"),
+            ValueError,
+            "mirror",
+        ),
         (lambda: rankle.Graph(scipy.sparse.csr_array([[0, 1]])), ValueError, "shape"),
         (lambda: rankle.certificate(rankle.Graph([]), node_label="x"), TypeError, "when it is made"),
         (lambda: rankle.Graph.from_certificate(b"\1"), ValueError, "malformed|syntax"),

@@ -105,6 +105,39 @@ def test_points_are_matched_by_name():
     assert rankle.orbits(rankle.combinations(3, 1), words).orbit_size([words.points.index("b")]) == 1
 
 
+def test_a_number_is_a_name_wherever_it_could_be_one():
+    singles = rankle.combinations([1, 2, 3, 4], 1)
+    for group in "(1 2)", rankle.Group("(1 2)"), [[2, 1, 3, 4]], np.array([[1, 0, 2, 3]]):
+        orbits = rankle.orbits(singles, group)
+        assert list(orbits.with_sizes()) == [((1,), 2), ((3,), 1), ((4,), 1)]
+        assert orbits.least_permutation([2]) == (2, 1, 3, 4) and (2, 1, 3, 4) in orbits.group
+        assert orbits.stabilizer([3]).orbits() == [(1, 2), (3,), (4,)]
+    assert rankle.orbits(rankle.subsets([10**12, -5, 7]), "(-5 7)", on="positions").orbit_size([7]) == 2
+    assert rankle.orbits(rankle.combinations([30, 10, 20, 40], 2), "cyclic:4").orbit_size([30, 20]) == 2
+    assert list(rankle.orbits(rankle.combinations("abc", 1), "(1 2)")) == [("a",), ("b",)]
+    words = rankle.space("tuples:3^2", [1, 2, 3])
+    assert rankle.orbits(words, rankle.Group("cyclic:2").on_cells("(1 2)"), on="cells").orbit_size((3, 3)) == 1
+
+
+RING = [(0, 1), (0, 5), (1, 2), (2, 3), (3, 4), (4, 5)]
+
+
+def test_cells_keep_the_names_of_nodes():
+    group = rankle.automorphisms(nx.Graph(RING)).on_cells("symmetric:2")
+    assert group.points[4:6] == ((5, 0), (5, 1))
+    found = rankle.orbits(rankle.subsets(6), group, on="cells")
+    assert found.orbit_size((0, 1, 0, 1, 0, 1)) == 2
+    assert list(found) == list(rankle.orbits(rankle.subsets(6), FLIPS, on="cells"))
+    letters = rankle.automorphisms(nx.relabel_nodes(nx.Graph(RING), dict(enumerate("abcdef"))))
+    assert rankle.orbits(rankle.subsets("abcdef"), letters.on_cells("symmetric:2"), on="cells").orbit_size("ace") == 2
+
+
+def test_groups_are_compared_by_name():
+    group = rankle.automorphisms(nx.Graph(RING))
+    assert group == rankle.Group("dihedral:6") == group != rankle.Group(group.generators)
+    assert {node: (node + 1) % 6 for node in range(6)} in group and [3, 2, 1] in rankle.automorphisms([(1, 2), (2, 3)])
+
+
 def test_cycles_are_on_the_values_of_the_family():
     assert rankle.orbits(rankle.space("tuples:3^4:each=0..1"), "(0 1)").size == 8
 
@@ -135,6 +168,7 @@ def test_groups():
     assert rankle.Group("(0 1)", 4) != rankle.Group("(2 3)") and rankle.Group([], 3).orbits() == [(0,), (1,), (2,)]
 
 
+PATH, BENT = (rankle.automorphisms(nx.path_graph(nodes)) for nodes in ([1, 2, 3], [1, 3, 2]))
 RINGS = rankle.orbits(rankle.combinations(6, 3), "dihedral:6")
 
 
@@ -149,6 +183,17 @@ RINGS = rankle.orbits(rankle.combinations(6, 3), "dihedral:6")
         (lambda: rankle.orbits(rankle.subsets(6), "cyclic:6", on="places"), ValueError, "'positions'"),
         (lambda: rankle.orbits(rankle.hands(2, 2, [2]), "cyclic:4"), ValueError, "hands"),
         (lambda: rankle.orbits(rankle.subsets(6)[1:], "cyclic:6"), TypeError, "Slice"),
+        (lambda: rankle.orbits(rankle.combinations([1, 2, 3], 1), "(0 1)"), ValueError, "0 is not"),
+        (lambda: rankle.orbits(rankle.combinations(3, 1), PATH), ValueError, "point 3"),
+        (lambda: rankle.orbits(rankle.combinations([2, 3, 4], 1), PATH), ValueError, "point 1"),
+        (lambda: rankle.orbits(rankle.combinations("abc", 1), PATH), ValueError, "point 1"),
+        (lambda: rankle.orbits(rankle.subsets(3), BENT, on="positions"), ValueError, "ascend"),
+        (lambda: rankle.orbits(rankle.subsets(3), BENT.on_cells("symmetric:2"), on="cells"), ValueError, "ascend"),
+        (lambda: [3, 2, 1] in BENT, ValueError, "ascend"),
+        (lambda: RINGS.least({0, 1, 2}), TypeError, "order"),
+        (lambda: RINGS.stabilizer({0, 1, 2}), TypeError, "order"),
+        (lambda: {0, 1, 2} in RINGS, TypeError, "order"),
+        (lambda: RINGS[True], TypeError, "bool"),
         (lambda: RINGS[3], IndexError, "3 orbits"),
         (lambda: RINGS.least((0, 1, 9)), ValueError, "9"),
         (lambda: RINGS.least_array([[0, 1, 2], [2, 1, 0]]), ValueError, r"at \[1\]"),

@@ -1,5 +1,6 @@
 """Copies and pickles, in this process and in others."""
 
+import ast
 import base64
 import copy
 import gc
@@ -38,6 +39,10 @@ def values():
         "read graph": rankle.parse_graph("a b 0.1000000000000000000001\nb c 7", edge_label="weight"),
         "orbits": rings,
         "aligned orbits": rankle.orbits(rankle.combinations([2, 0, 1], 1), "(0 1)"),
+        "orbits of numbers": rankle.orbits(rankle.combinations([1, 2, 3, 4], 1), "(1 2)"),
+        "named cells": rankle.automorphisms(nx.path_graph([1, 0, 2])).on_cells("symmetric:2"),
+        "stabilizer of numbers": rankle.orbits(rankle.combinations([1, 2, 3, 4], 2), "dihedral:4").stabilizer((1, 3)),
+        "parallel edges": rankle.Graph([(0, 1), (1, 0)], multigraph=True),
         "orbit shard": rings.shard(1, 2).starting_at(9),
     }
 
@@ -92,3 +97,16 @@ def test_the_pickles_of_each_release_open(path):
     for line in path.read_text().splitlines():
         name, data = line.split("\t")
         assert contents(pickle.loads(base64.b64decode(data))) == contents(expected[name]), name
+
+
+def test_a_pickle_keeps_its_meaning_where_the_call_that_made_it_has_another():
+    """Each line has what 1.1 itself gave for the value."""
+    for line in (Path(__file__).parent / "pickles/1.1-meanings.tsv").read_text().splitlines():
+        name, data, expected = line.split("\t")
+        value = pickle.loads(base64.b64decode(data))
+        for each in value, pickle.loads(pickle.dumps(value)):
+            if isinstance(each, rankle.Graph):
+                found = list(each.nodes), each.edges.tolist()
+            else:
+                found = (list(each.points), each.order) if isinstance(each, rankle.Group) else list(each)
+            assert found == ast.literal_eval(expected), name

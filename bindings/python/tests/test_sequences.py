@@ -118,7 +118,11 @@ def test_long_loops_cross_batches_and_rows_may_be_kept():
 
 def test_items_that_are_numbers_or_arrays():
     assert rankle.combinations(range(49), 6).where("sum=144").size == 165772
-    assert sum(rankle.space("combinations:49,6:sum=144", range(1, 50)).sample(1)[0]) == 150
+    assert sum(rankle.combinations(50, 6).where("each=1..49", "sum=150").sample(1)[0]) == 150
+    assert list(rankle.combinations([2, 3, 5, 6], 2).where("cost(2,3,5,6)=8")) == [(2, 6), (3, 5)]
+    assert list(rankle.space("subsets:3:sum(3,5,8)=8", [3, 5, 8])) == [(8,), (3, 5)]
+    assert list(rankle.subsets([3, 5]).where("count(1)=2")) == [(3, 5)]
+    assert rankle.subsets("abc").index({"c", "a"}) == 5
     axes = rankle.combinations(np.eye(3), 2)
     assert axes[0] in axes and axes.index([[0, 1, 0], [0, 0, 1]]) == 2
     assert rankle.multiset_permutations(Counter("BANANA")).index("BANANA") == 34
@@ -180,6 +184,22 @@ def test_an_object_is_refused_with_the_reason(value, error, detail):
         (lambda: rankle.subsets([0, 1, 2]).where("sum=2"), ValueError, "rules see indexes"),
         (lambda: rankle.combinations(range(1, 50), 6).rank((1, 2, 3, 4, 5, 6)), ValueError, "indexes of items"),
         (lambda: rankle.combinations(range(1, 50), 6)[:9].array(), ValueError, "indexes of items"),
+        (lambda: rankle.space("combinations:49,6:sum=150", range(1, 50)), ValueError, "rules see indexes"),
+        (lambda: rankle.space("permutations:3:at(0)=1", [1, 2, 3]), ValueError, "rules see indexes"),
+        (lambda: rankle.space("subsets:3:sum=2", [2, 3, 5]), ValueError, "rules see indexes"),
+        (lambda: rankle.combinations([1, 2, 3], 1).rank_masks([1 << 2]), ValueError, "indexes of items"),
+        (lambda: rankle.combinations([1, 2, 3], 1).masks(), ValueError, "indexes of items"),
+        (lambda: rankle.combinations([1, 2, 3], 2, order="revolving-door").changes(), ValueError, "indexes"),
+        (lambda: rankle.permutations("abc").index(set("abc")), TypeError, "order"),
+        (lambda: rankle.permutations(2).successor({0: 1, 1: 0}), TypeError, "order"),
+        (lambda: frozenset((0, 1)) in rankle.combinations(3, 2), TypeError, "order"),
+        (lambda: rankle.permutations(Counter("aab")), TypeError, "multiset_permutations"),
+        (lambda: rankle.combinations({"a": 2, "b": 1}, 2), TypeError, "multiset_combinations"),
+        (lambda: rankle.tuples({2: 3}), TypeError, "mapping"),
+        (lambda: rankle.subsets(3)[True], TypeError, "bool"),
+        (lambda: rankle.subsets(3).sample(2, True), TypeError, "bool"),
+        (lambda: rankle.subsets(3).where_automaton([[0, 1], [0, -1]], [False, True]), TypeError, "bool"),
+        (lambda: rankle.subsets(3).where_automaton([[0, 1], [0, -1]], {0: False, 1: True}), TypeError, "mapping"),
         (lambda: rankle.subsets(3).where("total=2"), ValueError, "total"),
         (lambda: rankle.subsets(3).where_automaton([[0, -2]], [0]), ValueError, "-2"),
         (lambda: rankle.subsets(3).shard(2, 2), ValueError, "count from 0"),
@@ -203,6 +223,14 @@ def test_a_bad_request_says_why(make, error, detail):
 def test_an_empty_space_may_be_of_any_width():
     none = rankle.combinations(3, 2**32 - 1)
     assert (list(none), none.array().shape, list(none.sampler(1)), none.sample(0)) == ([], (0, 2**32 - 1), [], [])
+
+
+def test_objects_of_no_elements_are_drawn_at_once():
+    none = rankle.permutations(0)
+    assert none.sample(3) == [()] * 3 and none.sampler().array(2**40).shape == (2**40, 0)
+    assert none.sampler(distinct=True).array(2**40).shape == (1, 0)
+    with pytest.raises(MemoryError):
+        none.sample(2**59)
 
 
 def test_changes_lead_from_each_object_to_the_next():
