@@ -70,7 +70,7 @@ class Declarations:
     def lines(self, statement: str) -> Iterator[str]:
         if found := re.fullmatch(r"typedef struct (\w+) \1", statement):
             self.handles.add(found[1])
-            yield f'class {found[1]}(Handle): _type_ = type("{found[1]}", (ctypes.Structure,), {{}})'
+            yield f'class {found[1]}(Handle): __slots__ = (); _type_ = type("{found[1]}", (ctypes.Structure,), {{}})'
         elif found := re.fullmatch(r"typedef struct \w* ?\{(.*)\} (\w+)", statement):
             self.values[found[2]] = Type(found[2], found[2])
             fields = "".join(

@@ -41,7 +41,7 @@ def function(name: str, result: Any, *parameters: Any) -> Any:
 def bare(declared: Any) -> Callable[..., Any]:
     """The same function, checking and converting no arguments, which makes it much quicker to call.
 
-    Pass only handles, ctypes arrays, `byref`, `bytes`, None, and integers from `bare_size` or `bare_u32`.
+    Pass only handles, ctypes arrays, `byref`, `bytes`, None, `bare_size` for a size, and integers of 32 bits.
     """
     unchecked = _LIBRARY[declared.__name__]
     unchecked.restype = declared.restype
@@ -49,7 +49,6 @@ def bare(declared: Any) -> Callable[..., Any]:
 
 
 bare_size = lru_cache(4096)(ctypes.c_size_t.from_param)
-bare_u32 = lru_cache(4096)(ctypes.c_uint32.from_param)
 
 
 def own(kind: Any, free: Any) -> None:

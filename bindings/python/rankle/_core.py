@@ -7,6 +7,7 @@ import struct
 from collections.abc import Callable, Iterable, Iterator
 from ctypes import byref
 from functools import cache, cached_property
+from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
@@ -163,10 +164,18 @@ class Core:
 
     def tuples(self, batch: Array) -> list[tuple[Any, ...]]:
         """The rows of a packed array, as the caller sees objects."""
-        if not batch.size:
-            return [()] * len(batch)
+        return list(self._objects(batch)) if batch.size else [()] * len(batch)
+
+    def lists(self, batches: Iterable[Array]) -> Iterator[list[tuple[Any, ...]]]:
+        """Like `tuples`, for a loop. A list that is short enough reuses the last one's memory, and starts no collection."""
+        for batch in batches:
+            objects = self._objects(batch) if batch.size else repeat((), len(batch))
+            while some := list(islice(objects, 256)):
+                yield some
+
+    def _objects(self, batch: Array) -> Iterator[tuple[Any, ...]]:
         rows = struct.iter_unpack(f"{self.width}{batch.dtype.char}", batch.data)
-        return list(map(self.items.decode, rows) if self.items else rows)
+        return map(self.items.decode, rows) if self.items else rows
 
     def rows_within(self, elements: int) -> int:
         """How many objects make a batch of about so many elements; at least one."""

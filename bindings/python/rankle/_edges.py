@@ -3,6 +3,7 @@
 import math
 import operator
 import struct
+from array import array
 from collections.abc import Iterable, Mapping, Sized
 from collections.abc import Set as AbstractSet
 from itertools import chain, starmap
@@ -19,6 +20,7 @@ from ._names import Names, ascending_names, numbering
 Parts: TypeAlias = tuple[Names, bytes, bool, Iterable[Any] | None, Iterable[Any] | None]
 
 pack_edge = struct.Struct("2I").pack
+_PAIRS = frozenset({tuple, list})
 _U32 = np.dtype(np.uint32)
 # Up to this many ends, a set finds the nodes sooner than NumPy does.
 _FEW_ENDS = 200
@@ -29,21 +31,18 @@ def _counts(names: Names) -> bool:
     return type(names) is range and names.start == 0 and names.step == 1
 
 
-def _packed_numbers(edges: list[Any], directed: bool) -> bytes | None:
-    """For pairs of numbers that fit 32 bits. A dictionary or a set would unpack as well, and a bool would pack."""
-    if edges and type(first := edges[0]) is not tuple and type(first) is not list:
-        return None
-    try:
-        ends = b"".join(starmap(pack_edge, edges))
-    except (struct.error, TypeError):
-        return None
-    is_plain = not edges or type(first[0]) is not bool and (not directed or {*map(type, edges)} <= {tuple, list})
-    return ends if is_plain else None
-
-
 def from_pairs(edges: list[Any], names: Names | None, directed: bool) -> tuple[Names, bytes]:
-    if (names is None or _counts(names)) and (ends := _packed_numbers(edges, directed)) is not None:
-        return _named_by_numbers(ends) if names is None else (names, ends)
+    if not edges:
+        return range(0) if names is None else names, b""
+    # Most are numbers of 32 bits. But a dictionary or a set would unpack as well, and a bool would pack.
+    if (names is None or _counts(names)) and type(edges[0]) in _PAIRS:
+        try:
+            ends = b"".join(starmap(pack_edge, edges))
+        except (struct.error, TypeError):
+            pass
+        else:
+            if type(edges[0][0]) is not bool and (not directed or _PAIRS.issuperset(map(type, edges))):
+                return _named_by_numbers(ends) if names is None else (names, ends)
     for index, edge in enumerate(edges):
         if isinstance(edge, Mapping):
             raise TypeError(f"edge {index} is a mapping; give its two nodes, as in (edge['source'], edge['target'])")
@@ -63,17 +62,13 @@ def from_pairs(edges: list[Any], names: Names | None, directed: bool) -> tuple[N
 
 
 def from_array(pairs: Array, names: Names | None, directed: bool) -> tuple[Names, bytes]:
-    if pairs.ndim != 2 or pairs.shape[1] != 2 or pairs.dtype.kind not in "iu" or type(pairs) is not np.ndarray:
+    if pairs.shape[1:] != (2,) or pairs.dtype.kind not in "iu" or type(pairs) is not np.ndarray:
         _check_shape(pairs.shape)
         if pairs.dtype.kind in "OUST":
             return from_pairs(pairs.tolist(), names, directed)
         pairs = integers(pairs, "the ends of edges").reshape(-1, 2)
-    ends = pairs.astype(_U32)
-    if pairs.dtype is _U32 or _fit(pairs, ends):
-        if names is None:
-            return _named_by_numbers(ends.tobytes())
-        if _counts(names):
-            return names, ends.tobytes()
+    if (names is None or _counts(names)) and (ends := _narrowed(pairs)) is not None:
+        return _named_by_numbers(ends) if names is None else (names, ends)
     distinct, indexes = np.unique(pairs, return_inverse=True)
     if names is None:
         return ascending_names(distinct.tolist()), indexes.astype(_U32).tobytes()
@@ -88,11 +83,19 @@ def _check_shape(shape: tuple[int, ...]) -> None:
         raise ValueError(f"an array of edges has shape (m, 2), and not {shape}{hint}")
 
 
-def _fit(pairs: Array, ends: Array) -> bool:
-    """Whether 32 bits without a sign lost nothing. Comparing bytes is the quickest way for a small array."""
+def _narrowed(pairs: Array) -> bytes | None:
+    """The numbers in 32 bits without a sign, if they fit. Each way is the quickest for its sizes."""
+    if pairs.size <= 32:
+        try:
+            return array("I", pairs.ravel().tolist()).tobytes()
+        except OverflowError:
+            return None
+    ends = pairs.astype(_U32)
     if pairs.itemsize == 8 and pairs.size <= 4096:
-        return ends.astype(pairs.dtype).tobytes() == pairs.tobytes()
-    return not pairs.size or not int(np.bitwise_or.reduce(pairs, None)) >> 32
+        fit = ends.astype(pairs.dtype).tobytes() == pairs.tobytes()
+    else:
+        fit = not int(np.bitwise_or.reduce(pairs, None)) >> 32
+    return ends.tobytes() if fit else None
 
 
 def _named_by_numbers(ends: bytes) -> tuple[Names, bytes]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from ctypes import byref
 from typing import Any
 
@@ -11,17 +11,18 @@ import numpy as np
 
 from . import _c as c
 from . import _labels
-from ._abi import bare, bare_size, bare_u32
+from ._abi import bare, bare_size
 from ._arrays import Array, pointer
 from ._calls import Cause, check, explained, made, sized, truth
-from ._edges import one_way
+from ._edges import from_array, from_pairs, one_way
 from ._libraries import to_networkx
 from ._matrices import dense_entries, sparse_entries, titled
-from ._names import Nodes
+from ._names import Nodes, given_names
 from ._sources import parts
 
 _new, _new_with_error = bare(c.rankle_graph_new), bare(c.rankle_graph_new_with_error)
 _edge_count = bare(c.rankle_graph_edge_count)
+_PLAIN: dict[type, Callable[[Any, Any, bool], tuple[Any, bytes]]] = {list: from_pairs, np.ndarray: from_array}
 _DIRECTED, _MERGE = c.RANKLE_GRAPH_DIRECTED, c.RANKLE_GRAPH_MERGE_REPEATS
 
 
@@ -30,12 +31,12 @@ def _made(node_count: int, ends: bytes, of_nodes: Array | None, of_edges: Array 
         raise OverflowError(f"a graph cannot have {node_count} nodes")
     handle = c.rankle_graph()
     arguments = (
-        bare_u32(node_count),
+        node_count,
         ends,
         bare_size(len(ends) // 8),
         None if of_nodes is None else of_nodes.tobytes(),
         None if of_edges is None else of_edges.tobytes(),
-        bare_u32(flags),
+        flags,
         byref(handle),
     )
     if _new(*arguments):
@@ -81,6 +82,12 @@ class Graph:
         node_label: Any = None,
         edge_label: Any = None,
     ) -> None:
+        if node_label is None and edge_label is None and (read := _PLAIN.get(type(source))):
+            # What `parts` would do, sooner: a small graph takes only a few microseconds in all.
+            directed = bool(directed)
+            names, ends = read(source, None if nodes is None else given_names(nodes), directed)
+            self._build(names, ends, directed, multigraph, None, None)
+            return
         found, multigraph = parts(source, nodes, directed, multigraph, node_label, edge_label)
         names, ends, directed, node_labels, edge_labels = found
         node_colors = None if node_labels is None else _labels.colors(node_labels, len(names), "nodes")

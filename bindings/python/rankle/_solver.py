@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import ctypes
 import math
+import os
 import threading
 import time
 from collections.abc import Callable, Generator, Iterable
@@ -36,6 +37,16 @@ _INVARIANTS = {
     "distances": c.RANKLE_INVARIANT_DISTANCES,
     "equitable": c.RANKLE_INVARIANT_EQUITABLE,
 }
+
+
+def _find_main_thread() -> None:
+    global _main_thread
+    _main_thread = threading.main_thread().ident
+
+
+_main_thread = threading.main_thread().ident
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_find_main_thread)
 
 
 class Solver:
@@ -95,8 +106,9 @@ class Solver:
         `calls_back` is for a call that runs other Python code, which must be on a thread that no signal interrupts.
         """
         # A daemon thread that was polled while Python exits would be killed inside the library.
-        is_main = threading.get_ident() == threading.main_thread().ident
-        is_aside, idle, cancels = calls_back or self._calls_back, self._idle[is_main], self._cancels
+        is_main = threading.get_ident() == _main_thread
+        is_aside = calls_back or self._calls_back
+        idle, cancels = self._idle[is_main], self._cancels
         try:
             worker = self._new_worker(False, graphs) if is_aside else idle.pop()
         except IndexError:

@@ -18,11 +18,7 @@ def parts(
 ) -> tuple[Parts, bool | None]:
     """Also whether each pair is an edge of its own, as `multigraph` says of a list of pairs."""
     names, weights = None if nodes is None else given_names(nodes), None
-    if type(source) is list:
-        names, ends = from_pairs(source, names, bool(directed))
-    elif type(source) is np.ndarray:
-        names, ends = from_array(source, names, bool(directed))
-    elif hasattr(source, "is_directed") and (hasattr(source, "is_multigraph") or hasattr(source, "get_edgelist")):
+    if hasattr(source, "is_directed") and (hasattr(source, "is_multigraph") or hasattr(source, "get_edgelist")):
         if nodes is not None or directed is not None and directed != source.is_directed():
             raise ValueError("a graph of NetworkX or igraph has its own nodes and direction")
         read = from_networkx if hasattr(source, "is_multigraph") else from_igraph

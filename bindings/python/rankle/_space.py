@@ -101,7 +101,7 @@ class Listing(Sequence[tuple[T_co, ...]]):
 
     def __iter__(self) -> Iterator[tuple[T_co, ...]]:
         core = self._core
-        return self._loop(lambda ranks: map(core.tuples, core.growing(_cursors.filler(core, ranks))))
+        return self._loop(lambda ranks: core.lists(core.growing(_cursors.filler(core, ranks))))
 
     def _loop(self, lists: Callable[[range], Iterator[list[T]]], stride: int = 1) -> Iterator[T]:
         """A loop in which an item takes `stride` ranks. After Ctrl-C it goes on from where it was."""
