@@ -6,7 +6,7 @@ import (
 )
 
 // All returns every object in order. Like every sequence of a Space, it yields rows that may be kept and changed. Up to
-// 16 KiB of rows share an allocation, so clone them if you keep only a few of many.
+// 32 KiB of rows share an allocation, so clone them if you keep only a few of many.
 //
 // Each loop starts afresh, in any goroutine, and yields all of its rows. If the space has been closed, the loop builds
 // it again from its name. If memory runs out, it panics.

@@ -152,8 +152,8 @@ func TestReusedRowsAllocateNothingPerObject(t *testing.T) {
 		for range hands.ReusingRows().All() {
 		}
 	})
-	// The race detector makes sync.Pool drop some entries, so there may be one for each batch of 512 objects.
-	if allocations > 1000 {
+	// The race detector makes sync.Pool drop some entries, so there may be one for each batch of 1,024 objects.
+	if allocations > 750 {
 		t.Errorf("%v allocations", allocations)
 	}
 }

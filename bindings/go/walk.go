@@ -57,7 +57,7 @@ func openSteps(s *Space) (source, error) {
 }
 
 // batchElements is small enough for the first-level cache, and large enough to hide the cost of calling C.
-const batchElements = 4096
+const batchElements = 8192
 
 // batchSize is the number of elements in the batch after one of the given size. Batches start small, since a loop may
 // want only a few costly objects.
