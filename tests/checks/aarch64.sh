@@ -30,8 +30,12 @@ suite() {
   "${test[@]}" "${@:2}"
 }
 
-kernels=(catalog::{subsets,tuples_small,permutations_small,combinations_small})
+kernels=(catalog::{subsets,tuples_small,permutations_small,combinations_small} masks::{subsets,combinations})
 suite spaces "${kernels[@]}" catalog::{tuples,permutations}_at_word_sizes golden:: guard_pages:: known:: cpu_paths::neon
 RANKLE_CPU=portable suite spaces "${kernels[@]}" golden:: cpu_paths::portable
+orbits=(golden:: oracle:: published::a_cancelled_listing)
+suite orbits "${orbits[@]}" cpu_paths::neon
+RANKLE_CPU=portable suite orbits "${orbits[@]}" cpu_paths::portable
 suite solver golden:: classes:: model::
+RANKLE_CPU=portable suite solver golden::
 suite c_suite

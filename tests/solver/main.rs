@@ -3,6 +3,8 @@
 mod brute;
 mod cases;
 mod classes;
+#[path = "../cpu_paths/mod.rs"]
+mod cpu_paths;
 mod golden;
 mod graphs;
 mod hard;
@@ -15,3 +17,7 @@ mod structured;
 
 use graphs::{families, sketch};
 use rankle::graph::Graph;
+
+/// The long tests. Only two loops of the solver depend on the CPU, and the golden forms would show a difference.
+const ON_ONE_PATH: &[&str] =
+    &["brute::", "classes::", "hard::", "invariants::", "large::", "laws::", "limits::", "structured::"];

@@ -97,7 +97,7 @@ fn ranks_up_to_128_bits_use_no_heap() {
             assert_eq!(space.rank(object).ok(), u64::try_from(&middle).ok());
             space.unrank_batch(&ranks, &mut objects).unwrap();
             space.rank_batch(&objects, &mut ranks).unwrap();
-            sampler.fill(100, &mut objects).unwrap();
+            assert_eq!(sampler.fill(100, &mut objects), Ok(100));
         };
         // Tables may be built on first use.
         round();

@@ -2,6 +2,7 @@
 
 mod allocation;
 mod catalog;
+#[path = "../cpu_paths/mod.rs"]
 mod cpu_paths;
 mod explanations;
 mod golden;
@@ -15,3 +16,7 @@ mod randomness;
 mod rules;
 mod support;
 mod tuned;
+
+/// Tests of text, memory, statistics and small ruled spaces, which add nothing on another CPU path.
+const ON_ONE_PATH: &[&str] =
+    &["allocation::", "explanations::", "names::", "randomness::", "rules::drawn::", "rules::refusals::"];

@@ -4,7 +4,7 @@ use rankle::space::{Meaning, Space};
 use rankle::tools::{elements_to_mask, flags_to_mask, mask_to_elements};
 use rankle::{BigUint, ErrorKind, Result};
 
-use crate::support::{Dice, gather, kind, object_at, space};
+use crate::support::{Dice, expected_fill, gather, kind, object_at, space};
 
 fn has_flags(space: &Space) -> bool {
     space.to_string().contains("subsets") && space.meanings().all(|meaning| meaning == Meaning::Flag)
@@ -64,7 +64,9 @@ fn check_listing(space: &Space, start: BigUint, dice: &mut Dice) {
     [&mut cursor, &mut twin].into_iter().for_each(|cursor| cursor.seek(start.clone()).unwrap());
     let to_mask = if has_flags(space) { flags_to_mask } else { elements_to_mask };
     for count in [1, 0, dice.below(2500), 2, 70] {
+        let due = expected_fill(space, &twin.rank(), count);
         let objects = gather(space, count, |count, out| twin.fill(count, out));
+        assert_eq!(objects.len(), due, "{space} from {start}");
         let (expected, mut masks) = (Vec::from_iter(objects.iter().map(|x| to_mask(x).unwrap())), vec![7; count]);
         assert_eq!(cursor.fill_masks(&mut masks), Ok(expected.len()), "{space} from {start}");
         assert!(

@@ -61,3 +61,9 @@ pub fn gather(space: &Space, count: usize, fill: impl FnOnce(usize, &mut [u32]) 
 pub fn first_objects(space: &Space, count: usize) -> Vec<Object> {
     gather(space, count, |count, out| space.cursor()?.fill(count, out))
 }
+
+/// How many objects a cursor at `rank` must give when it is asked for `count`.
+pub fn expected_fill(space: &Space, rank: &BigUint, count: usize) -> usize {
+    let left = space.count() - rank.min(space.count());
+    usize::try_from(left).map_or(count, |left| left.min(count))
+}

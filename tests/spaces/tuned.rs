@@ -3,7 +3,7 @@
 use rankle::ErrorKind;
 use rankle::space::{Element, Space};
 
-use crate::support::{object_at, space};
+use crate::support::{expected_fill, object_at, space};
 
 /// Compares `len` objects from each of a few ranks with single steps.
 fn check_listing<E: Element>(space: &Space, len: usize) {
@@ -11,9 +11,10 @@ fn check_listing<E: Element>(space: &Space, len: usize) {
     let mut rows = vec![E::default(); 1500 * width];
     for start in [0u32, 3, 7].map(|eighths| space.count() * eighths / 8u32) {
         let (mut object, mut done) = (object_at(space, &start), 0);
-        cursor.seek(start).unwrap();
+        cursor.seek(start.clone()).unwrap();
         for count in [1500, 1, 333].into_iter().cycle() {
             let written = cursor.fill(count, &mut rows).unwrap();
+            assert_eq!(written, expected_fill(space, &(&start + done), count), "{space} from {start}");
             for row in rows.chunks(width).take(written) {
                 assert!(row.iter().map(|&element| element.into()).eq(object.iter().copied()), "{space}: {object:?}");
                 space.next(&mut object).unwrap();

@@ -3,7 +3,7 @@
 use rankle::BigUint;
 use rankle::space::{Order, Space};
 
-use crate::support::{Dice, first_objects, gather, object_at, space};
+use crate::support::{Dice, expected_fill, first_objects, gather, object_at, space};
 
 /// Sampled ranks come back, in order, and a cursor agrees with them.
 fn round_trip(space: &Space) {
@@ -13,7 +13,10 @@ fn round_trip(space: &Space) {
         assert_eq!(space.rank_big(&object).as_ref(), Ok(&rank), "{space}");
         let mut cursor = space.cursor().unwrap();
         cursor.seek(rank.clone()).unwrap();
-        for (listed, index) in gather(space, 3, |count, out| cursor.fill(count, out)).iter().zip(0u32..) {
+        let due = expected_fill(space, &cursor.rank(), 3);
+        let objects = gather(space, 3, |count, out| cursor.fill(count, out));
+        assert_eq!(objects.len(), due, "{space}");
+        for (listed, index) in objects.iter().zip(0u32..) {
             assert_eq!(*listed, object_at(space, &(&rank + index)), "{space}");
         }
     }

@@ -3,7 +3,7 @@
 use rankle::ErrorKind;
 use rankle::space::{Element, Space};
 
-use crate::support::{Dice, narrow, object_at, space};
+use crate::support::{Dice, expected_fill, narrow, object_at, space};
 
 const NAMES: &str = "tuples:3^20:sum=20 tuples:8^20:sum=60 subsets:40:avoid(1,1) subsets:63:colex:sum=1.. subsets:128:sum=..4
     tuples:200,2,256,7:sum%5=1 tuples:17^9:count(3)=2 tuples:9:each=2.. tuples:2,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,3:sum=1..
@@ -42,7 +42,7 @@ fn check_batches<E: Element>(space: &Space, dice: &mut Dice) {
 fn long_batches_agree_with_single_calls() {
     for (space, mut dice) in NAMES.split_whitespace().map(|name| (space(name), Dice::new(name))) {
         // So many samples pay for any of these tables.
-        space.sampler(1).fill(20_000, &mut vec![0u8; 20_000 * space.width()]).unwrap();
+        assert_eq!(space.sampler(1).fill(20_000, &mut vec![0u8; 20_000 * space.width()]), Ok(20_000));
         check_batches::<u8>(&space, &mut dice);
         check_batches::<u32>(&space, &mut dice);
     }
@@ -56,6 +56,7 @@ fn long_listings_agree_with_ranks() {
             cursor.seek(start.clone()).unwrap();
             let mut listed = vec![0u8; 9000 * space.width()];
             let done = cursor.fill(9000, &mut listed).unwrap();
+            assert_eq!(done, expected_fill(&space, &start, 9000), "{space} from {start}");
             let mut ranks = vec![0; done];
             space.rank_batch(&listed, &mut ranks).unwrap();
             assert!(ranks.into_iter().eq((u64::try_from(start).unwrap()..).take(done)), "{space}");

@@ -1,4 +1,5 @@
-//! `RANKLE_CPU` is read once, so the tests that reach the kernels run again in a child process for each other path.
+//! `RANKLE_CPU` is read once, so a suite that includes this module runs again in a child process for each other path.
+//! It names in `ON_ONE_PATH` the tests that need not, so a new test runs on every path.
 
 use std::io::Write;
 use std::process::Command;
@@ -22,11 +23,14 @@ fn repeat_on(path: &str) {
     let is_present = probe.contains(&format!("in use: {path}."));
     assert!(is_present || path != "portable", "{probe}");
     if is_present && path != rankle::cpu_path() {
-        run_on(path, &["catalog::", "guard_pages::", "golden::", "rules::tables::", "tuned::"]);
+        run_on(
+            path,
+            &Vec::from_iter(crate::ON_ONE_PATH.iter().chain(&["cpu_paths::"]).flat_map(|name| ["--skip", name])),
+        );
     }
     // Written past the harness's capture, so that a path is never left out in silence.
-    let note =
-        format!("CPU path {path}: {}\n", if is_present { "tested" } else { "untested, since this machine lacks it" });
+    let outcome = if is_present { "tested" } else { "untested, since this machine lacks it" };
+    let note = format!("CPU path {path} in {}: {outcome}\n", env!("CARGO_CRATE_NAME"));
     std::io::stderr().write_all(note.as_bytes()).unwrap();
 }
 
