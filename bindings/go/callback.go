@@ -4,6 +4,7 @@ package rankle
 import "C"
 
 import (
+	"runtime"
 	"runtime/cgo"
 	"slices"
 	"unsafe"
@@ -17,6 +18,7 @@ type callbacks struct {
 	graphs   []*Graph
 	err      error
 	panicked any
+	exited   bool
 }
 
 // cgoHandles are how C finds the callbacks. They are roots for the garbage collector, so they hold weak pointers: an
@@ -34,16 +36,30 @@ type callback func(graph *C.rankle_graph, values []uint64) bool
 
 func (c *callbacks) add(invariant func(*Graph, []uint64) error) cgo.Handle {
 	call := callback(func(graph *C.rankle_graph, values []uint64) bool {
-		defer func() { c.panicked = recover() }()
 		g := c.graphs[slices.IndexFunc(c.graphs, func(g *Graph) bool { return g.handle.pointer == graph })]
 		own := make([]uint64, len(values)) // the function may keep it, and C's memory will not last
-		c.err = invariant(g, own)
+		returned := c.run(func() error { return invariant(g, own) })
 		copy(values, own)
-		return c.err == nil
+		return returned && c.err == nil
 	})
 	handle := cgo.NewHandle(weak.Make(&call))
 	c.own, *c.handles = append(c.own, &call), append(*c.handles, handle)
 	return handle
+}
+
+// run reports whether an invariant returned. It gives it a goroutine of its own, so that neither a panic nor
+// [runtime.Goexit] unwinds through C.
+func (c *callbacks) run(invariant func() error) (returned bool) {
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		defer func() { c.panicked = recover() }()
+		c.err = invariant()
+		returned = true
+	}()
+	<-ended
+	c.exited = !returned && c.panicked == nil
+	return returned
 }
 
 func (c *callbacks) clear() {
@@ -51,15 +67,18 @@ func (c *callbacks) clear() {
 	c.own = nil
 }
 
-// during runs a question about the graphs, and then passes on an invariant's error or panic. It keeps the callbacks
-// alive meanwhile.
+// during runs a question about the graphs, and then passes on an invariant's error, panic or exit. It keeps the
+// callbacks alive meanwhile.
 func (c *callbacks) during(graphs []*Graph, question func() status) (status, error) {
 	c.graphs = graphs
 	code := question()
-	err, panicked := c.err, c.panicked
-	c.graphs, c.err, c.panicked = nil, nil, nil
+	err, panicked, exited := c.err, c.panicked, c.exited
+	c.graphs, c.err, c.panicked, c.exited = nil, nil, nil, false
 	if panicked != nil {
 		panic(panicked)
+	}
+	if exited {
+		runtime.Goexit()
 	}
 	return code, err
 }

@@ -15,6 +15,15 @@ func u64s(values []uint64) *C.uint64_t  { return (*C.uint64_t)(unsafe.SliceData(
 func chars(text []byte) *C.char         { return (*C.char)(unsafe.Pointer(unsafe.SliceData(text))) }
 func length[T any](values []T) C.size_t { return C.size_t(len(values)) }
 
+// apart returns the input, or a copy if writing the output would change it, which C does not allow.
+func apart(input, output []uint64) []uint64 {
+	start := func(words []uint64) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(words))) }
+	if start(input)-start(output) < 8*uintptr(len(output)) || start(output)-start(input) < 8*uintptr(len(input)) {
+		return slices.Clone(input)
+	}
+	return input
+}
+
 // checkSizes refuses ints that would change on the way to a uint32_t.
 func checkSizes(sizes ...int) error {
 	for _, size := range sizes {

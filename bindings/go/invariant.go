@@ -38,9 +38,9 @@ func (s *Solver) AddInvariant(invariant Invariant) error {
 	return because(err, ErrBadArgument, "there is no Invariant %d", invariant)
 }
 
-// AddCustomInvariant appends a function that writes a value for each vertex. It runs in the goroutine that asked, once
-// for each graph in the question. If it returns an error the question returns that error, and if it panics the panic
-// resumes once C has returned. It must not call [runtime.Goexit], as t.Fatal does.
+// AddCustomInvariant appends a function that writes a value for each vertex. It runs once for each graph in the
+// question, while the goroutine that asked waits. If it returns an error the question returns that error. If it panics or
+// calls [runtime.Goexit], the goroutine that asked does the same once C has returned.
 func (s *Solver) AddCustomInvariant(invariant func(g *Graph, values []uint64) error) error {
 	if invariant == nil {
 		return refusal(ErrBadArgument, "the invariant is nil")

@@ -178,3 +178,16 @@ func TestASolverIsFreedThoughItsInvariantRefersToIt(t *testing.T) {
 	}
 	t.Error("the solver was never freed")
 }
+
+func TestAnInvariantMayEndItsGoroutine(t *testing.T) {
+	solver, ended := must(rankle.NewSolver()), make(chan struct{})
+	is(t, solver.AddCustomInvariant(func(*rankle.Graph, []uint64) error { runtime.Goexit(); return nil }), nil)
+	go func() {
+		defer close(ended)
+		cycle(4).Certificate(t.Context(), solver)
+		t.Error("the goroutine went on")
+	}()
+	<-ended
+	is(t, solver.ClearInvariants(), nil)
+	same(t, must(must(cycle(4).Automorphisms(t.Context(), solver)).Order()), 8)
+}

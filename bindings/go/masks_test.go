@@ -21,3 +21,16 @@ func TestMasksGoInAndOut(t *testing.T) {
 	is(t, errorOf(cursor.FillMasks(nil)), rankle.ErrBadLength)
 	is(t, errorOf(space("permutations:3").RankMasks(masks, ranks)), rankle.ErrUnsupported)
 }
+
+func TestMasksAndRanksMayShareASlice(t *testing.T) {
+	s, words := space("combinations:20,4"), make([]uint64, 1001)
+	for i := range words {
+		words[i] = uint64(4 * i)
+	}
+	ranks, masks := append([]uint64(nil), words[:1000]...), make([]uint64, 1000)
+	must(s.UnrankMasks(ranks, masks))
+	must(s.UnrankMasks(words[:1000], words[1:]))
+	same(t, words[1:], masks)
+	must(s.RankMasks(words[1:], words[1:]))
+	same(t, words[1:], ranks)
+}

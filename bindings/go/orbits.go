@@ -139,6 +139,7 @@ func (o *Orbits) FindMasks(masks, indexes []uint64) (int, error) {
 	if len(masks) != len(indexes) {
 		return 0, refusal(ErrBadLength, "%d masks for %d indexes", len(masks), len(indexes))
 	}
+	masks = apart(masks, indexes)
 	done, err := batch(o.handle, func(orbits *C.rankle_orbits, done *C.size_t) status {
 		return C.rankle_orbits_find_masks(orbits, u64s(masks), u64s(indexes), length(indexes), done)
 	})

@@ -1,6 +1,7 @@
 // What a range yields stays right after the range and its iterator are gone. tests/checks/memory.sh runs these under
 // AddressSanitizer and Valgrind.
 #include <mutex>
+#include <numeric>
 #include <thread>
 
 #include "check.hpp"
@@ -74,6 +75,18 @@ TEST(a_range_does_not_use_a_released_handle) {
   CHECK((*all.begin()).size() == 3);
   rankle_isomorphisms_free(all.release());
   THROWS(RANKLE_NULL, *all.begin());
+}
+
+TEST(masks_and_ranks_may_share_a_buffer) {
+  auto sets = rankle::combinations(20, 4);
+  std::vector<std::uint64_t> words(1001), masks(1000);
+  std::iota(words.begin(), words.end(), 0);
+  std::span all_but_last = std::span(words).first(1000), all_but_first = std::span(words).last(1000);
+  sets.unrank_masks(all_but_last, masks);
+  sets.unrank_masks(all_but_last, all_but_first);
+  CHECK(std::ranges::equal(all_but_first, masks));
+  sets.rank_masks(all_but_first, all_but_first);
+  CHECK(std::ranges::equal(all_but_first, std::views::iota(0u, 1000u)));
 }
 
 TEST(an_object_outlives_its_iterator) {

@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <functional>
 #include <initializer_list>
 #include <limits>
 #include <memory>
@@ -125,6 +126,14 @@ std::uint64_t as_rank(std::integral auto n) { return exactly<std::uint64_t>(n, R
 template <class To = std::uint64_t>
 To as_argument(std::integral auto n) {
   return exactly<To>(n, RANKLE_BAD_ARGUMENT, RANKLE_BAD_ARGUMENT);
+}
+
+/// Moves an input into `copy` if writing the output would change it, which C does not allow.
+inline void keep_apart(input<std::uint64_t>& from, std::span<const std::uint64_t> to, std::vector<std::uint64_t>& copy) {
+  std::less before;
+  if (!before(from.data(), to.data() + to.size()) || !before(to.data(), from.data() + from.size())) return;
+  copy.assign(from.begin(), from.end());
+  from = copy;
 }
 
 /// Equal for equal bytes.

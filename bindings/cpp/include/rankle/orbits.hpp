@@ -75,6 +75,8 @@ class orbits : public detail::owner<rankle_orbits, rankle_orbits_free> {
   /// Like find_batch, for as many bit masks as there are indexes.
   void find_masks(input<std::uint64_t> masks, std::span<std::uint64_t> indexes, std::size_t* done = nullptr) const {
     if (masks.size() != indexes.size()) throw error(RANKLE_BAD_LENGTH);
+    std::vector<std::uint64_t> copy;
+    detail::keep_apart(masks, indexes, copy);
     check(rankle_orbits_find_masks(get(), masks.data(), indexes.data(), indexes.size(), done));
   }
 

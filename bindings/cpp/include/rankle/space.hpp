@@ -131,9 +131,11 @@ class space : public std::ranges::view_base {
   }
 
   /// Ranks subsets or combinations of up to 64 points, given as masks with bit i for element i. `ranks` has room for
-  /// them all, and `done` is as for rank_batch.
+  /// them all, and may overwrite them. `done` is as for rank_batch.
   void rank_masks(input<std::uint64_t> masks, std::span<std::uint64_t> ranks, std::size_t* done = nullptr) const {
     std::size_t own = 0, &at = done ? *done : own;
+    std::vector<std::uint64_t> copy;
+    detail::keep_apart(masks, ranks, copy);
     rankle_status status = convert(rankle_rank_masks, masks, ranks, at);
     if (status != RANKLE_BAD_OBJECT) return check(status);
     throw error(status, detail::in_batch(at) + "the mask " + std::to_string(masks[at]) + " is not in " + name());
@@ -142,6 +144,8 @@ class space : public std::ranges::view_base {
   /// The inverse of rank_masks.
   void unrank_masks(input<std::uint64_t> ranks, std::span<std::uint64_t> masks, std::size_t* done = nullptr) const {
     std::size_t own = 0, &at = done ? *done : own;
+    std::vector<std::uint64_t> copy;
+    detail::keep_apart(ranks, masks, copy);
     rankle_status status = convert(rankle_unrank_masks, ranks, masks, at);
     if (status != RANKLE_BAD_RANK) return check(status);
     detail::refuse_rank(status, get(), ranks[at], detail::in_batch(at));
