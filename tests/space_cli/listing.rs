@@ -51,7 +51,8 @@ fn ranges_and_shards_are_parts_of_the_listing() {
 fn changes_follow_the_first_object() {
     for (arguments, expected) in [
         ("subsets:3:gray-colex --limit 5", "0 0 0|0 1|1 1|0 0|2 1"),
-        ("subsets:12:gray --limit 3 --base 1", "1 1 1 1 1 1 1 1 1 1 1 1|12 2|11 2"),
+        ("subsets:12:gray --limit 3 --base 1", "0 0 0 0 0 0 0 0 0 0 0 0|12 1|11 1"),
+        ("tuples:2,3:gray --limit 4 --base 1", "1 1|2 2|2 3|1 2"),
         ("subsets:2:gray --items off,on", "off off|1 on|0 on|1 off"),
         ("combinations:6,3:revolving-door --limit 5", "0 1 2|1 3|0 1|2 0|1 4"),
         ("combinations:3,2:homogeneous --items a,b,c", "a b|b c|a b"),
@@ -75,6 +76,7 @@ fn a_seed_fixes_the_samples_and_none_varies_them() {
     assert_eq!(sample(" --seed 7"), lines(long.lines().take(1)));
     assert_ne!(sample(" --seed 7"), sample(" --seed 8"));
     assert_ne!(sample(""), sample(""));
+    assert_eq!(sample(" -n 3 --seed 1"), sample(" --limit 3 --seed 1"));
 }
 
 #[test]
@@ -84,14 +86,4 @@ fn distinct_samples_end_with_the_space() {
     assert_eq!(lines(drawn.lines().collect::<BTreeSet<_>>()), output("list permutations:7"));
     assert_eq!(output("sample subsets:1 --limit 9999").lines().count(), 9999);
     assert_eq!(output("sample combinations:3,5 --limit 5"), "");
-}
-
-#[test]
-fn a_base_on_sizes_is_added_with_a_warning() {
-    for (name, first) in [("partitions:4", "2 2 2 2"), ("subsets:1*weak-compositions:1,2", "1 1 2")] {
-        let listed = crate::run(&format!("list {name} --base 1 -n 1"), b"");
-        assert_eq!(String::from_utf8_lossy(&listed.stdout).trim_end(), first);
-        assert!(listed.status.success() && String::from_utf8_lossy(&listed.stderr).contains("sizes and not labels"));
-    }
-    assert_eq!(output("sample subsets:8 -n 3 --seed 1"), output("sample subsets:8 --limit 3 --seed 1"));
 }

@@ -3,6 +3,7 @@
 mod answers;
 mod input;
 mod listing;
+mod spelling;
 mod streams;
 
 use std::io::Write;

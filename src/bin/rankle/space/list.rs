@@ -152,18 +152,23 @@ fn positions_in_step(space: &Space) -> usize {
 
 fn print_changes(cursor: &mut Cursor, notation: &Notation, limit: u128, output: &mut Output) -> Result<(), Failure> {
     let positions = positions_in_step(cursor.space());
-    let numbers = notation.with_positions(cursor.space().width());
-    let printer = (positions == 0 || notation.numbered_from().is_some())
-        .then(|| Printer::new(if positions == 0 { notation } else { &numbers }));
+    let (space, first) = (cursor.space(), notation.first_position());
+    let numbers = Notation::numbers(first, space.max_element().max(space.width().saturating_sub(1) as u32));
+    // A printer spells both values alike.
+    let printer = match positions {
+        0 => Some(Printer::new(notation)),
+        1 if notation.named().numbered_from() != Some(first) => None,
+        _ => Some(Printer::new(&numbers)),
+    };
     let mut steps = vec![[0; 2]; BATCH / 2];
     in_batches(limit, steps.len(), |count| {
         let done = cursor.fill_changes(&mut steps[..count])?;
         if let Some(printer) = &printer {
             return printer.print(steps.as_flattened(), 2, done, output).map(|()| done);
         }
-        for &[position, second] in &steps[..done] {
-            numbers.append(position, &mut output.text);
-            if positions == 2 { &numbers } else { notation }.append(second, &mut output.text);
+        for &[position, value] in &steps[..done] {
+            numbers.named().append(position, &mut output.text);
+            notation.named().append(value, &mut output.text);
             output.text.pop();
             output.end_line()?;
         }

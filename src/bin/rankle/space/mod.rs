@@ -7,8 +7,11 @@ pub mod list;
 pub mod notation;
 pub mod objects;
 mod options;
+mod outline;
 pub mod printer;
 mod rank;
+pub mod rules;
+mod symbols;
 mod unrank;
 
 use std::ffi::OsString;
@@ -47,7 +50,7 @@ pub enum Command {
     #[command(after_help = "Example: rankle list combinations:4,2 --items red,green,blue,gold")]
     List(list::ListArguments),
     /// Print uniform random objects
-    #[command(after_help = "Example: rankle sample combinations:49,6 --base 1 --limit 5")]
+    #[command(after_help = "Example: rankle sample combinations:49,6 --base 1 --where sum=150 --limit 5")]
     Sample(list::SampleArguments),
 }
 

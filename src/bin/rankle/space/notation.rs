@@ -1,110 +1,125 @@
-//! How elements are spelled: as numbers from a base, or as words.
-
-use std::collections::HashMap;
+//! How objects are spelled. A base or words apply to labels; flags and sizes beside those stay plain numbers.
 
 use rankle::graph::format::Names;
 use rankle::space::{Meaning, Space};
 
-use super::decimal;
-use super::input::{is_separator, name_of, quote, whole_real};
+use super::batch::is_empty;
+use super::input::name_of;
+use super::outline::Outline;
+use super::symbols::Symbols;
+use crate::failure::Failure;
 
 pub struct Notation {
-    base: u64,
-    max_element: u32,
-    /// Empty for numbers.
-    items: Vec<Vec<u8>>,
-    elements: HashMap<Box<[u8]>, u32>,
+    named: Symbols,
+    plain: Symbols,
+    /// Whether each position takes the named symbols; empty if all do.
+    is_named: Vec<bool>,
+    first_position: u64,
+}
+
+/// No limit applies to the width of an empty space, so only the start of one is looked at.
+fn meanings(space: &Space) -> impl Iterator<Item = Meaning> {
+    space.meanings().take(if is_empty(space) { 1 << 16 } else { usize::MAX })
+}
+
+fn has_labels(space: &Space) -> bool {
+    meanings(space).any(|meaning| meaning == Meaning::Label)
+}
+
+fn is_mixed(space: &Space) -> bool {
+    has_labels(space) && meanings(space).any(|meaning| meaning != Meaning::Label)
 }
 
 /// Whether an object is the flags of one set.
 fn is_one_set(space: &Space) -> bool {
-    space.width() > 0 && space.meanings().all(|meaning| meaning == Meaning::Flag) && !space.to_string().contains('*')
+    space.width() > 0 && meanings(space).all(|meaning| meaning == Meaning::Flag) && !space.to_string().contains('*')
+}
+
+/// The largest element that needs a word. In a space without labels, words spell the flags or sizes.
+fn largest_named(space: &Space) -> Result<u32, Failure> {
+    if !is_mixed(space) {
+        return Ok(space.max_element());
+    }
+    let families = Outline::new(&space.to_string()).families()?;
+    let largest = families.iter().filter(|family| has_labels(family)).map(|family| match is_mixed(family) {
+        // Signs reach 1, though one element does not.
+        true if family.width() == 2 => 0,
+        _ => family.max_element(),
+    });
+    Ok(largest.max().unwrap_or(0).min(space.max_element()))
 }
 
 impl Notation {
-    pub fn new(base: u32, items: Option<&str>, space: &Space) -> Result<Self, String> {
-        let items: Vec<Vec<u8>> =
-            items.iter().flat_map(|items| items.split(',')).map(|item| item.trim().into()).collect();
-        let (mut elements, max_element) = (HashMap::new(), space.max_element());
-        for (item, element) in items.iter().map(Vec::as_slice).zip(0..) {
-            if item.is_empty() || item.iter().copied().any(is_separator) {
-                return Err(format!("--items: {} is not a word; it must have no space or semicolon", quote(item)));
-            }
-            if elements.insert(item.into(), element).is_some() {
-                return Err(format!("--items: {} appears twice", quote(item)));
-            }
-        }
-        if (1..=max_element as usize).contains(&items.len()) {
-            let (name, needed) = (name_of(space), u64::from(max_element) + 1);
-            return Err(format!("--items: {name} needs {needed} words, but got {}", items.len()));
+    pub fn new(base: u32, items: Option<&str>, space: &Space) -> Result<Self, Failure> {
+        let named = match items {
+            None if base > 0 && has_labels(space) => Symbols::numbers(base.into(), space.max_element()),
+            None => Symbols::numbers(0, space.max_element()),
+            Some(items) => Symbols::words(items, largest_named(space)?)?,
+        };
+        let (found, needed) = (named.items().len() as u64, u64::from(named.max_element()) + 1);
+        if (1..needed).contains(&found) {
+            return Err(format!("--items: {} needs {needed} words, but got {found}", name_of(space)).into());
         }
         // More words would be the names of the set's members, and the output would look like a list of them.
-        if items.len() > 2 && is_one_set(space) {
-            let (name, found) = (name_of(space), items.len());
-            return Err(format!("--items: {name} takes 2 words for its flags, as in out,in, but got {found}"));
+        if found > 2 && is_one_set(space) {
+            let name = name_of(space);
+            return Err(format!("--items: {name} takes 2 words for its flags, as in out,in, but got {found}").into());
         }
-        Ok(Self { base: base.into(), max_element, items, elements })
+        Ok(Self { first_position: base.into(), ..Self::with(named, space) })
     }
 
     /// Elements as a graph's file calls its vertices.
-    pub fn of_names(names: &Names, space: &Space) -> rankle::Result<Self> {
-        let (mut items, mut elements, max_element) = (Vec::new(), HashMap::new(), space.max_element());
-        for vertex in 0..=max_element {
-            let (mut plain, mut quoted) = (Vec::new(), Vec::new());
-            names.write(vertex, &mut plain).and_then(|()| names.write_quoted(vertex, &mut quoted))?;
-            if let Some(base) = decimal::parse(&plain).filter(|_| vertex == 0 && names.is_numbering()) {
-                return Ok(Self { base, max_element, items, elements });
-            }
-            elements.insert(plain.into(), vertex);
-            items.push(quoted);
+    pub fn of_names(names: &Names, space: &Space) -> Result<Self, Failure> {
+        Ok(Self::with(Symbols::of_names(names, largest_named(space)?)?, space))
+    }
+
+    /// Numbers from a base, at every position.
+    pub fn numbers(base: u64, max_element: u32) -> Self {
+        let (named, plain) = (Symbols::numbers(base, max_element), Symbols::numbers(0, max_element));
+        Self { named, plain, is_named: Vec::new(), first_position: base }
+    }
+
+    fn with(named: Symbols, space: &Space) -> Self {
+        let mut notation = Self { named, ..Self::numbers(0, space.max_element()) };
+        if notation.named.numbered_from() != Some(0) && is_mixed(space) {
+            notation.is_named = meanings(space).map(|meaning| meaning == Meaning::Label).collect();
         }
-        Ok(Self { base: 0, max_element, items, elements })
+        notation
     }
 
-    /// The number of element 0, unless elements are words.
-    pub fn numbered_from(&self) -> Option<u64> {
-        self.items.is_empty().then_some(self.base)
+    pub fn named(&self) -> &Symbols {
+        &self.named
     }
 
-    pub fn max_element(&self) -> u32 {
-        self.max_element
+    pub fn plain(&self) -> &Symbols {
+        &self.plain
     }
 
-    /// Appends an element and a space.
-    pub fn append(&self, element: u32, text: &mut Vec<u8>) {
-        match self.items.get(element as usize) {
-            Some(item) => text.extend(item.iter().copied().chain([b' '])),
-            None => decimal::append(&[self.base + u64::from(element)], b' ', text),
-        }
+    /// Whether some positions take the named symbols and others the plain ones.
+    pub fn is_mixed(&self) -> bool {
+        !self.is_named.is_empty()
     }
 
-    /// Numbers from the same base, which reach the positions of an object as well as its elements.
-    pub fn with_positions(&self, width: usize) -> Self {
-        let max_element = self.max_element.max(width.saturating_sub(1) as u32);
-        Self { base: self.base, max_element, items: Vec::new(), elements: HashMap::new() }
-    }
-
-    /// The element that a field spells, if the space has it.
     #[inline]
-    pub fn parse(&self, field: &[u8]) -> Option<u32> {
-        let element = match self.numbered_from() {
-            Some(base) => decimal::parse(field)?.checked_sub(base)?.try_into().ok()?,
-            None => *self.elements.get(field)?,
-        };
-        (element <= self.max_element).then_some(element)
+    pub fn is_named(&self, position: usize) -> bool {
+        self.is_named.get(position).is_none_or(|&is_named| is_named)
     }
 
-    /// Like [`Notation::parse`], and also takes a whole number that was saved as a real one.
-    #[cold]
-    pub fn parse_loosely(&self, field: &[u8]) -> Option<u32> {
-        self.parse(field).or_else(|| self.numbered_from().and(self.parse(whole_real(field)?.to_string().as_bytes())))
+    #[inline]
+    pub fn at(&self, position: usize) -> &Symbols {
+        if self.is_named(position) { &self.named } else { &self.plain }
+    }
+
+    /// The number by which a step calls position 0.
+    pub fn first_position(&self) -> u64 {
+        self.first_position
     }
 
     /// Reads a line of exactly `object.len()` numbers with one space or comma between them, and tells whether it was
     /// one. No branch depends on the lengths of the numbers, which a processor cannot predict.
     #[inline]
     pub fn parse_plain(&self, line: &[u8], object: &mut [u32]) -> bool {
-        let Some(base) = self.numbered_from() else { return false };
+        let Some(base) = self.named.numbered_from() else { return false };
         let (mut index, mut value, mut all_bits, mut is_plain, mut in_number) = (0, 0u64, 0, true, false);
         for &byte in line {
             let digit = byte.wrapping_sub(b'0');
@@ -115,20 +130,17 @@ impl Notation {
             let Some(element) = object.get_mut(index) else { return false };
             *element = value as u32;
         }
-        for element in &mut *object {
+        let mut lower = |element: &mut u32, base: u64| {
             let number = u64::from(*element).wrapping_sub(base);
-            is_plain &= number <= self.max_element.into();
+            is_plain &= number <= self.plain.max_element().into();
             *element = number as u32;
+        };
+        match self.is_mixed() {
+            false => object.iter_mut().for_each(|element| lower(element, base)),
+            true => {
+                object.iter_mut().zip(&self.is_named).for_each(|(element, &is)| lower(element, base * u64::from(is)))
+            }
         }
         is_plain && in_number && index + 1 == object.len() && all_bits <= u32::MAX.into()
-    }
-
-    /// Why a field is no element.
-    pub fn refusal(&self, field: &[u8]) -> String {
-        let expected = match self.numbered_from() {
-            Some(base) => format!("a number from {base} to {}", base + u64::from(self.max_element)),
-            None => format!("one of {}", quote(&self.items[..=self.max_element as usize].join(&b','))),
-        };
-        format!("{} is not an element: expected {expected}", quote(field))
     }
 }

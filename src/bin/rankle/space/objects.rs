@@ -67,16 +67,17 @@ impl<F> Reader<'_, F> {
         let object = &mut self.batch[self.lines.len() * width..][..width];
         if number > 0
             && input::is_remark(line)
-            && fields(line).next().and_then(|field| notation.parse(bare(field))).is_none()
+            && fields(line).next().and_then(|field| notation.at(0).parse(bare(field))).is_none()
         {
             return Ok(false);
         }
         for field in fields(line) {
-            let element = match notation.parse(field) {
+            let symbols = notation.at(found);
+            let element = match symbols.parse(field) {
                 Some(element) => element,
                 None if bare(field).is_empty() => continue,
                 None => {
-                    notation.parse_loosely(bare(field)).ok_or_else(|| fault(number, notation.refusal(bare(field))))?
+                    symbols.parse_loosely(bare(field)).ok_or_else(|| fault(number, symbols.refusal(bare(field))))?
                 }
             };
             if let Some(place) = object.get_mut(found) {
@@ -99,8 +100,12 @@ impl<F> Reader<'_, F> {
             return fault(self.lines[index], error);
         }
         let mut text = Vec::new();
-        self.object(index).iter().take(100).for_each(|&element| self.notation.append(element, &mut text));
-        fault(self.lines[index], error.cause().replacen("the object", &quote(text.trim_ascii_end()), 1))
+        for (position, &element) in self.object(index).iter().take(100).enumerate() {
+            self.notation.at(position).append(element, &mut text);
+        }
+        let cause = error.cause().replacen("the object", &quote(text.trim_ascii_end()), 1);
+        let is_restated = error.cause().contains("breaks the rule") && self.notation.named().numbered_from() != Some(0);
+        fault(self.lines[index], if is_restated { cause + ", which counts elements from 0" } else { cause })
     }
 }
 

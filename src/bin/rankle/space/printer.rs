@@ -6,6 +6,7 @@ use rankle::{BigUint, tools};
 use super::batch::BATCH;
 use super::decimal;
 use super::notation::Notation;
+use super::symbols::Symbols;
 use crate::failure::Failure;
 use crate::output::Output;
 
@@ -26,6 +27,8 @@ enum Method {
     Long(Table<32>),
     /// Numbers from this base.
     Numbers(u64),
+    /// The plain symbols and the named ones, where each position has one or the other.
+    Mixed([Table<8>; 2]),
     Words,
 }
 
@@ -36,15 +39,14 @@ struct Table<const SIZE: usize> {
 }
 
 impl<const SIZE: usize> Table<SIZE> {
-    fn new(notation: &Notation) -> Option<Self> {
-        if notation.max_element() >= MAX_TABLE {
+    fn new(symbols: &Symbols) -> Option<Self> {
+        if symbols.max_element() >= MAX_TABLE {
             return None;
         }
-        let (mut entries, mut longest, mut text) =
-            (vec![[0; SIZE]; notation.max_element() as usize + 1], 0, Vec::new());
+        let (mut entries, mut longest, mut text) = (vec![[0; SIZE]; symbols.max_element() as usize + 1], 0, Vec::new());
         for (entry, element) in entries.iter_mut().zip(0..) {
             text.clear();
-            notation.append(element, &mut text);
+            symbols.append(element, &mut text);
             entry[..SIZE - 1].get_mut(..text.len())?.copy_from_slice(&text);
             (entry[SIZE - 1], longest) = (text.len() as u8, longest.max(text.len()));
         }
@@ -92,6 +94,8 @@ fn put<const SIZE: usize>(entry: &[u8; SIZE], room: &mut [u8], at: usize) -> usi
 struct Rows<'a, E> {
     elements: &'a [E],
     width: usize,
+    /// The position in its object of a row's first element.
+    start: usize,
     end: u8,
 }
 
@@ -129,15 +133,20 @@ impl<E: Element> Rows<'_, E> {
 
 impl<'a> Printer<'a> {
     pub fn new(notation: &'a Notation) -> Self {
-        let method = match notation.numbered_from() {
-            Some(base) if base + u64::from(notation.max_element()) <= 9 => Method::Digits(b'0' + base as u8),
-            base => Table::new(notation)
+        let symbols = notation.named();
+        let method = match symbols.numbered_from() {
+            _ if notation.is_mixed() => match (Table::new(notation.plain()), Table::new(symbols)) {
+                (Some(plain), Some(named)) => Method::Mixed([plain, named]),
+                _ => Method::Words,
+            },
+            Some(base) if base + u64::from(symbols.max_element()) <= 9 => Method::Digits(b'0' + base as u8),
+            base => Table::new(symbols)
                 .map(|table| match table.pairs() {
                     Some(pairs) => Method::Pairs(table, pairs),
                     None => Method::Short(table),
                 })
                 .or_else(|| base.map(Method::Numbers))
-                .or_else(|| Table::new(notation).map(Method::Long))
+                .or_else(|| Table::new(symbols).map(Method::Long))
                 .unwrap_or(Method::Words),
         };
         Self { notation, method }
@@ -147,7 +156,7 @@ impl<'a> Printer<'a> {
     pub fn spell<E: Element>(&self, batch: &[E], width: usize, count: usize, text: &mut Vec<u8>) {
         match width {
             0 => text.extend(std::iter::repeat_n(b'\n', count)),
-            _ => self.append(Rows { elements: &batch[..count * width], width, end: b'\n' }, text),
+            _ => self.append(Rows { elements: &batch[..count * width], width, start: 0, end: b'\n' }, text),
         }
     }
 
@@ -165,7 +174,10 @@ impl<'a> Printer<'a> {
             _ => {
                 for (index, piece) in elements.chunks(width).flat_map(|object| object.chunks(BATCH).enumerate()) {
                     let end = if (index + 1) * BATCH >= width { b'\n' } else { b' ' };
-                    self.append(Rows { elements: piece, width: piece.len(), end }, &mut output.text);
+                    self.append(
+                        Rows { elements: piece, width: piece.len(), start: index * BATCH, end },
+                        &mut output.text,
+                    );
                     output.flush_if_full()?;
                 }
             }
@@ -188,9 +200,17 @@ impl<'a> Printer<'a> {
                     end + 1
                 })
             }),
+            Method::Mixed(tables) => rows.append(tables[0].longest.max(tables[1].longest), 8, text, |row, room, at| {
+                row.iter().zip(rows.start..).fold(at, |at, (&element, position)| {
+                    let table = &tables[usize::from(self.notation.is_named(position))];
+                    put(&table.entries[element.into() as usize], room, at)
+                })
+            }),
             Method::Words => {
                 for row in rows.elements.chunks_exact(rows.width) {
-                    row.iter().for_each(|&element| self.notation.append(element.into(), text));
+                    for (&element, position) in row.iter().zip(rows.start..) {
+                        self.notation.at(position).append(element.into(), text);
+                    }
                     text.pop();
                     text.push(rows.end);
                 }
