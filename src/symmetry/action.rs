@@ -34,15 +34,6 @@ impl Action {
         (self != Self::Values, self != Self::Positions)
     }
 
-    /// For each position of an object, whether the element there is a vertex. The command line prints those by name.
-    #[doc(hidden)]
-    pub fn vertex_positions(self, space: &Space) -> Vec<bool> {
-        let positions = |stretch: Stretch| {
-            std::iter::repeat_n(self == Self::Values && stretch.form != Form::Signs, stretch.span.len())
-        };
-        space.stretches().flat_map(positions).collect()
-    }
-
     /// The number of points of a group that acts on the whole width of a space.
     pub fn degree(self, space: &Space) -> u64 {
         match self {

@@ -1,5 +1,7 @@
 //! Orbits of spaces, against published counts, Burnside's lemma and brute force.
 
+#[path = "../cpu_paths/mod.rs"]
+mod cpu_paths;
 mod golden;
 mod groups;
 mod laws;
@@ -14,6 +16,9 @@ use rankle::graph::{Graph, Solver};
 use rankle::orbit::Action::{self, Positions, Values};
 use rankle::orbit::Orbits;
 use rankle::space::Space;
+
+/// Stabiliser chains have no kernel.
+const ON_ONE_PATH: &[&str] = &["groups::"];
 
 fn space(name: &str) -> Space {
     name.parse().unwrap()

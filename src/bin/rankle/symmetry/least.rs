@@ -34,7 +34,7 @@ pub fn run(Arguments { space, elements, index, options }: &Arguments) -> Result<
         Ok((opened, table))
     })?;
     let (printer, mut indexes) = (Printer::new(&notation), Vec::new());
-    objects::answer_each(&space, &notation, elements, |batch, count, output| {
+    objects::answer_each(symmetry.space(), &notation, elements, |batch, count, output| {
         let Some(table) = &table else {
             let (stop, done) =
                 objects::stop_of(clock.run(|limits| symmetry.least_batch(count, batch, None, limits)), count);

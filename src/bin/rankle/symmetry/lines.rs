@@ -23,40 +23,20 @@ pub enum Sizes {
 
 /// How lines are spelled.
 pub struct Style<'a> {
-    notation: &'a Notation,
     printer: Printer<'a>,
     sizes: Sizes,
-    /// If some positions hold vertices with names and others do not, which do.
-    is_named: Option<Vec<bool>>,
 }
 
 impl<'a> Style<'a> {
-    pub fn new(symmetry: &Symmetry, notation: &'a Notation, has_names: bool, sizes: Sizes) -> Self {
-        let is_named = has_names.then(|| symmetry.action().vertex_positions(symmetry.space()));
-        Self {
-            notation,
-            printer: Printer::new(notation),
-            sizes,
-            is_named: is_named.filter(|named| named.contains(&false)),
-        }
-    }
-
-    /// Appends an object and a newline.
-    fn append<E: Element>(&self, object: &[E], text: &mut Vec<u8>) {
-        let Some(is_named) = &self.is_named else { return self.printer.spell(object, object.len(), 1, text) };
-        for (&element, &is_named) in object.iter().zip(is_named) {
-            let element: u32 = element.into();
-            if is_named { self.notation.append(element, text) } else { text.extend(format!("{element} ").bytes()) }
-        }
-        text.pop();
-        text.push(b'\n');
+    pub fn new(notation: &'a Notation, sizes: Sizes) -> Self {
+        Self { printer: Printer::new(notation), sizes }
     }
 
     fn append_sized<E: Element>(&self, object: &[E], size: &str, text: &mut Vec<u8>) -> Result<(), Failure> {
         if self.sizes == Sizes::First {
             write!(text, "{size}:{}", if object.is_empty() { "" } else { " " })?;
         }
-        self.append(object, text);
+        self.printer.spell(object, object.len(), 1, text);
         if self.sizes == Sizes::Last {
             text.pop();
             text.push(b'\t');
@@ -124,13 +104,13 @@ fn spell<E: Element>(
         (symmetry.space().width(), symmetry.group().order().min(symmetry.space().count()).bits() <= 64);
     let (count, wants_words) = (sizes.len(), style.sizes != Sizes::Nowhere && fit_words);
     let count = clock.run(|limits| cursor.fill(count, objects, Some(&mut *sizes).filter(|_| wants_words), limits))?;
-    if style.sizes == Sizes::Nowhere && style.is_named.is_none() {
+    if style.sizes == Sizes::Nowhere {
         style.printer.spell(objects, width, count, text);
         return Ok(count as u64);
     }
     for (index, &size) in sizes[..count].iter().enumerate() {
         let object = &objects[index * width..][..width];
-        if style.sizes == Sizes::Nowhere || fit_words {
+        if fit_words {
             style.append_sized(object, itoa::Buffer::new().format(size), text)?;
         } else {
             let mut wide: Vec<u32> = object.iter().map(|&element| element.into()).collect();

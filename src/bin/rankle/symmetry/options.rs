@@ -15,6 +15,7 @@ use crate::graph::{GraphOptions, Source, is_standard_input};
 use crate::output::Output;
 use crate::space::batch::is_empty;
 use crate::space::notation::Notation;
+use crate::space::rules;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Symmetry options")]
@@ -36,12 +37,14 @@ pub struct SymmetryOptions {
     /// The group's number of points, so that cycles act on each factor of a product at once [default: the whole space's]
     #[arg(long, value_name = "N", requires = "group")]
     degree: Option<u32>,
-    /// Number the points of cycles, and the elements, from N; orbits still count from 0
+    /// Number the points of cycles, and the labels, from N; flags, sizes and orbits stay as they are
     #[arg(long, value_name = "N", default_value_t = 0)]
     base: u32,
-    /// Name the elements 0, 1, 2, ... with these words, separated by commas
+    /// Name the labels 0, 1, 2, ... with these words, separated by commas
     #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
     items: Option<String>,
+    #[arg(long = "where", value_name = "RULES", help = rules::HELP)]
+    rules: Vec<String>,
     #[command(flatten)]
     options: GraphOptions,
 }
@@ -50,8 +53,6 @@ pub struct SymmetryOptions {
 pub struct Opened {
     pub symmetry: Symmetry,
     pub notation: Notation,
-    /// Whether the elements are spelled as a graph's file calls its vertices.
-    pub has_names: bool,
     pub clock: Clock,
 }
 
@@ -94,17 +95,18 @@ impl SymmetryOptions {
             let values = group::parse(text, self.base, None, degree(Action::Values))?;
             (group, action) = (Group::on_cells(&group, &values)?, Action::Cells);
         }
-        let mut clock = Clock::new(self.options.time_limit());
-        let symmetry = clock
-            .run(|limits| Symmetry::new(space, action, &group, limits))
-            .map_err(|error| advise(&error, action, points, space))?;
-        let names =
-            names.filter(|_| action == Action::Values && self.items.is_none() && self.base == 0 && !is_empty(space));
+        let are_vertices = action == Action::Values && !is_empty(space) && action.degree(space) <= points.into();
+        let names = names.filter(|_| are_vertices && self.items.is_none() && self.base == 0);
         let notation = match &names {
             Some(names) => Notation::of_names(names, space)?,
             None => Notation::new(self.base, self.items.as_deref(), space)?,
         };
-        Ok(Opened { symmetry, notation, has_names: names.is_some(), clock })
+        let space = &rules::apply(space, &notation, &self.rules)?;
+        let mut clock = Clock::new(self.options.time_limit());
+        let symmetry = clock
+            .run(|limits| Symmetry::new(space, action, &group, limits))
+            .map_err(|error| advise(&error, action, points, space))?;
+        Ok(Opened { symmetry, notation, clock })
     }
 
     fn automorphisms(&self, path: &Path, output: &mut Output) -> Result<(Group, Names), Failure> {

@@ -43,7 +43,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (space, file) = (crate::space::parse(&arguments.space)?, arguments.file.as_deref());
     Output::with("orbits", arguments.options.reads_standard_input(file), |output| {
-        let Opened { symmetry, notation, has_names, mut clock } = arguments.options.open(&space, file, output)?;
+        let Opened { symmetry, notation, mut clock } = arguments.options.open(&space, file, output)?;
         let is_whole = arguments.from == 0 && arguments.limit.is_none() && arguments.shard.is_none();
         if arguments.count
             && is_whole
@@ -69,7 +69,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
             (true, false) => Sizes::First,
             (true, true) => Sizes::Last,
         };
-        let style = (!arguments.count).then(|| Style::new(&symmetry, &notation, has_names, sizes));
+        let style = (!arguments.count).then(|| Style::new(&notation, sizes));
         let limit = arguments.limit.map_or(u64::MAX, |limit| limit.try_into().unwrap_or(u64::MAX));
         let count = match arguments.jobs.threads()? {
             1 => in_turn(&mut lines, limit, style.as_ref(), output)?,
