@@ -71,9 +71,14 @@ static void directions(void) {
   rankle_graph_free(graph);
   EXPECT(RANKLE_BAD_ARGUMENT,
          rankle_graph_parse(dot, strlen(dot), 0, RANKLE_READ_UNDIRECTED | RANKLE_READ_DIRECTED, &graph, NULL));
-  /* A remark does not stop a parse. */
+  /* A file that states its direction is obeyed. */
   OK(rankle_graph_parse(snap, strlen(snap), RANKLE_FORMAT_AUTO, 0, &graph, NULL));
+  CHECK(rankle_graph_is_directed(graph));
   rankle_graph_free(graph);
+  /* A file that is cut short, two files run together, and guessed titles. */
+  const char *doubtful[] = {"# Nodes: 3 Edges: 2\n0 1", "0 1\n# Nodes: 2 Edges: 1\n1 2", "0,1\nann,bob\nbob,cy"};
+  for (size_t i = 0; i < 3; i++)
+    EXPECT(RANKLE_AMBIGUOUS, rankle_graph_parse(doubtful[i], strlen(doubtful[i]), RANKLE_FORMAT_AUTO, 0, &graph, NULL));
 }
 
 static void edge_orbits(void) {

@@ -2,16 +2,21 @@
 
 use std::io::Read;
 
-use super::fields::{Words, digits, is_any, is_c_comment, is_void, quoted};
+use super::codec::{Codec, Reading};
+use super::codecs::{Format, six};
+use super::draft::Draft;
+use super::edge_table;
+use super::fields::{Words, is_any, is_c_comment, is_void, malformed, quoted};
+use super::header::Header;
 use super::input::{Input, Text};
-use super::options::Format;
-use super::settings::Header;
-use super::signature::{self, banner, is_problem};
-use super::six;
+use super::settings::{FirstLine, Settings};
+use super::syntax::openings::banner;
+use super::syntax::python;
+use super::syntax::sheet::Sheet;
 use super::warning::{WarningKind, Warnings};
 use crate::{Error, ErrorKind, Result};
 
-/// The most lines of a title above DIMACS or Matrix Market.
+/// The most lines of a title above a format that takes one.
 const MOST_TITLES: usize = 3;
 
 /// Looks past the comments ahead, and takes note of what they say. Returns the number of their bytes if a line follows.
@@ -33,70 +38,97 @@ pub(super) fn pass_comments(
     Ok(None)
 }
 
-/// The format of the text that follows `offset` bytes of comments, and where its reader is to start. `Graph6` stands
-/// for all the line formats, and `None` for those that only their shape tells apart.
-pub(super) fn detect(
+fn find(fits: impl Fn(&Codec) -> bool) -> Option<Format> {
+    Format::ALL.iter().copied().find(|format| fits(format.codec()))
+}
+
+/// The format that opens the text after `offset` bytes of comments, and where its reader is to start. `Graph6` stands
+/// for all the line formats. Those that are read a line at a time are known without waiting for more.
+pub(super) fn by_opening(
     input: &mut Input<impl Read>,
     offset: usize,
     warnings: &mut Warnings,
-) -> Result<(Option<Format>, usize)> {
-    let (line, number) = input.ahead().after(offset).take_line().unwrap_or_default();
-    let line = line.trim_ascii();
-    if let Some(name) = signature::foreign(line) {
+) -> Result<Option<(Format, usize)>> {
+    let start = input.ahead().after(offset);
+    if let Some(name) = foreign(start.first_line()) {
         let cause = format!("this looks like {name}, which cannot be read");
-        return Err(Error::new(ErrorKind::Unsupported, cause).at(number, 0));
+        return Err(Error::new(ErrorKind::Unsupported, cause).at(start.line, 0));
     }
-    // A DIMACS file that has lost its first line is better refused than read with a vertex called `e`.
-    if is_problem(line) || is_numbered(line, &["e", "n"]) && line[0].is_ascii_lowercase() {
-        return Ok((Some(Format::Dimacs), offset));
-    } else if banner(line).is_some() {
-        return Ok((Some(Format::MatrixMarket), offset));
-    } else if six::is_line(line) {
-        return Ok((Some(Format::Graph6), offset));
+    if let Some(format) = find(|codec| !matches!(codec.reading, Reading::Document(_)) && (codec.opens)(start)) {
+        return Ok(Some((format, offset)));
     }
     let text = input.look_to_end()?.after(offset);
-    Ok(match signature::opening(text) {
-        Some(format) => (Some(format), offset),
-        None => below_title(text, warnings).map_or((None, 0), |(format, title)| (Some(format), offset + title)),
+    Ok(match find(|codec| (codec.opens)(text)) {
+        Some(format) => Some((format, offset)),
+        None => below_other_text(text, warnings)?.map(|(format, title)| (format, offset + title)),
     })
 }
 
-/// Whether a line is one of `letters` and then two numbers.
-fn is_numbered(line: &[u8], letters: &[&str]) -> bool {
-    let mut words = Words(line);
-    words.next().is_some_and(|first| is_any(first, letters)) && (0..2).all(|_| words.next().and_then(digits).is_some())
+/// The format that begins below a short title, and the title's length. One that begins below more is refused.
+fn below_other_text(text: Text, warnings: &mut Warnings) -> Result<Option<(Format, usize)>> {
+    // Names start with other bytes so often that trying every format on every row would slow reading down.
+    let may_interrupt = |&at: &usize| text.bytes.get(at).is_some_and(|byte| b"%p<*gds".contains(byte));
+    let found = memchr::memchr_iter(b'\n', text.bytes).map(|at| at + 1).filter(may_interrupt).find_map(|at| {
+        let near = Text { bytes: &text.bytes[at..text.bytes.len().min(at + 200)], line: 0 };
+        find(|codec| (codec.interrupts)(near)).zip(Some(at))
+    });
+    let Some((format, offset)) = found else { return Ok(None) };
+    // Any line that starts with a `c` is a comment in DIMACS.
+    let is_comment = |line: &[u8]| is_void(line) || format == Format::Dimacs && line[0].eq_ignore_ascii_case(&b'c');
+    let above = Text { bytes: &text.bytes[..offset], ..text }.lines().filter(|(line, _)| !is_comment(line));
+    let titles = Vec::from_iter(above.take(MOST_TITLES + 1));
+    if !format.codec().takes_title || titles.len() > MOST_TITLES || titles.iter().any(|(t, _)| t[0].is_ascii_digit()) {
+        let cause = format!("{format} begins here, after other text; remove that, or save the two apart");
+        return Err(malformed(cause).at(text.after(offset).line, 0));
+    }
+    if let Some(&(title, line)) = titles.first() {
+        let message = || format!("{} was passed over as a title above {format}", quoted(title));
+        warnings.add(WarningKind::Ignored, line, message);
+    }
+    Ok(found)
 }
 
-/// The format that begins below a short title, and the title's length. Any line that starts with a `c` is a comment in
-/// DIMACS.
-fn below_title(text: Text, warnings: &mut Warnings) -> Option<(Format, usize)> {
-    let (mut rest, mut titles) = (text, Vec::new());
-    let mut problem = None;
-    let (format, offset) = loop {
-        let offset = text.bytes.len() - rest.bytes.len();
-        let (line, number) = rest.take_line().map(|(line, number)| (line.trim_ascii(), number))?;
-        if banner(line).is_some() {
-            break (Format::MatrixMarket, offset);
-        } else if is_problem(line) && (titles.is_empty() || signature::certain(line).is_some()) {
-            break (Format::Dimacs, offset);
-        } else if is_void(line) || line[0].eq_ignore_ascii_case(&b'c') {
-            continue;
-        } else if let Some(offset) = problem.take().filter(|_| is_numbered(line, &["e", "a", "n"])) {
-            titles.pop();
-            break (Format::Dimacs, offset);
-        } else if titles.len() == MOST_TITLES || line[0].is_ascii_digit() {
-            return None;
-        }
-        problem = Words(line)
-            .next()
-            .filter(|first| is_any(first, &["p"]))
-            .map(|_| offset)
-            .filter(|_| is_numbered(line, &["p"]) || is_problem(line));
-        titles.push((line, number));
-    };
-    if let Some(&(title, line)) = titles.first() {
-        warnings
-            .add(WarningKind::Ignored, line, || format!("{} was passed over as a title above {format}", quoted(title)));
+/// Reads a text that has no opening: in the format that is `named`, or else in the one that its shape shows. `None` if
+/// its rows are single words, which only the line formats have.
+pub(super) fn read_rows(text: Text, named: Option<Format>, settings: &Settings) -> Result<Option<(Format, Draft)>> {
+    let mut sheet = Sheet::new(text, settings.header.is_own_list)?;
+    python::relist(&mut sheet, settings.is_named)?;
+    if let Some((format, Reading::Rows { read, .. })) = named.map(|format| (format, format.codec().reading)) {
+        return Ok(Some((format, read(&sheet, settings)?)));
     }
-    Some((format, offset))
+    let mut warnings = Warnings::default();
+    let is_edge_list = settings.first_line == Some(FirstLine::Edge)
+        || settings.ends.is_some()
+        || settings.header.has_two_sides.is_some()
+        || sheet.sample.is_empty();
+    for &format in Format::ALL.iter().filter(|_| !is_edge_list || sheet.is_dictionary) {
+        if let Reading::Rows { guess, .. } = format.codec().reading
+            && let Some(draft) = guess(&sheet, settings, &mut warnings)?
+        {
+            return Ok(Some((format, draft)));
+        }
+    }
+    if !is_edge_list && !edge_table::is_plausible(&sheet, six::is_whole_graph6, &mut warnings)? {
+        return Ok(None);
+    }
+    let mut draft = edge_table::read(&sheet, settings)?;
+    draft.warnings.append(warnings);
+    Ok(Some((Format::EdgeList, draft)))
+}
+
+/// The name of a format that is not read, and that might otherwise pass for a list of named edges.
+fn foreign(line: &[u8]) -> Option<&'static str> {
+    let mut words = Words(line);
+    let [first, second] = std::array::from_fn(|_| words.next().unwrap_or_default());
+    match first {
+        b"<gexf" => Some("GEXF"),
+        b"<!DOCTYPE" | b"<!doctype" | b"<html" | b"<html>" if second != b"graphml" => Some("a web page"),
+        [b'`', b'`', b'`', rest @ ..] if rest.len() < 16 => Some("Markdown in a code fence"),
+        b"LEDA.GRAPH" => Some("LEDA's format"),
+        b"(tlp" => Some("Tulip's format"),
+        _ if is_any(first, &["dl"]) && (second.is_empty() || line.contains(&b'=')) => Some("UCINET's DL format"),
+        _ if line.starts_with(b"nodedef>") => Some("GDF"),
+        _ if line.starts_with(b"version https://git-lfs") => Some("a Git LFS pointer"),
+        _ => None,
+    }
 }

@@ -22,6 +22,21 @@ impl<'a> Text<'a> {
         Self { bytes, line: self.line + before.iter().filter(|&&byte| byte == b'\n').count() as u64 }
     }
 
+    /// The text from `part` on, which must lie within it.
+    pub(super) fn from(self, part: &[u8]) -> Self {
+        self.after(part.as_ptr().addr().saturating_sub(self.bytes.as_ptr().addr()).min(self.bytes.len()))
+    }
+
+    /// The lines, trimmed, with their numbers.
+    pub(super) fn lines(mut self) -> impl Iterator<Item = (&'a [u8], u64)> + Clone {
+        std::iter::from_fn(move || self.take_line()).map(|(line, number)| (line.trim_ascii(), number))
+    }
+
+    /// Trimmed.
+    pub(super) fn first_line(self) -> &'a [u8] {
+        self.lines().next().unwrap_or_default().0
+    }
+
     /// Takes the first line, as it is, with its number.
     #[inline]
     pub(super) fn take_line(&mut self) -> Option<(&'a [u8], u64)> {
@@ -29,6 +44,15 @@ impl<'a> Text<'a> {
         (self.bytes, self.line) = (&rest[1..], self.line + 1);
         Some((line, self.line - 1))
     }
+}
+
+/// Lines for a format that needs no look-ahead.
+pub(super) trait Stream {
+    /// Takes a line, trimmed, with its number.
+    fn next(&mut self) -> Result<Option<(&[u8], u64)>>;
+
+    /// Makes the line just taken come again.
+    fn put_back(&mut self) -> Result<()>;
 }
 
 pub(super) struct Input<R> {
@@ -42,14 +66,9 @@ pub(super) struct Input<R> {
     latest: Option<Range<usize>>,
 }
 
-impl<R: Read> Input<R> {
-    pub(super) fn new(source: R) -> Self {
-        Self { lines: Lines::new(source), held: Vec::new(), start: 0, taken: 0, latest: None }
-    }
-
-    /// Takes a line, trimmed, with its number.
+impl<R: Read> Stream for Input<R> {
     #[inline]
-    pub(super) fn next(&mut self) -> Result<Option<(&[u8], u64)>> {
+    fn next(&mut self) -> Result<Option<(&[u8], u64)>> {
         let line = if self.start < self.held.len() {
             let length = self.ahead().take_line().map_or(0, |(line, _)| line.len());
             let range = self.start..self.start + length;
@@ -65,8 +84,7 @@ impl<R: Read> Input<R> {
         Ok(Some((line.trim_ascii(), self.taken)))
     }
 
-    /// Makes the line just taken come again.
-    pub(super) fn put_back(&mut self) -> Result<()> {
+    fn put_back(&mut self) -> Result<()> {
         self.taken -= 1;
         match self.latest.take() {
             Some(range) => self.start = range.start,
@@ -76,6 +94,12 @@ impl<R: Read> Input<R> {
             }
         }
         Ok(())
+    }
+}
+
+impl<R: Read> Input<R> {
+    pub(super) fn new(source: R) -> Self {
+        Self { lines: Lines::new(source), held: Vec::new(), start: 0, taken: 0, latest: None }
     }
 
     /// The lines that have been looked at and not taken.

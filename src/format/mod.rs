@@ -1,34 +1,34 @@
 //! Graph files, which users reach as `graph::format`.
+//!
+//! `codecs/` has a file for each format, and the table of them. A codec reads its text into a `Draft`, and the draft
+//! makes the graph. `syntax/` has the grammars that codecs stand on.
 
-mod capacity;
+mod codec;
+mod codecs;
 mod detect;
-mod dimacs;
-mod document;
 mod draft;
+mod edge_table;
 mod fields;
+mod glossary;
+mod header;
 mod input;
-mod matrix_market;
-mod metis;
 mod names;
 mod options;
 mod put;
 mod reader;
-mod rows;
 mod settings;
-mod signature;
-mod six;
-mod unused;
+mod syntax;
 mod warning;
-mod write;
+mod writer;
 
+pub use codecs::Format;
 #[doc(hidden)]
-pub use capacity::line_format;
+pub use codecs::six::LineDecoder;
 pub use names::Names;
-pub use options::{FirstLine, Format, ReadOptions};
+pub use options::ReadOptions;
 pub use reader::Reader;
 #[doc(hidden)]
 pub use reader::Record;
-#[doc(hidden)]
-pub use six::LineDecoder;
+pub use settings::{FirstLine, Weights};
 pub use warning::{Warning, WarningKind};
-pub use write::{write, write_canonical, write_dot};
+pub use writer::{write, write_canonical, write_dot};

@@ -1,9 +1,11 @@
 //! What a file calls its vertices.
 
-use super::put::{Labeller, put, put_number, put_word};
-use crate::Result;
+use super::fields::quoted;
+use super::glossary::Glossary;
+use super::put::{Labeller, cannot_hold, put, put_number, put_word};
 use crate::base::text::Texts;
 use crate::graph::{Edge, Graph};
+use crate::{Error, ErrorKind, Result, memory};
 
 /// What a file calls each vertex: a number from 0 in the line formats, from 1 in DIMACS and Matrix Market, and any
 /// name in a format that has names. The default numbers them from 0.
@@ -11,7 +13,7 @@ use crate::graph::{Edge, Graph};
 pub struct Names {
     /// The names of the first vertices, ascending.
     pub(super) numbers: Vec<u64>,
-    /// The names of the vertices after those, ascending as bytes.
+    /// The names of the vertices after those.
     pub(super) words: Texts,
     /// Any further vertex is called by its number plus this.
     base: u64,
@@ -22,6 +24,20 @@ pub struct Names {
 }
 
 impl Names {
+    /// A name for each vertex, for writing a graph that came from no file. No two may be equal, and each is limited as
+    /// a label is.
+    pub fn new(names: &[impl AsRef<[u8]>]) -> Result<Self> {
+        let (mut this, mut seen) = (Self::default(), Glossary::default());
+        for (vertex, name) in (0..).zip(names.iter().map(AsRef::as_ref)) {
+            if seen.identify(name, 0)? != vertex {
+                return Err(Error::new(ErrorKind::BadArgument, format!("two vertices are called {}", quoted(name))));
+            }
+            this.words.push(name)?;
+        }
+        let counts_from = |&base: &u64| this.words.iter().zip(base..).all(|(name, n)| name == n.to_string().as_bytes());
+        Ok((0..2).find(counts_from).map_or(this, Self::from_base))
+    }
+
     pub(super) fn from_base(base: u64) -> Self {
         Self { base, ..Self::default() }
     }
@@ -50,7 +66,6 @@ impl Names {
     }
 
     /// Appends an edge of `graph`: its ends, and its label if edges have any, with `separator` between them.
-    #[doc(hidden)]
     pub fn write_edge(&self, graph: &Graph, edge: Edge, separator: u8, out: &mut Vec<u8>) -> Result<()> {
         self.write_quoted(edge.from, out)?;
         put(out, &[separator])?;
@@ -60,6 +75,18 @@ impl Names {
             put_word(out, Labeller::new(graph).of_edge(edge))?;
         }
         Ok(())
+    }
+
+    /// Refuses a graph that a list of its edges by these names would not give back.
+    pub(super) fn check_listable(&self, graph: &Graph) -> Result<()> {
+        let mut touched = memory::filled(graph.vertex_count() as usize, false)?;
+        graph.edges().flat_map(|edge| [edge.from, edge.to]).for_each(|vertex| touched[vertex as usize] = true);
+        let obstacles = [
+            (touched.is_empty(), "a graph without vertices"),
+            (touched.contains(&false), "isolated vertices"),
+            (self.words.iter().any(<[u8]>::is_empty), "an empty name"),
+        ];
+        obstacles.into_iter().find(|&(has, _)| has).map_or(Ok(()), |(_, what)| Err(cannot_hold(what)))
     }
 
     pub(super) fn word(&self, vertex: u32) -> Option<&[u8]> {

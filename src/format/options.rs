@@ -1,86 +1,9 @@
-//! The formats, and the options for reading them.
+//! The options for reading, and the warning about those that cannot apply.
 
-use std::fmt;
-
-/// A way to write graphs as text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// A line for each undirected graph without loops, parallel edges or colours.
-    Graph6,
-    /// A line for each undirected graph without colours.
-    Sparse6,
-    /// A line for each directed graph without parallel edges or colours.
-    Digraph6,
-    /// `p edge`, `n` and `e` lines. It holds every graph.
-    Dimacs,
-    /// A line for each edge. It holds one graph, without isolated vertices or vertex colours.
-    EdgeList,
-    /// A square matrix with a `%%MatrixMarket` banner. For reading only.
-    MatrixMarket,
-    /// Graphviz's language.
-    Dot,
-    /// An edge list with commas and column titles. It holds one graph, without isolated vertices.
-    Csv,
-    /// A square table of numbers, with or without names. For reading only.
-    AdjacencyMatrix,
-    /// A line for each vertex, with its neighbours after it. For reading only.
-    AdjacencyList,
-    /// The counts, and then a line with the neighbours of each vertex from 1. For reading only.
-    Metis,
-    /// The Graph Modelling Language. For reading only.
-    Gml,
-    /// GraphML. It holds one graph of any kind. Reading it takes the feature `all-formats`.
-    GraphMl,
-    /// Pajek's `*Vertices`, `*Edges` and `*Arcs`. For reading only.
-    Pajek,
-    /// JSON with lists of nodes and links. For reading only, which takes the feature `all-formats`.
-    Json,
-    /// A line for each directed graph without colours, as GAP writes it. For reading only.
-    Disparse6,
-}
-
-impl Format {
-    /// Whether a graph takes one line. Such formats may be mixed in a stream.
-    pub(super) fn is_one_line(self) -> bool {
-        matches!(self, Self::Graph6 | Self::Sparse6 | Self::Digraph6 | Self::Disparse6)
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Graph6 => "graph6",
-            Self::Sparse6 => "sparse6",
-            Self::Digraph6 => "digraph6",
-            Self::Dimacs => "DIMACS",
-            Self::EdgeList => "an edge list",
-            Self::MatrixMarket => "Matrix Market",
-            Self::Dot => "DOT",
-            Self::Csv => "a CSV edge table",
-            Self::AdjacencyMatrix => "an adjacency matrix",
-            Self::AdjacencyList => "an adjacency list",
-            Self::Metis => "METIS",
-            Self::Gml => "GML",
-            Self::GraphMl => "GraphML",
-            Self::Pajek => "Pajek",
-            Self::Json => "node-link JSON",
-            Self::Disparse6 => "disparse6",
-        })
-    }
-}
-
-/// What the first line of an edge list is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FirstLine {
-    /// An edge like the others.
-    Edge,
-    /// The number of vertices, and perhaps of edges.
-    Counts,
-    /// Column titles, or anything else to pass over.
-    Titles,
-}
+use super::codec::{Labels, Reading};
+use super::codecs::Format;
+use super::settings::{FirstLine, Settings, Weights};
+use super::warning::{WarningKind, Warnings};
 
 /// What a file cannot say for itself. The default recognises the format and reads simple undirected graphs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -96,6 +19,36 @@ pub struct ReadOptions {
     pub multigraph: bool,
     /// An edge's weight is its label: the column or attribute called `weight`, or else the third column.
     pub edge_colors: bool,
+    /// What becomes of weights that neither `edge_colors` nor a chosen label asks for.
+    pub weights: Weights,
     /// What an edge list's first line is, if it is not to be worked out.
     pub first_line: Option<FirstLine>,
+}
+
+impl From<ReadOptions> for Settings {
+    fn from(options: ReadOptions) -> Self {
+        let ReadOptions { format, directed, undirected, multigraph, edge_colors, weights, first_line } = options;
+        let is_named = format.is_some();
+        Self { is_named, directed, undirected, multigraph, edge_colors, weights, first_line, ..Self::default() }
+    }
+}
+
+/// Warns of the options that did nothing for a graph which came in `format`, from `line` on.
+pub(super) fn warn_of_unused(asked: &Settings, format: Format, is_directed: bool, line: u64, warnings: &mut Warnings) {
+    let codec = format.codec();
+    let edge_label_needs = if asked.reads_weights() { Labels::Weights } else { Labels::Attributes };
+    let unused = [
+        ("--directed", asked.directed && !is_directed),
+        ("--edge-colors", asked.edge_colors && codec.labels < Labels::Weights),
+        ("--edge-label", asked.edge_label.is_some() && codec.labels < edge_label_needs),
+        ("--vertex-label", asked.vertex_label.is_some() && codec.labels < Labels::Attributes),
+        ("--first-line", asked.first_line.is_some() && !matches!(codec.reading, Reading::Rows { .. })),
+        ("--ends", asked.ends.is_some() && codec.labels < Labels::Columns),
+    ];
+    let unused: Vec<_> = unused.iter().filter(|(_, is_unused)| *is_unused).map(|&(option, _)| option).collect();
+    if let Some(&first) = unused.first() {
+        let reason = if first == "--directed" { ", which says that this graph is undirected" } else { "" };
+        let options = unused.join(" and ");
+        warnings.add(WarningKind::UnusedOption, line, || format!("{options} cannot apply to {format}{reason}"));
+    }
 }

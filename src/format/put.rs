@@ -1,7 +1,7 @@
 //! Appends text, fallibly.
 
-use crate::Result;
 use crate::graph::{Edge, Graph};
+use crate::{Error, ErrorKind, Result};
 
 #[inline]
 pub(super) fn put(out: &mut Vec<u8>, bytes: &[u8]) -> Result<()> {
@@ -35,9 +35,27 @@ pub(super) fn put_word(out: &mut Vec<u8>, word: &[u8]) -> Result<()> {
     put(out, b"\"")
 }
 
-/// The characters of UTF-8 text, in which a stray byte is taken as Latin-1.
-pub(super) fn characters(text: &[u8]) -> impl Iterator<Item = char> {
-    text.utf8_chunks().flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| byte.into())))
+/// A name or a label, for a format that declares its text to be UTF-8.
+pub(super) fn as_utf8(text: &[u8]) -> Result<&str> {
+    str::from_utf8(text).map_err(|_| cannot_hold("text that is not UTF-8"))
+}
+
+/// A writer's refusal. The format's name is put before it later.
+#[cold]
+pub(super) fn cannot_hold(what: &str) -> Error {
+    Error::new(ErrorKind::Unsupported, format!("cannot hold {what}; DIMACS holds every graph"))
+}
+
+/// Appends a comment that starts with `opening`, if the lines after it would not otherwise be read back as this graph.
+pub(super) fn put_directive(graph: &Graph, opening: &str, needed: bool, out: &mut Vec<u8>) -> Result<()> {
+    let traits = [
+        (graph.is_directed(), " directed"),
+        (graph.has_parallel_edges(), " multigraph"),
+        (graph.has_edge_labels(), " edge-colors"),
+        (graph.legend.is_some(), " labels"),
+    ];
+    let words: String = traits.iter().filter(|(has, _)| *has).map(|(_, word)| *word).collect();
+    if needed || !words.is_empty() { put(out, format!("{opening}{words}\n").as_bytes()) } else { Ok(()) }
 }
 
 /// Spells the labels of a graph's vertices and edges, be they words or plain colours.

@@ -3,16 +3,19 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use super::detect::{detect, pass_comments};
-use super::draft::{self, Draft, Finished};
+use super::codec::Reading;
+use super::codecs::Format;
+use super::codecs::six::LineStream;
+use super::detect::{by_opening, pass_comments, read_rows};
+use super::draft::{Draft, Finished, redraft};
+use super::edge_table::has_edges_from_c;
 use super::fields::{malformed, on_line};
+use super::header::Header;
 use super::input::Input;
 use super::names::Names;
-use super::options::{Format, ReadOptions};
-use super::settings::{Header, Settings};
-use super::six::Stream;
+use super::options::{ReadOptions, warn_of_unused};
+use super::settings::{Settings, Weights};
 use super::warning::{Warning, Warnings};
-use super::{dimacs, document, matrix_market, rows, unused};
 use crate::graph::Graph;
 use crate::{Error, ErrorKind, Result};
 
@@ -29,13 +32,15 @@ pub enum Record<'a> {
 pub struct Reader<R> {
     input: Input<R>,
     settings: Settings,
+    /// The format that the caller named.
+    named: Option<Format>,
     /// What comments have said of the next graph.
     header: Header,
     /// The format of the latest graph.
     format: Option<Format>,
     /// Further graphs of the latest document.
     drafts: VecDeque<Draft>,
-    stream: Stream,
+    stream: LineStream,
     /// Some option may not suit the next graph of a line format.
     checks_lines: bool,
     has_warned_of_lines: bool,
@@ -49,21 +54,21 @@ impl<R: Read> Reader<R> {
     /// Reads nothing yet.
     pub fn new(source: R, options: ReadOptions) -> Self {
         let conflict = || Error::new(ErrorKind::BadArgument, "directed and undirected exclude each other");
-        let mut stream = Stream::default();
-        stream.expects_digraphs = options.format == Some(Format::Digraph6);
+        let ReadOptions { directed, undirected, edge_colors, weights, first_line, .. } = options;
         Self {
             input: Input::new(source),
-            settings: Settings { options, ..Settings::default() },
+            settings: options.into(),
+            named: options.format,
             header: Header::default(),
             format: None,
             drafts: VecDeque::new(),
-            stream,
-            checks_lines: ReadOptions { format: None, multigraph: false, ..options } != ReadOptions::default(),
+            stream: LineStream::new(options.format == Some(Format::Digraph6)),
+            checks_lines: directed || undirected || edge_colors || weights == Weights::Drop || first_line.is_some(),
             has_warned_of_lines: false,
             line: 0,
             names: Names::default(),
             warnings: Vec::new(),
-            failure: (options.directed && options.undirected).then(conflict),
+            failure: (directed && undirected).then(conflict),
         }
     }
 
@@ -107,8 +112,8 @@ impl<R: Read> Reader<R> {
         self.line
     }
 
-    /// Whether the next graph may have to wait for the stream.
-    #[doc(hidden)]
+    /// Whether the next graph may have to wait for the stream. A filter flushes its output first, so that it can be
+    /// driven a graph at a time.
     pub fn may_wait(&self) -> bool {
         self.input.may_wait()
     }
@@ -133,12 +138,11 @@ impl<R: Read> Reader<R> {
 
     /// Finds the next graph and reads it, unless it takes one line, which is then left in the stream.
     fn take_any(&mut self) -> Result<Option<Option<Graph>>> {
-        let (mut warnings, mut settings) = (Warnings::default(), self.settings.clone());
+        let mut warnings = Warnings::default();
         if self.drafts.is_empty() {
             let Some((format, offset)) = self.find_start(&mut warnings)? else { return Ok(None) };
-            settings = self.settings.under(self.header);
             self.input.skip(offset);
-            self.format = Some(self.read_drafts(format, &settings)?);
+            self.format = Some(self.read_drafts(format)?);
         }
         let (Some(format), Some(draft)) = (self.format, self.drafts.pop_front()) else {
             self.names = Names::default();
@@ -146,7 +150,7 @@ impl<R: Read> Reader<R> {
         };
         self.line = draft.line;
         let finished = draft.finish()?;
-        unused::warn(&settings, format, finished.graph.is_directed(), self.line, &mut warnings);
+        warn_of_unused(&self.settings, format, finished.graph.is_directed(), self.line, &mut warnings);
         Ok(Some(Some(self.keep(finished, warnings))))
     }
 
@@ -158,58 +162,49 @@ impl<R: Read> Reader<R> {
 
     /// The format of what follows the comments ahead, as far as it is known, and the bytes before its start.
     fn find_start(&mut self, warnings: &mut Warnings) -> Result<Option<(Option<Format>, usize)>> {
-        let given = self.settings.options.format;
-        let takes_banner = given.is_none_or(|format| format == Format::MatrixMarket);
+        let takes_banner = self.named.is_none_or(|format| format == Format::MatrixMarket);
         let offset = pass_comments(&mut self.input, &mut self.header, takes_banner)?;
-        let given = given.or(self.header.is_own_list.then_some(Format::EdgeList));
-        let is_rows = |format| {
-            matches!(
-                format,
-                Format::EdgeList | Format::Csv | Format::AdjacencyMatrix | Format::AdjacencyList | Format::Metis
-            )
-        };
-        Ok(match (given, offset) {
+        let named = self.named.or(self.header.is_own_list.then_some(Format::EdgeList));
+        let is_rows = |format: Format| matches!(format.codec().reading, Reading::Rows { .. });
+        Ok(match (named, offset) {
             (_, None) => {
-                let may_be_edges = self.format.is_none() && given.is_none_or(is_rows);
-                (may_be_edges && rows::has_edges_from_c(self.input.ahead(), given.is_some())).then_some((None, 0))
+                let may_be_edges = self.format.is_none() && named.is_none_or(is_rows);
+                (may_be_edges && has_edges_from_c(self.input.ahead(), named.is_some())?).then_some((named, 0))
             }
-            (Some(format), _) if is_rows(format) => Some((None, 0)),
-            (Some(format), Some(offset)) => Some((Some(format), offset)),
-            (None, Some(offset)) => match detect(&mut self.input, offset, warnings)? {
-                (None, _) if self.format.is_some() => {
+            (Some(format), Some(offset)) => Some((named, if is_rows(format) { 0 } else { offset })),
+            (None, Some(offset)) => match by_opening(&mut self.input, offset, warnings)? {
+                None if self.format.is_some() => {
                     let line = self.input.ahead().after(offset).line;
                     return Err(malformed("more text follows the end of the graph").at(line, 0));
                 }
-                found => Some(found),
+                found => Some(found.map_or((None, 0), |(format, offset)| (Some(format), offset))),
             },
         })
     }
 
     /// Reads the next graphs into `drafts`, and returns their format. `Graph6` stands for the line formats, and leaves
     /// no draft.
-    fn read_drafts(&mut self, format: Option<Format>, settings: &Settings) -> Result<Format> {
-        let input = &mut self.input;
-        let (format, draft) = match format {
-            Some(format) if format.is_one_line() => return Ok(Format::Graph6),
-            Some(Format::Dimacs) => {
-                self.drafts.push_back(dimacs::read(input, &self.settings, &mut self.header)?);
-                return Ok(Format::Dimacs);
+    fn read_drafts(&mut self, format: Option<Format>) -> Result<Format> {
+        let (format, drafts, length) = match format.map(|format| (format, format.codec().reading)) {
+            Some((_, Reading::Line)) => return Ok(Format::Graph6),
+            Some((format, Reading::Stream(read))) => {
+                self.drafts.push_back(read(&mut self.input, &self.settings, &mut self.header)?);
+                return Ok(format);
             }
-            Some(Format::MatrixMarket) => (Format::MatrixMarket, vec![matrix_market::read(input, &self.settings)?]),
-            Some(format) => {
-                let (drafts, length) = document::read(format, input.look_to_end()?, &self.settings)?;
-                input.skip(length);
-                (format, drafts)
+            Some((format, Reading::Document(read))) => {
+                let whole = self.input.look_to_end()?;
+                let mut rest = whole;
+                (format, read(&mut rest, &self.settings)?, whole.bytes.len() - rest.bytes.len())
             }
-            None => {
-                let text = input.look_to_end()?;
-                let (length, found) = (text.bytes.len(), rows::read(text, settings)?);
+            _ => {
+                let text = self.input.look_to_end()?;
+                let found = read_rows(text, format, &self.settings.under(self.header))?;
                 let Some((format, draft)) = found else { return Ok(Format::Graph6) };
-                input.skip(length);
-                (format, vec![draft])
+                (format, vec![draft], text.bytes.len())
             }
         };
-        (self.drafts, self.header) = (draft.into(), Header::default());
+        self.input.skip(length);
+        (self.drafts, self.header) = (drafts.into(), Header::default());
         Ok(format)
     }
 
@@ -233,11 +228,11 @@ impl<R: Read> Reader<R> {
         };
         let mut warnings = Warnings::default();
         if let Some(format) = format.filter(|_| !self.has_warned_of_lines) {
-            unused::warn(&self.settings, format, is_directed, self.line, &mut warnings);
+            warn_of_unused(&self.settings, format, is_directed, self.line, &mut warnings);
             self.has_warned_of_lines = !warnings.is_empty();
         }
-        if is_directed && self.settings.options.undirected {
-            let finished = draft::undirected(&self.decode()?, &self.settings, self.line)?;
+        if is_directed && self.settings.undirected || format.is_none() && self.settings.weights == Weights::Drop {
+            let finished = redraft(&self.decode()?, &self.settings, self.line)?;
             return Ok(Some(self.keep(finished, warnings)));
         }
         self.warnings = warnings.into_sorted();

@@ -21,16 +21,17 @@ pub enum WarningKind {
     Direction,
     /// An option cannot apply to this file.
     UnusedOption,
-    /// Two names differ only in case, spacing or Unicode form. They are two vertices.
+    /// Two names differ only in case, spacing or Unicode form. They are two vertices. Or a label has more digits
+    /// than a double needs, and was taken as written.
     SimilarNames,
     /// The file was read in the usual way, but has signs of another format, of a slip or of damage.
     Suspect,
 }
 
 impl WarningKind {
-    /// Whether it only remarks on a file that was read in full and in the usual way.
+    /// Whether it only remarks on a file that was read in full, and without a guess.
     pub(crate) fn is_remark(self) -> bool {
-        matches!(self, Self::Direction | Self::UnusedOption | Self::SimilarNames | Self::Suspect)
+        matches!(self, Self::UnusedOption | Self::SimilarNames)
     }
 }
 
@@ -61,11 +62,8 @@ impl Warnings {
     #[track_caller]
     pub(super) fn add(&mut self, kind: WarningKind, line: u64, message: impl FnOnce() -> String) {
         let caller = Location::caller();
-        match self
-            .0
-            .iter_mut()
-            .find(|(place, warning)| warning.kind == kind && (std::ptr::eq(*place, caller) || *place == caller))
-        {
+        let is_same = |place: &Location| std::ptr::eq(place, caller) || place == caller;
+        match self.0.iter_mut().find(|(place, warning)| warning.kind == kind && is_same(place)) {
             Some((_, earlier)) if earlier.line <= line => {}
             Some((_, later)) => (later.line, later.message) = (line, message()),
             None => self.0.push((caller, Warning { kind, line, message: message() })),
@@ -80,8 +78,8 @@ impl Warnings {
         self.0.append(&mut others.0);
     }
 
-    pub(super) fn move_lines(&mut self, new: impl Fn(u64) -> u64) {
-        self.0.iter_mut().for_each(|(_, warning)| warning.line = new(warning.line));
+    pub(super) fn remove(&mut self, kind: WarningKind) {
+        self.0.retain(|(_, warning)| warning.kind != kind);
     }
 
     /// In the order of their lines.

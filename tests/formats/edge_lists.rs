@@ -20,7 +20,7 @@ fn separators_quotes_and_comments_give_the_same_graph() {
         "0\t1\n1,2\n",
         "  0 ,  1 ,\n,,\n1;2;",
         "sep=;\n\"0\";\"1\"\n\"1\";\"2\"",
-        "# one\n% two\nc three\n0 1 # four\nc\nc five and six\n1 2\n2 1",
+        "# one\n% two\nc three\n0 1 # four\nc\nc five and six\n1 2\n2 1\n1 0",
         "0 1 {}\n1 2 {}",
         "0.0,1.0\n1,2.0",
         "0.000e+00 1.000e+00\n1.000e+00 2.000e+00",

@@ -34,7 +34,7 @@ fn each_value_has_one_spelling() {
             assert_eq!(graph.edge_color_label(0), Some(spelling.as_bytes()), "{other}");
         }
     }
-    check(&[("colors", "0 1 0.10000000000000001", "0-1:0.10000000000000001 !Suspect@1")]);
+    check(&[("colors", "0 1 0.10000000000000001", "0-1:0.10000000000000001 !SimilarNames@1")]);
 }
 
 #[test]

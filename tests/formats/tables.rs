@@ -15,7 +15,7 @@ fn a_table_has_one_separator_and_quotes_protect_the_rest() {
         ("", "source\tnote\ttarget\na\t\tb\nb\t\td", "a-b b-d"),
         ("", "source\ttarget\na\t\tb\nb\t\td", "a-b b-d"),
         ("", "source,target\n#a,#b\n#b,d\nC#,#e", "#a-#b #b-d #e-C#"),
-        ("", "source,target\na,b\n#a,d", "a-b !Suspect@3"),
+        ("", "source,target\na,b\n#a,d", "a-b !Doubt@3"),
         ("", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}", "(0, 0)-(0, 1) (0, 1)-(1, 1)"),
     ]);
 }
@@ -31,20 +31,20 @@ fn a_column_that_numbers_the_rows_is_no_end() {
         ("", "from to\n1 a b\n2 b d", "a-b b-d"),
         ("", "   source  target\n0       5       6\n1       6       7", "5-6 6-7"),
         ("", "id,source_id,target_id\n1,5,6\n2,6,7", "5-6 6-7"),
-        ("", "0,ann,bob\n1,bob,cy", "ann-bob bob-cy !Suspect@1"),
-        ("", "from to\n1 2 9\n2 3 9", "1-2 2-3 !Suspect@1 !ThirdColumn@2"),
+        ("", "0,ann,bob\n1,bob,cy", "ann-bob bob-cy !Doubt@1"),
+        ("", "from to\n1 2 9\n2 3 9", "1-2 2-3 !Doubt@1 !ThirdColumn@2"),
         ("ends=2,3", "from to\n1 2 9\n2 3 9", "2-9 3-9"),
-        ("", "a likes b\nb likes d", "a-likes b-likes !Suspect@1 !ThirdColumn@1"),
+        ("", "a likes b\nb likes d", "a-likes b-likes !Doubt@1 !ThirdColumn@1"),
     ]);
 }
 
 #[test]
 fn titles_are_found_below_a_heading_and_in_a_comment() {
     check(&[
-        ("", "Friends, spring term\n\nsource,target\na,b", "a-b !Suspect@1"),
-        ("", "Edges\n0 1\n1 2", "0-1 1-2 !Suspect@1"),
-        ("", "0,1\nann,bob\nbob,cy", "ann-bob bob-cy !Suspect@1"),
-        ("", "gene_a,gene_b\nTP53,MDM2\nMDM2,RB1", "MDM2-RB1 MDM2-TP53"),
+        ("", "Friends, spring term\n\nsource,target\na,b", "a-b !Ignored@1"),
+        ("", "Edges\n0 1\n1 2", "0-1 1-2 !Ignored@1"),
+        ("", "0,1\nann,bob\nbob,cy", "ann-bob bob-cy !Doubt@1"),
+        ("", "gene_a,gene_b\nTP53,MDM2\nMDM2,RB1", "MDM2-RB1 MDM2-TP53 !Doubt@1"),
         ("edge=kind", "# source,target,kind\n1,2,7\n2,3,8", "1-2:7 2-3:8"),
         ("ends=boss,worker directed", "worker,boss\nann,bob", "bob>ann"),
         ("ends=a,b", "x,y\n1,2", "? line 1: no column is titled \"a\""),
@@ -74,13 +74,13 @@ fn the_label_is_the_weight_or_the_column_asked_for() {
 #[test]
 fn headers_that_say_more_are_heeded() {
     check(&[
-        ("", "% bip unweighted\n% 3 2 2\n1 1\n2 1", "L1-R1 L2-R1 L1=0 L2=0 R1=1"),
-        ("", "% asym unweighted\n1 2", "1-2 !Direction@1"),
+        ("", "% bip unweighted\n% 2 2 1\n1 1\n2 1", "L1-R1 L2-R1 L1=0 L2=0 R1=1"),
+        ("", "% asym unweighted\n1 2", "1>2"),
         ("undirected", "% asym unweighted\n1 2", "1-2"),
         ("", "# Undirected graph\n1 2", "1-2"),
-        ("", "c a directed graph\np edge 2 1\ne 1 2", "1-2 !Direction@1"),
-        ("", "Source,Target,Type\n0,1,Directed", "0-1 !Direction@2"),
-        ("", "# Nodes: 4 Edges: 3\n1 2", "1-2 !Suspect@1"),
+        ("", "c a directed graph\np edge 2 1\ne 1 2", "1>2"),
+        ("", "Source,Target,Type\n0,1,Directed", "0>1"),
+        ("", "# Nodes: 4 Edges: 3\n1 2", "1-2 !EdgeCount@1"),
     ]);
 }
 

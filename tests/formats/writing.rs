@@ -73,7 +73,7 @@ fn a_written_first_row_never_passes_for_counts() {
 
 #[test]
 fn dot_escapes_names_and_colours_classes() {
-    let mut reader = Reader::new(&b"\"a\"\"];x\" b\\N\nb\\N &\xe9"[..], ReadOptions::default());
+    let mut reader = Reader::new("\"a\"\"];x\" b\\N\nb\\N &é".as_bytes(), ReadOptions::default());
     let (graph, mut out) = (reader.read().unwrap().unwrap(), Vec::new());
     format::write_dot(&graph, reader.names(), &[4, 4, 9], &mut out).unwrap();
     let expected = r#"graph {

@@ -77,6 +77,18 @@ fn convert_writes_each_format_or_refuses() {
 }
 
 #[test]
+fn convert_and_uniq_keep_weights_or_refuse() {
+    let weighted = "0 1 5\n1 2 0.5\n";
+    assert_eq!(output("convert --to csv", weighted), "source,target,weight\n0,1,5\n1,2,0.5\n");
+    assert_eq!(output("uniq", weighted), output("canon --edge-colors", weighted));
+    assert!(failure("convert --to graph6", weighted).contains("--drop-weights"));
+    for text in [weighted, &output("convert --to dimacs", weighted), &output("uniq", weighted)] {
+        assert_eq!(output("canon", &output("convert --to graph6 --drop-weights", text)), output("canon", "Bg"));
+    }
+    assert_eq!(output("convert --to graph6", "0 1 0\n1 0 1\n0 1 0"), "Bg\n");
+}
+
+#[test]
 fn orbits_prints_representatives() {
     assert_eq!(output("orbits combinations:10,2", PETERSEN), "0 1\n0 2\n");
     assert_eq!(output("orbits combinations:10,2 - --sizes", PETERSEN), "15: 0 1\n30: 0 2\n");
@@ -95,7 +107,7 @@ fn warnings_and_doubts_name_the_file_the_line_and_the_option() {
     file("weighted.txt", "0 1 5\n1 2 5\n");
     let expected = "rankle: warning: weighted.txt: line 1: the third column is ignored (here \"5\"); \
                     --edge-colors reads it as colours\n";
-    for command in ["canon", "uniq --jobs 2", "aut", "convert --to graph6"] {
+    for command in ["canon", "canon --jobs 2", "aut"] {
         let (code, _, messages) = run(&format!("{command} weighted.txt"), "");
         assert_eq!((code, messages.as_str()), (0, expected));
     }

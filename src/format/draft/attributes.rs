@@ -97,10 +97,6 @@ impl Attributes {
         self.best.as_ref().filter(|&&(rank, _)| rank == mark.rank).map(|_| mark.label)
     }
 
-    pub(super) fn missing(&mut self, line: u64) -> Result<u32> {
-        self.labels.missing(line)
-    }
-
     /// Refuses to go on without an attribute that was asked for by name.
     pub(super) fn require(&self, owner: &str, asked: Option<&str>, line: u64) -> Result<()> {
         let Some(asked) = asked else { return Ok(()) };

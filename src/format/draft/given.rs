@@ -43,7 +43,8 @@ fn recolor(colors: &mut [u32], given: &[impl AsRef<[u8]>], old: Option<&Texts>, 
         old.iter().flat_map(|old| old.iter()).try_for_each(|label| kept.push(label))?;
         return Ok(kept);
     }
-    let mut labels = Labels::own();
+    let mut labels = Labels::default();
+    labels.are_own = true;
     let mut identifiers = memory::with_capacity(given.len())?;
     for label in given {
         identifiers.push(labels.identify(label.as_ref(), 0)?);

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use super::interner::Interner;
 use crate::base::text::Texts;
 use crate::format::fields::{ambiguous, digits, has_thousands, likely_cause, quoted};
+use crate::format::glossary::Glossary;
 use crate::format::warning::{WarningKind, Warnings};
 use crate::graph::label;
 use crate::{ErrorKind, Result, memory};
@@ -17,7 +17,7 @@ const SMALL: u32 = 1 << 31;
 /// The labels seen so far. Each has an identifier, which [`Labels::finish`] turns into a colour.
 #[derive(Default)]
 pub(crate) struct Labels {
-    others: Interner,
+    others: Glossary,
     /// The first line that lacks a label.
     missing: Option<u64>,
     /// They are the cells of a table, where a spreadsheet may have put commas into numbers.
@@ -29,11 +29,6 @@ pub(crate) struct Labels {
 }
 
 impl Labels {
-    /// For labels that no file spelled.
-    pub(super) fn own() -> Self {
-        Self { are_own: true, ..Self::default() }
-    }
-
     #[inline]
     pub(crate) fn identify(&mut self, label: &[u8], line: u64) -> Result<u32> {
         match digits(label) {
@@ -50,7 +45,7 @@ impl Labels {
 
     /// Replaces identifiers with colours, and returns what those stand for. `owner` is "an edge" or "a vertex".
     pub(super) fn finish(&self, items: &mut [u32], owner: &str, warnings: &mut Warnings) -> Result<Texts> {
-        let entries = self.others.entries()?;
+        let entries = self.others.entries();
         let mut is_used = memory::filled(entries.len(), false)?;
         items.iter().filter_map(|item| item.checked_sub(SMALL)).for_each(|other| is_used[other as usize] = true);
         let used = memory::collect((SMALL..).zip(entries).filter(|(other, _)| is_used[(other - SMALL) as usize]))?;
@@ -135,8 +130,9 @@ impl Labels {
         if let Some((text, short, line)) =
             long.filter_map(|(text, _, line)| Some((text, label::short_form(text)?, *line))).next()
         {
-            warnings
-                .add(WarningKind::Suspect, line, || format!("labels are exact, so {} is not {short}", quoted(text)));
+            warnings.add(WarningKind::SimilarNames, line, || {
+                format!("labels are exact, so {} is not {short}", quoted(text))
+            });
         }
     }
 }

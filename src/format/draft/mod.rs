@@ -4,7 +4,6 @@
 mod attributes;
 mod edges;
 mod given;
-mod interner;
 mod labels;
 mod network;
 mod repeats;
@@ -12,6 +11,6 @@ mod similar;
 mod vertices;
 
 pub(super) use attributes::{Attributes, Mark};
-pub(super) use edges::{Draft, Finished, undirected};
+pub(super) use edges::{Draft, Finished, redraft};
 pub(super) use network::Network;
 pub(super) use vertices::{Survey, Vertices};

@@ -1,17 +1,11 @@
 //! Merges the edges that share their ends and colour. Listing both directions is a convention, and passes; listing the
 //! same direction twice may be a parallel edge, and draws a warning.
 
-use std::hash::Hash;
-
-use hashbrown::HashMap;
-
 use crate::format::warning::{WarningKind, Warnings};
-use crate::graph::MAX_VERTICES;
-use crate::{ErrorKind, Result, memory};
-
-const VERTEX_BITS: u32 = MAX_VERTICES.ilog2();
+use crate::{Result, memory};
 
 pub(super) struct Edges<'a> {
+    pub(super) vertex_count: u32,
     pub(super) ends: &'a mut Vec<[u32; 2]>,
     /// Beside `ends`, or empty.
     pub(super) colors: &'a mut Vec<u32>,
@@ -20,54 +14,52 @@ pub(super) struct Edges<'a> {
 }
 
 impl Edges<'_> {
-    /// Leaves one of each edge, in ascending order.
-    pub(super) fn merge(self, warnings: &mut Warnings) -> Result<()> {
-        if self.colors.is_empty() { self.merge_as::<u64, 0>(warnings) } else { self.merge_as::<u128, 32>(warnings) }
+    /// Leaves one of each edge, in ascending order. Tells whether some edges were listed both ways and others were not.
+    pub(super) fn merge(self, warnings: &mut Warnings) -> Result<bool> {
+        let bits = [self.vertex_count, self.colors.iter().copied().max().unwrap_or(0)].map(|n| 32 - n.leading_zeros());
+        match 2 * bits[0] + bits[1] {
+            0..64 => self.merge_as::<u64>(bits, warnings),
+            _ => self.merge_as::<u128>(bits, warnings),
+        }
     }
 
     /// An edge's key is its ends, its colour, and whether it was listed from its higher end.
-    fn merge_as<K, const COLOR_BITS: u32>(self, warnings: &mut Warnings) -> Result<()>
+    fn merge_as<K>(self, [vertex_bits, color_bits]: [u32; 2], warnings: &mut Warnings) -> Result<bool>
     where
-        K: Copy + Default + Hash + Ord + Into<u128> + TryFrom<u128>,
+        K: num_traits::PrimInt + From<u32>,
     {
+        let append = |key: K, bits: u32, value: u32| key << bits as usize | value.into();
         let key = |(edge, &[from, to]): (usize, &[u32; 2])| {
             let is_turned = !self.directed && from > to;
-            let [first, second] = if is_turned { [to, from] } else { [from, to] }.map(u128::from);
-            let color = if COLOR_BITS == 0 { 0 } else { u128::from(self.colors[edge]) };
-            let key = ((first << VERTEX_BITS | second) << COLOR_BITS | color) << 1 | u128::from(is_turned);
-            K::try_from(key).unwrap_or_default()
+            let [first, second] = if is_turned { [to, from] } else { [from, to] };
+            let color = self.colors.get(edge).copied().unwrap_or(0);
+            append(append(append(first.into(), vertex_bits, second), color_bits, color), 1, is_turned.into())
         };
         let mut keys = memory::collect(self.ends.iter().enumerate().map(key))?;
         keys.sort_unstable();
 
-        // For each repeated key, the two earliest lines that list it.
-        let (mut earliest, mut repeats) = (HashMap::new(), 0);
-        for pair in keys.windows(2).filter(|pair| pair[0] == pair[1]) {
-            earliest.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
-            earliest.insert(pair[0], [u32::MAX; 2]);
-            repeats += 1;
-        }
-        for (key, &line) in self.ends.iter().enumerate().map(key).zip(self.lines).take_while(|_| repeats > 0) {
-            if let Some([first, second]) = earliest.get_mut(&key) {
-                (*first, *second) = (line.min(*first), line.max(*first).min(*second));
-            }
-        }
-        if let Some([first, second]) = earliest.into_values().min_by_key(|&[first, second]| [second, first]) {
+        let repeats = || keys.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]);
+        if let Some(repeated) = repeats().next() {
+            let listings = self.ends.iter().enumerate().map(key).zip(self.lines).filter(|&(key, _)| key == repeated);
+            let lines = Vec::from_iter(listings.map(|(_, &line)| line).take(2));
+            let (first, second, count) = (lines[0].min(lines[1]), lines[0].max(lines[1]), repeats().count());
             warnings.add(WarningKind::RepeatedEdge, second.into(), || {
-                format!("this repeats the edge on line {first}; repeats ({repeats} in all) were merged")
+                format!("this repeats the edge on line {first}; repeats ({count} in all) were merged")
             });
         }
+        let both_ways = keys.windows(2).filter(|pair| pair[0] ^ pair[1] == K::one()).count();
 
-        keys.dedup_by_key(|key| (*key).into() >> 1);
+        keys.dedup_by_key(|key| *key >> 1);
         self.ends.truncate(keys.len());
         self.colors.truncate(keys.len());
-        for (edge, key) in keys.into_iter().map(|key| key.into() >> 1).enumerate() {
-            let ends = (key >> COLOR_BITS) as u64;
-            self.ends[edge] = [(ends >> VERTEX_BITS) as u32, ends as u32 % MAX_VERTICES];
-            if COLOR_BITS > 0 {
-                self.colors[edge] = key as u32;
+        let part =
+            |key: K, low: u32, bits: u32| (key >> low as usize & ((K::one() << bits as usize) - K::one())).to_u32();
+        for (edge, key) in keys.into_iter().enumerate() {
+            self.ends[edge] = [vertex_bits, 0].map(|low| part(key, 1 + color_bits + low, vertex_bits).unwrap_or(0));
+            if let Some(color) = self.colors.get_mut(edge) {
+                *color = part(key, 1, color_bits).unwrap_or(0);
             }
         }
-        Ok(())
+        Ok(both_ways > 0 && both_ways < self.ends.iter().filter(|[from, to]| from != to).count())
     }
 }

@@ -5,7 +5,6 @@ use std::hash::BuildHasher;
 use hashbrown::DefaultHashBuilder;
 
 use crate::format::fields::quoted;
-use crate::format::put::characters;
 use crate::format::warning::{WarningKind, Warnings};
 use crate::{Result, memory};
 
@@ -34,13 +33,16 @@ pub(super) fn warn(names: &[(&[u8], u64)], warnings: &mut Warnings) -> Result<()
     Ok(())
 }
 
+/// Bytes that are not UTF-8 have no known case or form, so they stand for themselves.
 fn fold(name: &[u8], out: &mut String) {
     let is_seen = |character: &char| !character.is_whitespace() && !matches!(character, '\u{200b}' | '\u{feff}');
     out.clear();
     if name.is_ascii() {
         return out.extend(name.iter().map(|byte| char::from(byte.to_ascii_lowercase())).filter(is_seen));
     }
-    let characters = characters(name);
+    let Ok(characters) = str::from_utf8(name).map(str::chars) else {
+        return out.extend(name.escape_ascii().map(char::from));
+    };
     #[cfg(feature = "all-formats")]
     let characters = unicode_normalization::UnicodeNormalization::nfkd(characters);
     out.extend(characters.filter(is_seen).flat_map(char::to_lowercase));

@@ -2,9 +2,9 @@
 //! graph and its names do not depend on the order of the rows.
 
 use super::edges::Draft;
-use super::interner::Interner;
 use super::similar;
 use crate::format::fields::{digits, has_thousands, likely_cause, malformed, quoted, vertex_count, whole};
+use crate::format::glossary::Glossary;
 use crate::format::warning::WarningKind;
 use crate::{Result, memory};
 
@@ -15,7 +15,7 @@ const SMALL: u32 = 1 << 27;
 #[derive(Default)]
 pub(crate) struct Vertices {
     small: Vec<u64>,
-    others: Interner,
+    others: Glossary,
     /// A name is a number only if it would be printed the same, and a word among numbers is no slip.
     are_exact: bool,
 }
@@ -55,7 +55,7 @@ impl Vertices {
     pub(crate) fn identify(&mut self, name: &[u8], line: u64) -> Result<u32> {
         match plain_number(name) {
             Some(number) if number < SMALL.into() => self.mark(number).map(|()| number as u32),
-            _ if name.is_empty() => Err(malformed("a vertex has an empty name").at(line, 0)),
+            _ if name.is_empty() && !self.are_exact => Err(malformed("a vertex has an empty name").at(line, 0)),
             _ => Ok(SMALL + self.others.identify(name, line)?),
         }
     }
@@ -78,7 +78,7 @@ impl Vertices {
     }
 
     pub(crate) fn are_all_words(&self) -> bool {
-        self.small.is_empty() && self.others.texts().all(|name| any_number(name).is_none())
+        self.small.is_empty() && self.others.entries().all(|(name, _)| any_number(name).is_none())
     }
 
     /// The line where a word first stands.
@@ -92,18 +92,18 @@ impl Vertices {
     }
 
     pub(crate) fn survey(&self) -> Survey {
-        let mut numbers = self.others.texts().map(any_number).chain(self.small_numbers().map(Some));
+        let mut numbers = self.others.entries().map(|(name, _)| any_number(name)).chain(self.small_numbers().map(Some));
         let range =
             numbers.try_fold((u64::MAX, 0), |(least, most), number| Some((least.min(number?), most.max(number?))));
         let small: u64 = self.small.iter().map(|word| u64::from(word.count_ones())).sum();
-        Survey { range, distinct: small + self.others.len() as u64 }
+        Survey { range, distinct: small + self.others.entries().len() as u64 }
     }
 
     /// Renumbers the draft from identifiers to vertices, and gives it their names and their number. Returns the
     /// vertex of each identifier.
     pub(crate) fn finish(mut self, draft: &mut Draft) -> Result<impl Fn(u32) -> u32 + use<>> {
         let others = std::mem::take(&mut self.others);
-        let entries = others.entries()?;
+        let entries = memory::collect(others.entries())?;
         // Among words, `1.0` is a word too; it may stand beside `1.1`.
         let all_numbers = !self.are_exact && entries.iter().all(|(name, _)| any_number(name).is_some());
         let value = |name: &[u8]| if all_numbers { any_number(name) } else { plain_number(name) };
@@ -145,16 +145,15 @@ impl Vertices {
     }
 
     fn warn(&self, words: &[(&[u8], u64)], numbers: usize, draft: &mut Draft) -> Result<()> {
-        let is_slip =
-            |word: &[u8]| (word[0] == b'#' || word == b"NA" || has_thousands(word)) && !likely_cause(word).is_empty();
+        let is_slip = |word: &[u8]| {
+            (word.starts_with(b"#") || word == b"NA" || has_thousands(word)) && !likely_cause(word).is_empty()
+        };
         let odd = words.iter().filter(|(word, _)| !self.are_exact && (numbers >= words.len() || is_slip(word)));
         if let Some(&(word, line)) = odd.min_by_key(|&&(word, line)| (line, word)) {
-            let name = quoted(word) + &likely_cause(word) + if likely_cause(word).is_empty() { "" } else { "," };
-            let (kind, others) = match numbers >= words.len() {
-                true => (WarningKind::Doubt, ", though the others are numbers"),
-                false => (WarningKind::Suspect, ""),
-            };
-            draft.warnings.add(kind, line, || format!("{name} was read as a vertex's name{others}"));
+            let cause = if numbers >= words.len() { " among numbers" } else { "" };
+            let message =
+                || format!("a word{cause} was read as a vertex's name: {}{}", quoted(word), likely_cause(word));
+            draft.warnings.add(WarningKind::Doubt, line, message);
         }
         similar::warn(words, &mut draft.warnings)
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rankle::graph::format::{self, Format};
 
 use super::input::{GraphOptions, Source, is_standard_input};
-use super::options::{WRITTEN, formats};
+use super::options::{CopyOptions, formats};
 use crate::failure::Failure;
 use crate::output::Output;
 
@@ -15,13 +15,14 @@ pub struct Arguments {
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<PathBuf>,
     /// The format to write; in dot, the vertices of an orbit share a colour
-    #[arg(long, value_parser = formats(WRITTEN), ignore_case = true, value_name = "FORMAT")]
+    #[arg(long, value_parser = formats(|format| format.is_writable()), ignore_case = true, value_name = "FORMAT")]
     to: Format,
     #[command(flatten)]
-    options: GraphOptions,
+    options: CopyOptions,
 }
 
 pub fn run(Arguments { files, to: format, options }: Arguments) -> Result<(), Failure> {
+    let options = GraphOptions::from(options);
     let (mut solver, mut is_first) = (options.solver(), true);
     Output::with("graphs", files.iter().any(is_standard_input), |output| {
         for path in &files {
@@ -32,12 +33,17 @@ pub fn run(Arguments { files, to: format, options }: Arguments) -> Result<(), Fa
                     Format::Dot => solver
                         .automorphisms(&graph)
                         .and_then(|group| format::write_dot(&graph, names, group.orbits(), text)),
-                    Format::EdgeList | Format::Csv | Format::GraphMl if !is_first => {
+                    _ if !is_first && !format.holds_several() => {
                         return Err(source.refuse(&format!("{format} holds only one graph")));
                     }
                     _ => format::write(&graph, format, names, text),
                 };
-                written.map_err(|error| source.blame(&error))?;
+                written.map_err(|error| match error.cause().contains("edge colours") {
+                    true => source.refuse(&format!(
+                        "{format} cannot hold weights or edge colours; --drop-weights leaves them out"
+                    )),
+                    false => source.blame(&error),
+                })?;
                 is_first = false;
                 output.advance(1);
                 output.flush_if_full()?;

@@ -27,9 +27,9 @@ pub enum Command {
     /// Print the first graph of each isomorphism class, one a line
     ///
     /// A graph that came on one line is printed as it came. Any other is printed in graph6, sparse6 or digraph6, or as
-    /// its certificate where none of them serves.
+    /// its certificate where none of them serves. Weights are kept, and tell classes apart, unless --drop-weights is given.
     #[command(after_help = "Example: rankle uniq --jobs 4 found.g6")]
-    Uniq(canon::Arguments),
+    Uniq(canon::Arguments<options::CopyOptions>),
     /// Print each graph's automorphism group: "order N", "orbits M", then generators as cycles
     ///
     /// --orbits adds a line such as "orbit a b c" for each orbit of vertices. --edge-orbits adds "edge-orbits K", and a
@@ -43,6 +43,8 @@ pub enum Command {
     #[command(after_help = "Example: rankle iso first.dimacs second.g6")]
     Iso(iso::Arguments),
     /// Write graphs in another format, or fail if it cannot hold them
+    ///
+    /// Weights are kept, unless --drop-weights is given.
     #[command(after_help = "Example: rankle convert network.csv --to dot")]
     Convert(convert::Arguments),
 }

@@ -6,13 +6,13 @@ use std::time::Duration;
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use rankle::graph::Solver;
-use rankle::graph::format::{FirstLine, Format, ReadOptions, Reader};
+use rankle::graph::format::{FirstLine, Format, ReadOptions, Reader, Weights};
 
 #[derive(clap::Args, Clone)]
 #[command(next_help_heading = "Graph options")]
 pub struct GraphOptions {
     /// The input's format [default: recognised by content]
-    #[arg(long, value_parser = formats(FORMATS.len()), ignore_case = true)]
+    #[arg(long, value_parser = formats(|_| true), ignore_case = true)]
     format: Option<Format>,
     /// Read edges as directed, where the file does not say
     #[arg(long)]
@@ -41,37 +41,34 @@ pub struct GraphOptions {
     /// Fail if one graph takes longer than this to solve
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = parse_seconds)]
     time_limit: Option<Duration>,
+    #[arg(skip)]
+    weights: Weights,
 }
 
-/// Each format's name, and then its other spellings. Those that can be written come first.
-const FORMATS: [(Format, &[&str]); 16] = [
-    (Format::Graph6, &["graph6", "g6"]),
-    (Format::Sparse6, &["sparse6", "s6"]),
-    (Format::Digraph6, &["digraph6", "d6"]),
-    (Format::Dimacs, &["dimacs"]),
-    (Format::EdgeList, &["edge-list", "edgelist", "edges"]),
-    (Format::Csv, &["csv"]),
-    (Format::GraphMl, &["graphml"]),
-    (Format::Dot, &["dot", "gv"]),
-    (Format::Disparse6, &["disparse6", "ds6"]),
-    (Format::AdjacencyMatrix, &["adjacency-matrix", "matrix"]),
-    (Format::AdjacencyList, &["adjacency-list", "adjlist"]),
-    (Format::MatrixMarket, &["matrix-market", "mtx"]),
-    (Format::Metis, &["metis"]),
-    (Format::Gml, &["gml"]),
-    (Format::Pajek, &["pajek", "net"]),
-    (Format::Json, &["json", "node-link"]),
-];
-pub const WRITTEN: usize = 8;
-
-/// Parses the name of any of the first `count` formats.
-pub fn formats(count: usize) -> impl TypedValueParser<Value = Format> {
-    let values =
-        FORMATS[..count].iter().map(|(_, names)| PossibleValue::new(names[0]).aliases(names[1..].iter().copied()));
+/// Parses the name of any format that `fits`.
+pub fn formats(fits: fn(&Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().copied().filter(fits).map(Format::names);
+    let values = names.map(|names| PossibleValue::new(names[0]).aliases(names[1..].iter().copied()));
     PossibleValuesParser::new(values).try_map(|given| {
-        let found = FORMATS.iter().find(|(_, names)| names.iter().any(|name| name.eq_ignore_ascii_case(&given)));
-        found.map(|&(format, _)| format).ok_or("unknown format")
+        let is_named = |format: &Format| format.names().iter().any(|name| name.eq_ignore_ascii_case(&given));
+        Format::ALL.iter().copied().find(is_named).ok_or("unknown format")
     })
+}
+
+/// The options of a command that prints the graphs that it reads, and so keeps their weights.
+#[derive(clap::Args)]
+pub struct CopyOptions {
+    /// Leave out the edges' weights and labels, which are otherwise kept
+    #[arg(long, conflicts_with_all = ["edge_colors", "edge_label"])]
+    drop_weights: bool,
+    #[command(flatten)]
+    options: GraphOptions,
+}
+
+impl From<CopyOptions> for GraphOptions {
+    fn from(CopyOptions { drop_weights, options }: CopyOptions) -> Self {
+        Self { weights: if drop_weights { Weights::Drop } else { Weights::Keep }, ..options }
+    }
 }
 
 #[derive(ValueEnum, Clone, Copy)]
@@ -106,7 +103,7 @@ impl GraphOptions {
         let mut options = ReadOptions::default();
         (options.directed, options.multigraph, options.edge_colors) =
             (self.directed, self.multigraph, self.edge_colors);
-        (options.format, options.undirected) = (self.format, self.undirected);
+        (options.format, options.undirected, options.weights) = (self.format, self.undirected, self.weights);
         options.first_line = self.first_line.map(|kind| match kind {
             FirstLineKind::Edge => FirstLine::Edge,
             FirstLineKind::Counts => FirstLine::Counts,

@@ -1,0 +1,33 @@
+//! The formats that take a line for each graph, six bits to a character: McKay's graph6, sparse6 and digraph6, GAP's
+//! disparse6, and our certificates.
+//!
+//! A character is its six bits plus 63, and the first bit is the highest. A prefix tells the formats apart: none for
+//! graph6, `:` for sparse6, `;` for changes to the graph before, `&` for digraph6, `.` for disparse6, and `rankle:`
+//! for a certificate.
+
+mod bits;
+mod decode;
+mod encode;
+mod size;
+mod small;
+mod stream;
+
+pub use decode::LineDecoder;
+pub(crate) use decode::is_whole_graph6;
+pub(crate) use encode::write_canonical;
+pub(crate) use stream::LineStream;
+
+use crate::format::codec::{Codec, Reading};
+use size::Encoding;
+
+/// They may be mixed in a stream, so the first recognises them all.
+pub(super) const GRAPH6: Codec = Codec {
+    opens: |text| decode::is_line(text.first_line()),
+    write: Some(|graph, _, out| encode::write(graph, Encoding::Graph6, out)),
+    ..DISPARSE6
+};
+pub(super) const SPARSE6: Codec =
+    Codec { write: Some(|graph, _, out| encode::write(graph, Encoding::Sparse6, out)), ..DISPARSE6 };
+pub(super) const DIGRAPH6: Codec =
+    Codec { write: Some(|graph, _, out| encode::write(graph, Encoding::Digraph6, out)), ..DISPARSE6 };
+pub(super) const DISPARSE6: Codec = Codec::new(Reading::Line);

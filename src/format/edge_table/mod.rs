@@ -1,0 +1,14 @@
+//! Tables with a row for each edge, as programs and spreadsheets lay them out.
+
+mod arrows;
+mod body;
+mod first_line;
+mod layout;
+mod lookalikes;
+mod reading;
+mod titles;
+
+pub(super) use first_line::counts;
+pub(super) use lookalikes::is_plausible;
+pub(super) use reading::{has_edges_from_c, read};
+pub(super) use titles::known_ends;
