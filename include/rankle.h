@@ -809,13 +809,14 @@ rankle_status rankle_graph_relabel_with_error(const rankle_graph *graph,
 // Flag: edges have no direction, whatever the text says. It excludes RANKLE_READ_DIRECTED.
 #define RANKLE_READ_UNDIRECTED 128
 
-// Reads the one graph in `len` bytes of text, which need no final NUL and may be UTF-16 or gzip.
+// Reads the one graph in `len` bytes of text, which need no final NUL and may be gzip, or UTF-16 with a
+// byte-order mark.
 // O(len log len + n).
 //
 // `format` is a RANKLE_FORMAT_ constant, `flags` is 0 or a union of RANKLE_READ_ flags, and `error` may be NULL.
 // RANKLE_SYNTAX if the text is malformed or holds another number of graphs. RANKLE_AMBIGUOUS if it can be read in two
 // ways, and wherever a rankle_reader would warn that something was dropped, merged or guessed. Only a reader remarks
-// on an unused flag, on similar names, on a comment that says "directed", or on signs of another format.
+// on an unused flag, and on names or labels that nearly agree.
 rankle_status rankle_graph_parse(const char *text,
                                  size_t len,
                                  uint32_t format,
