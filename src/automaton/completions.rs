@@ -73,7 +73,7 @@ where
     Enumeration { max_element, count, tier, walk: Some(walk), tuned, ..Enumeration::empty(width) }.within_limits()
 }
 
-fn unless_overflow<T>(result: Result<T>) -> Result<Option<T>> {
+pub(super) fn unless_overflow<T>(result: Result<T>) -> Result<Option<T>> {
     result.map(Some).or_else(|error: Error| if error.kind() == ErrorKind::Overflow { Ok(None) } else { Err(error) })
 }
 

@@ -1,5 +1,8 @@
 //! What a family or a rule is to the engine: a deterministic automaton that reads an object one element at a time.
 
+use super::limit::Limit;
+use crate::Result;
+
 /// The values from `low` to `high`; none if `low` is the larger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Values {
@@ -74,6 +77,21 @@ pub(crate) trait Automaton {
     /// Whether an object may end in this state.
     fn accepts(&self, _state: &[u64]) -> bool {
         true
+    }
+
+    /// Whether it is known to accept all that can follow, in the state that the reading at `at` left.
+    fn is_settled(&self, _at: usize, _state: &[u64]) -> bool {
+        false
+    }
+
+    /// Whether it makes its states as it reads, and so has something to [`Automaton::charge`].
+    fn grows(&self) -> bool {
+        false
+    }
+
+    /// Takes from the limit what it has spent since the last call. A reading that fails gives `false`, and its error here.
+    fn charge(&self, _limit: &mut Limit) -> Result<()> {
+        Ok(())
     }
 
     /// About how much memory it holds, where that is more than a few words for each position.

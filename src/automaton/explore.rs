@@ -77,11 +77,13 @@ fn search(product: &Product, limit: &mut Limit, ahead: &mut VecDeque<Frontier>) 
         let cost = step.cost();
         for number in 0..ahead[0].states.len() {
             state.copy_from_slice(ahead[0].states.get(number));
-            let values = step.values(&state).meet(ahead[0].values[number as usize]);
+            let values = product.indexes(step.values(&state).meet(ahead[0].values[number as usize]));
             limit.take(0, cost.saturating_mul((values.high.saturating_sub(values.low) as usize) + 2))?;
-            for value in values.low..=values.high {
+            for value in (values.low..=values.high).map(|index| *product.tried.get(index as usize).unwrap_or(&index)) {
                 next.copy_from_slice(&state);
-                if !step.read(&mut next, value) {
+                let is_read = step.read(&mut next, value);
+                step.charge(limit)?;
+                if !is_read {
                     continue;
                 }
                 let distance = product.after(at, value) - at;

@@ -5,12 +5,20 @@ use crate::{Error, ErrorKind, Result};
 /// The steps of work, each near a nanosecond, that a byte of the limit allows.
 const STEPS_PER_BYTE: u64 = 2;
 
+const REFUSAL: &str = "the table would pass";
+
 /// What is left of a limit.
 #[derive(Clone, Copy)]
 pub(crate) struct Limit {
     mebibytes: u32,
     bytes: u64,
     steps: u64,
+}
+
+impl Default for Limit {
+    fn default() -> Self {
+        Self::new(Self::DEFAULT_MIB)
+    }
 }
 
 impl Limit {
@@ -40,14 +48,28 @@ impl Limit {
         Ok(())
     }
 
+    /// Takes what another limit has lost between two moments.
+    #[inline]
+    pub(crate) fn take_between(&mut self, before: &Self, after: &Self) -> Result<()> {
+        self.take((before.bytes - after.bytes) as usize, (before.steps - after.steps) as usize)
+    }
+
+    /// Whether [`Limit::refusal`] made this error, so that a smaller table would do.
+    pub(crate) fn is_refusal(error: &Error) -> bool {
+        error.kind() == ErrorKind::TooLarge && error.cause().starts_with(REFUSAL)
+    }
+
     /// Gives a bare `TooLarge` its cause, of which `why` is the middle.
     pub(crate) fn refusal(&self, error: Error, why: impl FnOnce() -> (String, u64)) -> Error {
         if error != ErrorKind::TooLarge.into() {
             return error;
         }
         let (limit, (why, column)) = (self.mebibytes, why());
-        let raised = (4 * limit).min(Self::MAX_MIB);
-        let cause = format!("the table would pass {limit} MiB: {why}; to raise the limit, add :table-mib={raised}");
+        let mut cause = format!("{REFUSAL} {limit} MiB: {why}");
+        if limit < Self::MAX_MIB {
+            cause +=
+                &format!("; :table-mib={} raises the limit, but may not be enough", (4 * limit).min(Self::MAX_MIB));
+        }
         Error::new(ErrorKind::TooLarge, cause).at(0, column)
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::definition::{Automaton, Values};
+use super::limit::Limit;
 use crate::base::interner::Interner;
 use crate::{Result, memory};
 
@@ -26,6 +27,8 @@ pub(crate) struct Product {
     pub(super) state_len: usize,
     /// Whether an object ends once its elements sum to `len`, and zeros follow.
     pub(super) is_padded: bool,
+    /// The only values that a table need try, ascending; or none, for all.
+    pub(super) tried: Vec<u32>,
 }
 
 impl Product {
@@ -36,7 +39,21 @@ impl Product {
             len,
             state_len,
             is_padded,
+            tried: Vec::new(),
         }
+    }
+
+    pub(super) fn trying_only(self, tried: Vec<u32>) -> Self {
+        Self { tried, ..self }
+    }
+
+    /// The indexes in `tried` of those among some values, or if all are tried, the values themselves.
+    pub(super) fn indexes(&self, values: Values) -> Values {
+        if self.tried.is_empty() {
+            return values;
+        }
+        let below = |bound: u64| self.tried.partition_point(|&value| u64::from(value) < bound) as i64;
+        Values::new(below(values.low.into()), below(u64::from(values.high) + 1) - 1)
     }
 
     /// Adds a rule, which reads all that the members so far do.
@@ -85,7 +102,8 @@ impl Product {
     /// The members that read at `at`.
     pub(super) fn step(&self, at: usize) -> Result<Step<'_>> {
         let members = memory::collect(self.members.iter().filter(|member| member.span.contains(&at)))?;
-        Ok(Step { product: self, members, at })
+        let growing = memory::collect(members.iter().copied().filter(|member| member.automaton.grows()))?;
+        Ok(Step { product: self, members, growing, at })
     }
 
     /// The first rule that refuses an object of the families, whose elements come in the order of reading.
@@ -145,6 +163,7 @@ impl Product {
 pub(super) struct Step<'a> {
     product: &'a Product,
     members: Vec<&'a Member>,
+    growing: Vec<&'a Member>,
     at: usize,
 }
 
@@ -152,6 +171,12 @@ impl Step<'_> {
     /// The work of trying one value.
     pub(super) fn cost(&self) -> usize {
         self.product.state_len + self.members.iter().map(|member| 6 + member.automaton.cost()).sum::<usize>()
+    }
+
+    /// Charges what the members have spent on reading.
+    #[inline]
+    pub(super) fn charge(&self, limit: &mut Limit) -> Result<()> {
+        self.growing.iter().try_for_each(|member| member.automaton.charge(limit))
     }
 
     pub(super) fn values(&self, state: &[u64]) -> Values {

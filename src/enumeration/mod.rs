@@ -3,17 +3,20 @@
 
 mod batch;
 pub(crate) mod compare;
-pub(crate) mod flipped;
 pub(crate) mod mapped;
 mod order;
 pub(crate) mod product;
+pub(crate) mod rearranged;
+mod sequence;
 pub(crate) mod shuffle;
+pub(crate) mod sieve;
 mod template;
 mod walk;
 
 use std::sync::{Arc, OnceLock};
 
 pub use order::Order;
+pub(crate) use sequence::Sequence;
 pub(crate) use template::{Change, Run, Template};
 pub(crate) use walk::{Position, Walk};
 

@@ -20,6 +20,8 @@ pub(crate) struct Facts {
     pub(crate) blocks: Option<Values>,
     /// If the objects are all the words over some values, how many values.
     pub(crate) alphabet: Option<u32>,
+    /// If the objects are all the ways to line up distinct values, how many values.
+    pub(crate) distinct: Option<u32>,
     /// Whether each object is a permutation of its positions.
     pub(crate) is_permutation: bool,
     /// Whether each such permutation is an object.
@@ -30,13 +32,15 @@ pub(crate) struct Facts {
 pub(crate) struct Grammar {
     pub(crate) automaton: Box<dyn Automaton>,
     pub(crate) facts: Facts,
+    /// How often each value appears, if that is the same in every object and not always once.
+    pub(crate) copies: Vec<u32>,
     /// It reads the elements from this position on from the right, after the others.
     pub(crate) flipped_from: Option<usize>,
 }
 
 impl Grammar {
     pub(super) fn new(automaton: impl Automaton + 'static, facts: Facts) -> Self {
-        Self { automaton: Box::new(automaton), facts, flipped_from: None }
+        Self { automaton: Box::new(automaton), facts, copies: Vec::new(), flipped_from: None }
     }
 
     /// For colex, with an automaton that reads from the right.

@@ -9,6 +9,7 @@ mod digits;
 mod dyck_words;
 mod grammar;
 mod hands;
+mod heads;
 mod multiset_combinations;
 mod multiset_permutations;
 mod necklaces;

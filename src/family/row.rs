@@ -4,6 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use super::contents::Contents;
 use super::grammar::Grammar;
+use super::heads::Head;
 use super::sets::Sets;
 use crate::automaton::{Product, accelerate};
 use crate::enumeration::{Enumeration, Order};
@@ -82,6 +83,8 @@ pub(crate) struct Family {
     pub(crate) is_padded: fn(&[u32]) -> bool,
     /// How rules read an object, if they can.
     pub(crate) grammar: Option<MakeGrammar>,
+    /// The space of its first few elements, if all have equally many completions in lex order.
+    pub(crate) head: fn(&[u32], usize) -> Head,
     /// Whether rules apply in colex as well as in lex.
     pub(crate) takes_colex_rules: bool,
     /// For a family with no kernel of its own, about how many transitions its automaton has. If they are few enough,
@@ -107,6 +110,7 @@ impl Family {
         sets: None,
         is_padded: |_| false,
         grammar: None,
+        head: |_, _| None,
         takes_colex_rules: false,
         transitions: None,
     };

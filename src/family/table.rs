@@ -5,8 +5,9 @@ use super::contents::{Bounds, Contents};
 use super::grammar::Trend;
 use super::row::{Family, Form, Meaning};
 use super::{
-    combinations, deals, derangements, dyck_words, hands, multiset_combinations, multiset_permutations, necklaces,
-    padded_compositions, partitions, permutations, reduced, set_partitions, sets, signed_permutations, tuples,
+    combinations, deals, derangements, dyck_words, hands, heads, multiset_combinations, multiset_permutations,
+    necklaces, padded_compositions, partitions, permutations, reduced, set_partitions, sets, signed_permutations,
+    tuples,
 };
 use crate::base::scan::excerpt;
 use crate::enumeration::Order;
@@ -28,6 +29,7 @@ pub(crate) static FAMILIES: &[Family] = &[
         sets: Some(sets::subsets),
         contents: |p| Contents::Digits(Bounds::Same { len: p[0], bound: 2 }),
         grammar: Some(|_, is_colex| words::digits(&[2], is_colex)),
+        head: heads::subsets,
         takes_colex_rules: true,
         ..Family::PLAIN
     },
@@ -46,6 +48,7 @@ pub(crate) static FAMILIES: &[Family] = &[
         contents: |p| Contents::Digits(Bounds::Each(p)),
         list_from: Some(0),
         grammar: Some(words::digits),
+        head: heads::tuples,
         takes_colex_rules: true,
         ..Family::PLAIN
     },
@@ -83,6 +86,7 @@ pub(crate) static FAMILIES: &[Family] = &[
         ],
         contents: |p| Contents::supply(p[0], 1),
         grammar: Some(|p, _| supply::permutations(p[0], p[p.len() - 1])),
+        head: heads::permutations,
         ..Family::PLAIN
     },
     Family {
@@ -97,6 +101,7 @@ pub(crate) static FAMILIES: &[Family] = &[
         divide: Some(|p| signed_permutations::stretches(p[0])),
         contents: |p| Contents::supply(p[0], 1),
         grammar: Some(|p, _| supply::signed_permutations(p[0])),
+        head: heads::permutations,
         ..Family::PLAIN
     },
     Family {
@@ -222,6 +227,7 @@ pub(crate) static FAMILIES: &[Family] = &[
         contents: |p| Contents::supply(p[0], 1),
         list_from: Some(1),
         grammar: Some(|p, _| supply::deals(p[0], &p[1..])),
+        head: heads::deals,
         ..Family::PLAIN
     },
     Family {

@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use super::common::syntax::{Listed, bracketed};
 use super::common::test::Test;
-use super::definition::{Layout, Rule, misfit};
-use crate::automaton::{Automaton, Values};
+use super::definition::Rule;
+use super::expression::{MAX_TERMS, Operator, Term};
+use super::layout::Layout;
+use crate::Result;
+use crate::automaton::{Automaton, Classes, Values};
 use crate::base::scan::Scanner;
-use crate::{Result, memory};
 
 /// As an automaton, its positions are in the order of reading.
 struct At {
@@ -42,14 +44,21 @@ impl fmt::Display for At {
 impl Rule for At {
     fn automaton(self: Arc<Self>, layout: &Layout) -> Result<Box<dyn Automaton>> {
         layout.require_positions("at")?;
-        if let Some(last) = self.positions.last().filter(|&&last| last as usize >= layout.len) {
-            let width = layout.len;
-            return Err(misfit(format!(
-                "there is no position {last}: positions count from 0, and the width is {width}"
-            )));
-        }
-        let read = self.positions.iter().map(|&position| layout.position(position as usize) as u32);
-        Ok(Box::new(Self::new(memory::collect(read)?, self.test)))
+        Ok(Box::new(Self { positions: layout.times(&self.positions)?, test: self.test }))
+    }
+
+    fn condition(&self, _: usize) -> Result<Option<Term>> {
+        let terms = self.positions.iter().map(|&position| self.test.on(Term::Element(position.into())));
+        (terms.len() <= MAX_TERMS).then(|| Term::joined(Operator::And, terms)).transpose()
+    }
+
+    fn tell_apart(&self, _: &Layout, classes: &mut Classes) -> Result<()> {
+        classes.refine(|value| Ok(self.test.passes(value.into()).into()))
+    }
+
+    /// Its own automaton has no state, and narrows the values that are tried.
+    fn is_joined(&self, _: &Layout) -> bool {
+        false
     }
 }
 
@@ -60,5 +69,9 @@ impl Automaton for At {
 
     fn read(&self, at: usize, _: &mut [u64], value: u32) -> bool {
         self.test.passes(value.into()) || !self.tests(at)
+    }
+
+    fn is_settled(&self, at: usize, _: &[u64]) -> bool {
+        self.positions.last().is_none_or(|&last| last as usize <= at)
     }
 }

@@ -8,8 +8,10 @@ use std::sync::Arc;
 
 use super::common::reader::{Plain, reader};
 use super::common::syntax::{Listed, list};
-use super::definition::{Layout, Rule};
-use crate::automaton::Automaton;
+use super::definition::Rule;
+use super::expression::{MAX_TERMS, Operator, Term};
+use super::layout::Layout;
+use crate::automaton::{Automaton, Classes};
 use crate::base::scan::Scanner;
 use crate::{Result, memory};
 
@@ -52,6 +54,24 @@ impl fmt::Display for Avoid {
 impl Rule for Avoid {
     fn automaton(self: Arc<Self>, layout: &Layout) -> Result<Box<dyn Automaton>> {
         reader(self, layout)
+    }
+
+    fn condition(&self, width: usize) -> Result<Option<Term>> {
+        let starts = 0..(width + 1).saturating_sub(self.run.len()) as i64;
+        if starts.end as usize * self.run.len() > MAX_TERMS {
+            return Ok(None);
+        }
+        let differs = |(&value, at): (&u32, i64)| Term::Element(at).with(Operator::Unequal, Term::Number(value.into()));
+        let places = starts.map(|start| Term::joined(Operator::Or, self.run.iter().zip(start..).map(differs)));
+        Term::joined(Operator::And, places.collect::<Result<Vec<_>>>()?).map(Some)
+    }
+
+    fn tell_apart(&self, _: &Layout, classes: &mut Classes) -> Result<()> {
+        classes.refine(|value| Ok(if self.run.contains(&value) { value.into() } else { -1 }))
+    }
+
+    fn is_joined(&self, layout: &Layout) -> bool {
+        layout.sequence.is_scattered()
     }
 }
 

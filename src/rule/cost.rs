@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::common::syntax::{Listed, bracketed};
 use super::common::test::Test;
 use super::common::total::{Terms, total};
-use super::definition::{Layout, Rule, misfit};
+use super::definition::Rule;
+use super::layout::{Layout, misfit};
 use crate::Result;
-use crate::automaton::{Automaton, Values};
+use crate::automaton::{Automaton, Classes, Values};
 use crate::base::scan::Scanner;
 
 struct Cost {
@@ -38,6 +39,10 @@ impl Rule for Cost {
             }
             _ => total(self, test, layout),
         }
+    }
+
+    fn tell_apart(&self, _: &Layout, classes: &mut Classes) -> Result<()> {
+        classes.refine(|value| Ok(self.costs.get(value as usize).copied().unwrap_or(0)))
     }
 }
 

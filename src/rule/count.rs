@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::common::syntax::{Listed, bracketed};
 use super::common::test::Test;
 use super::common::total::{Terms, total, with_ones};
-use super::definition::{Layout, Rule};
+use super::definition::Rule;
+use super::layout::Layout;
 use crate::Result;
-use crate::automaton::{Automaton, Values};
+use crate::automaton::{Automaton, Classes, Values};
 use crate::base::scan::Scanner;
 use crate::enumeration::Enumeration;
-use crate::family::Facts;
 
 struct Count {
     /// Ascending.
@@ -37,7 +37,11 @@ impl Rule for Count {
         total(self.clone(), self.test, layout)
     }
 
-    fn formula(&self, base: &Arc<Enumeration>, facts: &Facts) -> Result<Option<Enumeration>> {
+    fn tell_apart(&self, _: &Layout, classes: &mut Classes) -> Result<()> {
+        classes.refine(|value| Ok(self.values.binary_search(&value).is_ok().into()))
+    }
+
+    fn formula(&self, base: &Arc<Enumeration>, Layout { facts, .. }: &Layout) -> Result<Option<Enumeration>> {
         with_ones(base, facts, self.ones(base.width))
     }
 

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::common::reader::{Plain, reader};
 use super::common::syntax::{Listed, list};
-use super::definition::{Layout, Rule, misfit};
+use super::definition::Rule;
+use super::layout::{Layout, misfit};
 use crate::automaton::Automaton;
 use crate::base::scan::Scanner;
 use crate::{Error, ErrorKind, Result, memory};

@@ -1,21 +1,41 @@
-//! What a rule is, and what it may know of the objects that it reads.
+//! What a rule is.
 
 use std::fmt::Display;
-use std::ops::Range;
 use std::sync::Arc;
 
-use crate::automaton::{Automaton, Values};
+use super::expression::{Term, tell_apart};
+use super::layout::Layout;
+use crate::Result;
+use crate::automaton::{Automaton, Classes};
 use crate::enumeration::Enumeration;
 use crate::family::Facts;
-use crate::{Error, ErrorKind, Result};
 
 /// It displays as the text that parses back to it.
 pub(super) trait Rule: Display + Send + Sync {
     /// Fails if the rule could be misunderstood on such objects.
     fn automaton(self: Arc<Self>, layout: &Layout) -> Result<Box<dyn Automaton>>;
 
+    /// The rule as an expression on objects of this width, if it has a short one. It need not check that it suits them.
+    fn condition(&self, _width: usize) -> Result<Option<Term>> {
+        Ok(None)
+    }
+
+    /// Whether its condition should join those of the other rules in one automaton, in place of its own.
+    fn is_joined(&self, _layout: &Layout) -> bool {
+        true
+    }
+
+    /// Divides classes of values until, in a permutation, exchanging two of one class never matters to the rule.
+    fn tell_apart(&self, layout: &Layout, classes: &mut Classes) -> Result<()> {
+        match self.condition(layout.len)? {
+            Some(term) => tell_apart(term, layout, classes)?,
+            None => classes.dissolve(),
+        }
+        Ok(())
+    }
+
     /// The objects of `base` that obey this rule alone, in the order of reading, if they need no table.
-    fn formula(&self, _base: &Arc<Enumeration>, _facts: &Facts) -> Result<Option<Enumeration>> {
+    fn formula(&self, _base: &Arc<Enumeration>, _layout: &Layout) -> Result<Option<Enumeration>> {
         Ok(None)
     }
 
@@ -42,72 +62,4 @@ pub(super) trait SizeTest: Send + Sync {
     fn is_separate(&self) -> bool {
         false
     }
-}
-
-/// The objects that a rule reads.
-#[derive(Default)]
-pub(super) struct Layout {
-    /// The width.
-    pub(super) len: usize,
-    /// If so, rules are told the sum of the elements so far in place of their number.
-    pub(super) is_padded: bool,
-    /// The stretches that are read from the right, in ascending order.
-    pub(super) flipped: Vec<Range<usize>>,
-    /// The values at each position, in the order of reading.
-    pub(super) bounds: Vec<Values>,
-    /// The largest element of any object before any rule, if there is one.
-    pub(super) largest: Option<u32>,
-    pub(super) facts: Facts,
-}
-
-impl Layout {
-    /// The position that is read after `at` others; also the reverse.
-    pub(super) fn position(&self, at: usize) -> usize {
-        stretch_at(&self.flipped, at).map_or(at, |stretch| stretch.start + (stretch.end - 1 - at))
-    }
-
-    /// A number above every value that is offered.
-    pub(super) fn value_count(&self) -> usize {
-        self.bounds.iter().map(|bounds| bounds.high as usize + 1).max().unwrap_or(0)
-    }
-
-    pub(super) fn horizon(&self) -> Horizon {
-        Horizon { len: self.len, is_padded: self.is_padded }
-    }
-
-    /// Refuses a rule that names positions, where one could be padding.
-    pub(super) fn require_positions(&self, rule: &str) -> Result<()> {
-        let cause = || {
-            format!("{rule} could see the zeros that pad these objects; give the number of parts, as in partitions:n,k")
-        };
-        if self.is_padded { Err(misfit(cause())) } else { Ok(()) }
-    }
-
-    pub(super) fn require_permutations(&self, rule: &str) -> Result<()> {
-        let cause = || format!("{rule} applies only to permutations of all n elements, and to derangements");
-        if self.facts.is_permutation { Ok(()) } else { Err(misfit(cause())) }
-    }
-}
-
-pub(super) fn stretch_at(stretches: &[Range<usize>], at: usize) -> Option<&Range<usize>> {
-    stretches.get(stretches.partition_point(|stretch| stretch.end <= at)).filter(|stretch| stretch.contains(&at))
-}
-
-/// How far an object goes.
-#[derive(Clone, Copy)]
-pub(super) struct Horizon {
-    len: usize,
-    is_padded: bool,
-}
-
-impl Horizon {
-    /// The most elements that can follow `value`, and 0 only if none does.
-    pub(super) fn left(self, at: usize, value: u32) -> usize {
-        self.len - at - if self.is_padded { value as usize } else { 1 }
-    }
-}
-
-/// A rule that does not suit the space.
-pub(super) fn misfit(cause: String) -> Error {
-    Error::new(ErrorKind::BadArgument, cause)
 }

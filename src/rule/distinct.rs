@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::common::test::Test;
-use super::definition::{Layout, Rule, SizeTest};
+use super::definition::{Rule, SizeTest};
+use super::layout::Layout;
 use super::sizes::Sizes;
 use crate::Result;
 use crate::automaton::{Automaton, Counters, Values};
@@ -33,7 +34,7 @@ impl Rule for Distinct {
     }
 
     /// Words with no repeat are partial permutations.
-    fn formula(&self, base: &Arc<Enumeration>, facts: &Facts) -> Result<Option<Enumeration>> {
+    fn formula(&self, base: &Arc<Enumeration>, Layout { facts, .. }: &Layout) -> Result<Option<Enumeration>> {
         let arrangements = |values| family::find("permutations")?.enumerate(&[values, base.width as u32], Order::Lex);
         facts.alphabet.map(arrangements).transpose()
     }

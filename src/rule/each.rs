@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::common::test::Test;
-use super::definition::{Layout, Rule};
+use super::definition::Rule;
+use super::layout::Layout;
 use crate::Result;
-use crate::automaton::{Automaton, Values};
+use crate::automaton::{Automaton, Classes, Values};
 use crate::base::scan::Scanner;
 
 #[derive(Clone, Copy)]
@@ -25,6 +26,10 @@ impl fmt::Display for Each {
 impl Rule for Each {
     fn automaton(self: Arc<Self>, _: &Layout) -> Result<Box<dyn Automaton>> {
         Ok(Box::new(*self))
+    }
+
+    fn tell_apart(&self, _: &Layout, classes: &mut Classes) -> Result<()> {
+        classes.refine(|value| Ok(self.0.passes(value.into()).into()))
     }
 }
 

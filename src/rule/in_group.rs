@@ -7,12 +7,13 @@ use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
 
-use super::definition::{Layout, Rule};
+use super::definition::Rule;
+use super::layout::Layout;
 use crate::automaton::{Automaton, Counters};
 use crate::base::Budget;
 use crate::base::scan::Scanner;
 use crate::enumeration::{Enumeration, Order, Ranking, require, tier};
-use crate::family::{self, Facts};
+use crate::family;
 use crate::group::{Chain, Group, Level};
 use crate::natural::Natural;
 use crate::{Error, ErrorKind, Result, memory};
@@ -72,7 +73,7 @@ impl Rule for InGroup {
         Ok(Box::new(Cosets(self.chain(layout.len)?, memory::filled(2 * layout.len, 0)?.into())))
     }
 
-    fn formula(&self, base: &Arc<Enumeration>, facts: &Facts) -> Result<Option<Enumeration>> {
+    fn formula(&self, base: &Arc<Enumeration>, Layout { facts, .. }: &Layout) -> Result<Option<Enumeration>> {
         if !facts.has_all_permutations {
             return Ok(None);
         }

@@ -6,12 +6,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::definition::{Layout, Rule};
+use super::definition::Rule;
+use super::layout::Layout;
 use crate::automaton::Automaton;
 use crate::base::element::Lane;
 use crate::base::scan::Scanner;
 use crate::enumeration::{Change, Enumeration, Position, Ranking, Walk, require, tier};
-use crate::family::Facts;
 use crate::group::permutation::take_cycles;
 use crate::kernel::{Batch, Tuned, all_within};
 use crate::natural::Natural;
@@ -42,7 +42,7 @@ impl Rule for Parity {
         Ok(Box::new(Inversions { len: layout.len, is_odd: self.is_odd }))
     }
 
-    fn formula(&self, base: &Arc<Enumeration>, facts: &Facts) -> Result<Option<Enumeration>> {
+    fn formula(&self, base: &Arc<Enumeration>, Layout { facts, .. }: &Layout) -> Result<Option<Enumeration>> {
         let Some(walk) = base.walk.clone().filter(|_| facts.has_all_permutations && base.width >= 2) else {
             return Ok(None);
         };

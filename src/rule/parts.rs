@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::common::test::Test;
 use super::common::total::{Terms, total};
-use super::definition::{Horizon, Layout, Rule, SizeTest, misfit};
+use super::definition::{Rule, SizeTest};
+use super::layout::{Horizon, Layout, misfit};
 use crate::Result;
 use crate::automaton::{Automaton, Values};
 use crate::base::scan::Scanner;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::common::repeats::repeats;
 use super::common::syntax::{Listed, bracketed};
-use super::definition::{Layout, Rule, SizeTest};
+use super::definition::{Rule, SizeTest};
+use super::layout::Layout;
 use crate::Result;
 use crate::automaton::Automaton;
 use crate::base::scan::Scanner;

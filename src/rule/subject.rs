@@ -1,20 +1,23 @@
 //! Joins families and rules into one automaton, and chooses how its objects are ranked.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::common::profiles;
-use super::definition::Layout;
-use super::table::{Clause, Rules};
-use crate::automaton::{Label, Limit, Product, Trellis, enumerate_product};
+use super::expression::network;
+use super::layout::Layout;
+use super::list::{Clause, Rules};
+use crate::automaton::{Classes, Label, Limit, Product, Trellis, each_prefix, enumerate_classes, enumerate_product};
 use crate::base::scan::brief;
-use crate::enumeration::{Enumeration, flipped};
+use crate::enumeration::{Enumeration, Sequence, rearranged};
 use crate::family::Grammar;
 use crate::kernel::strides::Layer;
 use crate::{BigUint, Error, ErrorKind, Result, memory};
 
 /// Where profiles can serve too, a table of values is kept only if it is this small. It is much faster to use.
 const PREFERRED_TABLE_MIB: u32 = 16;
+
+/// Up to so many transitions, a table of permutations is kept whatever the rules, since it has the fastest batches.
+const MAX_PLAIN_TRANSITIONS: f64 = (1 << 20) as f64;
 
 /// The objects that rules are put on.
 #[derive(Default)]
@@ -27,11 +30,20 @@ impl Subject {
     /// `unruled` is the family's enumeration.
     pub(crate) fn of_family(grammar: Grammar, is_padded: bool, unruled: &Enumeration) -> Self {
         let (len, facts) = (unruled.width, grammar.facts);
-        let flipped =
-            grammar.flipped_from.map(|start| start..len).filter(|stretch| stretch.len() > 1).into_iter().collect();
+        let sequence = Sequence::flipping(grammar.flipped_from.unwrap_or(len)..len);
         let largest = (len > 0 && unruled.count != BigUint::ZERO).then_some(unruled.max_element);
-        let layout = Layout { len, is_padded, flipped, bounds: Vec::new(), largest, facts };
+        let layout = Layout { len, is_padded, sequence, largest, copies: grammar.copies, facts, ..Layout::default() };
         Self { product: Product::of_family(grammar.automaton, len, is_padded), layout }
+    }
+
+    /// Takes the family's elements to stand at these positions.
+    pub(crate) fn scatter(&mut self, positions: &[u32]) -> Result<()> {
+        Sequence::scattered(memory::collect(positions.iter().copied())?).map(|sequence| self.layout.sequence = sequence)
+    }
+
+    /// The positions in the order of reading.
+    pub(crate) fn positions(&self) -> Result<Vec<u32>> {
+        memory::collect((0..self.layout.len).map(|at| self.layout.sequence.position(at) as u32))
     }
 
     /// Adds a factor on the right of a product, which starts as the default.
@@ -41,15 +53,18 @@ impl Subject {
             return Err(Error::new(ErrorKind::Unsupported, cause));
         }
         let layout = &mut self.layout;
-        for Range { start, end } in factor.layout.flipped {
-            memory::push(&mut layout.flipped, layout.len + start..layout.len + end)?;
-        }
+        layout.sequence.append(layout.len, &factor.layout.sequence, factor.layout.len)?;
         (layout.len, layout.largest) = (layout.len + factor.layout.len, layout.largest.max(factor.layout.largest));
         self.product.append(factor.product)
     }
 
     /// Adds rules, and refuses those that do not suit.
     pub(crate) fn constrain(&mut self, rules: &Rules) -> Result<()> {
+        self.add(rules, true)
+    }
+
+    /// Without `joins`, each rule keeps an automaton of its own.
+    fn add(&mut self, rules: &Rules, joins: bool) -> Result<()> {
         let (mut limit, label) = (rules.limit(), |clause: &Clause| Label(brief(&clause.rule), clause.column));
         let first =
             || rules.clauses.first().map(label).map_or_else(Default::default, |Label(rule, column)| (rule, column));
@@ -58,29 +73,84 @@ impl Subject {
                 (format!("the rule {} needs a row for each of {} positions", first().0, self.layout.len), first().1)
             })
         })?;
-        self.layout.bounds = self.product.bounds()?;
+        (self.layout.bounds, self.layout.limit) = (self.product.bounds()?, limit);
+        let (mut terms, mut joined) = (Vec::new(), Vec::new());
         for clause in &rules.clauses {
-            let automaton = clause.rule.clone().automaton(&self.layout).map_err(|error| clause.place(error))?;
+            // Even a rule that is joined makes its automaton, which refuses what does not suit.
             let why = || (format!("the rule {} is itself too large", brief(&clause.rule)), clause.column);
-            limit.take(automaton.bytes(), 0).map_err(|error| limit.refusal(error, why))?;
-            self.product.add(automaton, label(clause))?;
+            let automaton = clause.rule.clone().automaton(&self.layout);
+            let automaton = automaton.map_err(|error| clause.place(limit.refusal(error, || (why().0, 0))))?;
+            let charged = limit.take(automaton.bytes(), 0).and_then(|()| automaton.charge(&mut limit));
+            charged.map_err(|error| limit.refusal(error, why))?;
+            let is_joined = joins && !self.layout.is_padded && clause.rule.is_joined(&self.layout);
+            match is_joined.then(|| clause.rule.condition(self.layout.len)).transpose()?.flatten() {
+                Some(term) => memory::push(&mut terms, term).and_then(|()| memory::push(&mut joined, clause))?,
+                None => self.product.add(automaton, label(clause))?,
+            }
         }
-        Ok(())
+        let Some(Label(mut name, column)) = joined.first().map(|&clause| label(clause)) else { return Ok(()) };
+        if joined.len() > 1 {
+            name += &format!(", with {} more,", joined.len() - 1);
+        }
+        let why = || (format!("the rule {name} is itself too large"), column);
+        let automaton = network(terms, &self.layout).map_err(|error| limit.refusal(error, why))?;
+        self.product.add(automaton, Label(name, column))
     }
 
     /// The objects of `base`, which this subject reads, that obey the rules.
     pub(crate) fn enumerate(mut self, base: &Arc<Enumeration>, rules: &Rules) -> Result<Enumeration> {
         let is_empty = base.count == BigUint::ZERO;
+        let limit = rules.limit();
+        self.layout.limit = limit;
         let by_formula = match &rules.clauses[..] {
-            [only] if !is_empty => only.rule.formula(base, &self.layout.facts).map_err(|error| only.place(error))?,
+            [only] if !is_empty => {
+                let why = || (format!("the rule {} needs too many counts", brief(&only.rule)), 0);
+                only.rule.formula(base, &self.layout).map_err(|error| only.place(limit.refusal(error, why)))?
+            }
             _ => None,
         };
         if let Some(as_read) = by_formula {
-            return flipped::enumerate(as_read, &self.layout.flipped);
+            return rearranged::enumerate(as_read, self.layout.sequence);
+        }
+        if let Some(classes) = self.classes(rules).filter(|_| !is_empty) {
+            let members;
+            ((self.product, members), self.layout.has_classes) = (classes.into_product(self.layout.len)?, true);
+            return self.constrain(rules).and_then(|()| enumerate_classes(&self.product, members, limit));
         }
         self.constrain(rules)?;
         let as_read = if is_empty { Enumeration::empty(base.width) } else { self.tabulate(rules)? };
-        flipped::enumerate(as_read, &self.layout.flipped)
+        rearranged::enumerate(as_read, self.layout.sequence)
+    }
+
+    /// For permutations, the classes of values that the rules do not tell apart, if they save much of a large table.
+    fn classes(&mut self, rules: &Rules) -> Option<Classes> {
+        let values = self.layout.facts.distinct?;
+        let (mut sets, mut transitions) = (1.0, 0.0);
+        for used in 0..self.layout.len.min(64) as u32 {
+            let left = f64::from(values.saturating_sub(used));
+            (transitions, sets) = (transitions + sets * left, sets * left / f64::from(used + 1));
+        }
+        if transitions <= MAX_PLAIN_TRANSITIONS || rules.limit().admit(self.layout.len, 0).is_err() {
+            return None;
+        }
+        // A rule that does not suit is refused later, with its column.
+        self.layout.bounds = self.product.bounds().ok()?;
+        let mut classes = Classes::new(values).ok()?;
+        rules.clauses.iter().try_for_each(|clause| clause.rule.tell_apart(&self.layout, &mut classes)).ok()?;
+        classes.can_serve().then_some(classes)
+    }
+
+    /// Calls `visit` with the first and the last object of each accepted prefix. `Unsupported` if any stretch is flipped.
+    pub(crate) fn each_prefix(
+        &self,
+        len: usize,
+        limit: &mut Limit,
+        visit: impl FnMut([&[u32]; 2], &mut Limit) -> Result<()>,
+    ) -> Result<()> {
+        if !self.layout.sequence.flipped().is_empty() {
+            return Err(ErrorKind::Unsupported.into());
+        }
+        each_prefix(&self.product, len, limit, visit)
     }
 
     fn tabulate(&self, rules: &Rules) -> Result<Enumeration> {
@@ -105,9 +175,9 @@ impl Subject {
         if let [only] = &rules.clauses[..] {
             return Ok(Some(brief(&only.rule)));
         }
-        self.constrain(rules)?;
+        self.add(rules, false)?;
         let mut as_read = memory::collect(object.iter().copied())?;
-        flipped::flip(&self.layout.flipped, &mut as_read);
+        self.layout.sequence.read(&mut as_read);
         Ok(self.product.broken_rule(&as_read)?.map(|label| label.0.clone()))
     }
 

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::common::syntax::{Listed, bracketed};
 use super::common::test::Test;
 use super::common::total::{Terms, total, with_ones};
-use super::definition::{Layout, Rule, misfit};
+use super::definition::Rule;
+use super::layout::{Layout, misfit};
 use crate::automaton::{Automaton, Values};
 use crate::base::scan::Scanner;
 use crate::enumeration::Enumeration;
-use crate::family::Facts;
 use crate::{Result, memory};
 
 struct Sum {
@@ -40,10 +40,14 @@ impl Rule for Sum {
             let (width, given) = (layout.len, weights.len());
             return Err(misfit(format!("sum needs a weight for each of the {width} positions, but has {given}")));
         }
-        total(Weights(memory::collect((0..layout.len).map(|at| weights[layout.position(at)]))?), self.test, layout)
+        total(
+            Weights(memory::collect((0..layout.len).map(|at| weights[layout.sequence.position(at)]))?),
+            self.test,
+            layout,
+        )
     }
 
-    fn formula(&self, base: &Arc<Enumeration>, facts: &Facts) -> Result<Option<Enumeration>> {
+    fn formula(&self, base: &Arc<Enumeration>, Layout { facts, .. }: &Layout) -> Result<Option<Enumeration>> {
         with_ones(base, facts, self.ones(base.width))
     }
 

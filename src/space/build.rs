@@ -10,6 +10,7 @@ use super::ruled::Tables;
 use crate::enumeration::{Enumeration, MAX_WIDTH, Order, mapped, product, shuffle};
 use crate::family::{self, Family};
 use crate::natural::big::MAX_BITS;
+use crate::rule::Rules;
 use crate::{Error, ErrorKind, Result};
 
 /// The most families that one product may hold, at any depth.
@@ -24,6 +25,12 @@ impl FromStr for Space {
 }
 
 impl Space {
+    /// The objects that a name gives, in whatever order makes them cheapest to count.
+    #[doc(hidden)]
+    pub fn parse_in_any_order(text: &str) -> Result<Self> {
+        Self::of_draft(parse(text)?, &mut Totals { is_any_order: true, ..Totals::default() })
+    }
+
     /// `totals` counts every family and table so far, so that a product past the limits is refused before all of it is built.
     fn of_draft(Draft { recipe, column, .. }: Draft, totals: &mut Totals) -> Result<Self> {
         let recipe = recipe.try_map(|source| Self::of_draft(source, totals))?;
@@ -32,7 +39,14 @@ impl Space {
             Recipe::Ruled(..) => |totals, space| totals.tables.add(space),
             _ => |_, _| Ok(()),
         };
-        let space = Self::build(recipe).and_then(|space| count_in(totals, &space).map(|()| space));
+        let space = match recipe {
+            Recipe::Ruled(source, rules) if totals.is_any_order && source.takes_any_sequence(&rules) => {
+                let (base, rules, enumeration) = source.enumerate_cheaply(&rules)?;
+                Self::of_parts(Recipe::Ruled(base, rules), enumeration)
+            }
+            recipe => Self::build(recipe),
+        };
+        let space = space.and_then(|space| count_in(totals, &space).map(|()| space));
         space.map_err(|error| if error.column().is_some() { error } else { error.at(0, column) })
     }
 
@@ -59,20 +73,22 @@ impl Space {
             },
             Recipe::Ruled(source, rules) => match source.recipe() {
                 Recipe::Reverse(original) => reverse_of(Recipe::Ruled(original.clone(), rules)),
-                Recipe::Ruled(base, earlier) => Self::assemble(Recipe::Ruled(base.clone(), earlier.and(rules)?)),
+                Recipe::Ruled(base, earlier) => base.ruled(earlier.and(rules)?),
                 _ if rules.is_empty() => {
                     Err(Error::new(ErrorKind::Syntax, "a limit on the table needs a rule beside it"))
                 }
-                _ => Self::assemble(Recipe::Ruled(source, rules)),
+                _ => source.ruled(rules),
             },
             recipe => Self::assemble(recipe),
         }
     }
 
+    fn ruled(&self, rules: Rules) -> Result<Self> {
+        let (rules, enumeration) = self.enumerate_in_sequence(rules).map_err(explain_limits)?;
+        Self::of_parts(Recipe::Ruled(self.clone(), rules), enumeration)
+    }
+
     fn assemble(recipe: Recipe<Self>) -> Result<Self> {
-        if recipe.depth() > MAX_DEPTH {
-            return Err(too_deep());
-        }
         let enumeration = match &recipe {
             Recipe::Family(family, parameters, order) => family.enumerate(parameters, *order),
             Recipe::Product(factors, order) => enumerate_product(factors, *order),
@@ -80,7 +96,14 @@ impl Space {
             Recipe::Reverse(source) => mapped::reverse(&source.enumeration),
             Recipe::Shuffle(source, seed) => shuffle::enumerate(&source.enumeration, *seed),
         };
-        let space = Self { enumeration: Arc::new(enumeration.map_err(explain_limits)?), recipe: Arc::new(recipe) };
+        Self::of_parts(recipe, enumeration.map_err(explain_limits)?)
+    }
+
+    fn of_parts(recipe: Recipe<Self>, enumeration: Enumeration) -> Result<Self> {
+        if recipe.depth() > MAX_DEPTH {
+            return Err(too_deep());
+        }
+        let space = Self { enumeration: Arc::new(enumeration), recipe: Arc::new(recipe) };
         Tables::default().add_all(&space).map(|()| space)
     }
 }
@@ -117,6 +140,8 @@ struct Totals {
     /// A lower bound on the bits of the count.
     bits: u64,
     tables: Tables,
+    /// Whether only the count matters.
+    is_any_order: bool,
 }
 
 impl Totals {

@@ -5,14 +5,17 @@ mod build;
 mod constructors;
 mod cursor;
 mod explain;
+mod heads;
 mod masks;
 mod parse;
 mod parts;
+mod passage;
 mod random;
 mod recipe;
 mod ruled;
 mod runs;
 mod sampler;
+mod sequences;
 mod single;
 
 use std::fmt;
@@ -20,6 +23,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use cursor::Cursor;
+pub(crate) use passage::{Passage, Ties};
 pub(crate) use recipe::Recipe;
 pub use sampler::Sampler;
 

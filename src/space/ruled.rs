@@ -3,16 +3,17 @@
 use super::{Order, Recipe, Space};
 use crate::automaton::Limit;
 use crate::base::scan::brief;
-use crate::enumeration::Enumeration;
-use crate::kernel::strides::Layer;
+use crate::enumeration::{Enumeration, Sequence, rearranged};
 use crate::rule::{Rules, Subject};
-use crate::{BigUint, Error, ErrorKind, Result};
+use crate::{BigUint, Error, ErrorKind, Result, family, memory};
 
 /// How objects are to be read.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Reading {
     /// So that lex order is the space's own order.
     InOrder,
+    /// In the sequence that `by` gives, and otherwise from the left.
+    Cheapest,
     /// From the left, whatever the order.
     AsStored,
 }
@@ -50,13 +51,37 @@ impl Tables {
 impl Space {
     /// The objects of this space that obey the rules.
     pub(super) fn enumerate_ruled(&self, rules: &Rules) -> Result<Enumeration> {
-        match self.subject(Reading::InOrder).and_then(|subject| subject.enumerate(&self.enumeration, rules)) {
+        let outcome = match rules.sequence() {
+            Some(positions) if !rules.has_clauses() => {
+                let as_read = family::find("tuples")?.enumerate(&self.radices(positions)?, Order::Lex)?;
+                rearranged::enumerate(as_read, Sequence::scattered(memory::collect(positions.iter().copied())?)?)
+            }
+            Some(_) => self
+                .base_of(rules, Reading::InOrder)
+                .and_then(|(base, subject)| subject.enumerate(&base.enumeration, rules)),
+            None => self.subject(Reading::InOrder).and_then(|subject| self.enumerate_subject(subject, rules)),
+        };
+        match outcome {
             // No limit applies to an empty space.
             Err(error) if error.kind() == ErrorKind::TooLarge && *self.count() == BigUint::ZERO => {
                 Ok(Enumeration::empty(self.width()))
             }
             outcome => outcome,
         }
+    }
+
+    fn radices(&self, positions: &[u32]) -> Result<Vec<u32>> {
+        self.radices_at(positions.iter().copied())?.ok_or(ErrorKind::BadOrder.into())
+    }
+
+    /// This space with its positions in the order of reading, and the same as something to put these rules on.
+    pub(super) fn base_of(&self, rules: &Rules, reading: Reading) -> Result<(Self, Subject)> {
+        let Some(positions) = rules.sequence().filter(|_| reading != Reading::AsStored) else {
+            return Ok((self.clone(), self.subject(reading)?));
+        };
+        let base = Self::named("tuples", &self.radices(positions)?, Order::Lex)?;
+        let mut subject = base.subject(reading)?;
+        subject.scatter(positions).map(|()| (base, subject))
     }
 
     /// This space as something to put rules on.
@@ -86,37 +111,23 @@ impl Space {
                 Ok(Subject::of_family(grammar, (family.is_padded)(parameters), self.enumeration()))
             }
             (Recipe::Ruled(source, rules), _) => {
-                let mut subject = source.subject(reading)?;
+                let (_, mut subject) = source.base_of(rules, reading)?;
                 subject.constrain(&rules.and(Default::default())?).map(|()| subject)
             }
-            (Recipe::Product(factors, Order::Lex), _) | (Recipe::Product(factors, _), Reading::AsStored) => {
+            (Recipe::Product(factors, Order::Lex), _)
+            | (Recipe::Product(factors, _), Reading::Cheapest | Reading::AsStored) => {
                 let mut subject = Subject::default();
                 factors.iter().try_for_each(|factor| subject.append(factor.subject(reading)?)).map(|()| subject)
             }
-            (Recipe::Reverse(source) | Recipe::Shuffle(source, _), Reading::AsStored) => source.subject(reading),
+            (Recipe::Reverse(source) | Recipe::Shuffle(source, _), Reading::Cheapest | Reading::AsStored) => {
+                source.subject(reading)
+            }
             (Recipe::Product(..) | Recipe::Reverse(_), _) => {
                 refuse(ErrorKind::BadOrder, "rules on a product need it in lex or relex, with no factor reversed")
             }
             (Recipe::Shuffle(..), _) => {
                 refuse(ErrorKind::Unsupported, "a shuffle takes no rules; put the rules first, then shuffle")
             }
-        }
-    }
-
-    /// The minimal automaton that reads the objects from the left, whatever their order, with a layer for each position.
-    /// It has no layers if there are no objects.
-    pub(crate) fn layers(&self) -> Result<Vec<Layer>> {
-        fn limit(space: &Space) -> Limit {
-            let own = match space.recipe() {
-                Recipe::Ruled(_, rules) => rules.limit(),
-                _ => Limit::new(Limit::DEFAULT_MIB),
-            };
-            space.recipe().sources().iter().map(limit).chain([own]).max_by_key(Limit::mebibytes).unwrap_or(own)
-        }
-        if *self.count() == BigUint::ZERO {
-            Ok(Vec::new())
-        } else {
-            self.subject(Reading::AsStored)?.layers(limit(self))
         }
     }
 }

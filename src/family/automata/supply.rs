@@ -35,7 +35,7 @@ impl Supply {
 }
 
 pub(in crate::family) fn permutations(n: u32, k: u32) -> Result<Grammar> {
-    let facts = Facts { is_permutation: n == k, has_all_permutations: n == k, ..Facts::default() };
+    let facts = Facts { distinct: Some(n), is_permutation: n == k, has_all_permutations: n == k, ..Facts::default() };
     Ok(Grammar::new(Supply::one_of_each(n), facts))
 }
 
@@ -58,7 +58,7 @@ pub(in crate::family) fn derangements(n: u32) -> Result<Grammar> {
 pub(in crate::family) fn multiset_permutations(copies: &[u32]) -> Result<Grammar> {
     let (values, most) = (copies.len() as u32, copies.iter().copied().max().unwrap_or(0));
     let supply = Supply { values, most, copies: memory::collect(copies.iter().copied())?, ..Supply::default() };
-    Ok(Grammar::new(supply, Facts::default()))
+    Ok(Grammar { copies: memory::collect(copies.iter().copied())?, ..Grammar::new(supply, Facts::default()) })
 }
 
 /// With no value twice they are plain permutations, whose own kernel is the faster.
@@ -95,7 +95,9 @@ impl Automaton for Supply {
         let counters = Counters::up_to(self.most);
         let used = counters.get(state, value);
         let is_left = used < self.copies.get(value as usize).copied().unwrap_or(1);
-        counters.set(state, value, used + u32::from(is_left));
+        // The last group's elements increase, so none of them can be offered again.
+        let is_forgotten = self.group_ends.last() == Some(&(at as u64 + 1 + self.later_in_group(at)));
+        counters.set(state, value, used + u32::from(is_left && !is_forgotten));
         is_left && !(self.is_deranged && value as usize == at)
     }
 

@@ -1,5 +1,7 @@
 //! What several rules have in common.
 
+pub(super) mod junction;
+pub(super) mod paths;
 pub(super) mod profiles;
 pub(super) mod reader;
 pub(super) mod repeats;

@@ -1,13 +1,15 @@
-//! Runs a plain automaton, which reads from the left, over objects of which stretches are read from the right.
+//! Runs a plain automaton, which reads from the left, over objects that are read in another sequence.
 //!
-//! Within such a stretch the state also says, for each of the plain states, where the elements read so far would take
-//! it. Where the stretch ends the object, it says only whether they would be accepted.
+//! Within a flipped stretch the state also says, for each of the plain states, where the elements read so far would take
+//! it. Where the stretch ends the object, it says only whether they would be accepted. In a scattered
+//! sequence, the state keeps each element until all those on its left are known.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use crate::automaton::{Automaton, Counters};
-use crate::rule::definition::{Layout, stretch_at};
+use crate::enumeration::Sequence;
+use crate::rule::layout::Layout;
 use crate::{Result, memory};
 
 /// An automaton with numbered states that does not count positions.
@@ -24,18 +26,36 @@ const ACCEPTED: u64 = u64::MAX;
 /// The state's first word is the plain state, xor the start. The others hold a plain state plus 1, or 0, for each.
 struct Reader<P> {
     plain: Arc<P>,
-    flipped: Vec<Range<usize>>,
+    sequence: Sequence,
     len: usize,
 }
 
 pub(in crate::rule) fn reader(plain: Arc<impl Plain>, layout: &Layout) -> Result<Box<dyn Automaton>> {
-    Ok(Box::new(Reader { plain, flipped: memory::collect(layout.flipped.iter().cloned())?, len: layout.len }))
+    let (sequence, len) = (&layout.sequence, layout.len);
+    if !sequence.is_scattered() {
+        return Ok(Box::new(Reader { plain, sequence: sequence.clone(), len }));
+    }
+    let mut known = 0;
+    let step = |at| {
+        let start = known;
+        known = (start..len).find(|&position| sequence.time(position) > at).unwrap_or(len);
+        (sequence.position(at) as u32, start as u32..known as u32)
+    };
+    let elements = Counters::up_to(layout.value_count().saturating_sub(1) as u32);
+    Ok(Box::new(Waiting { plain, steps: memory::collect((0..len).map(step))?, elements }))
 }
 
 impl<P: Plain> Reader<P> {
     fn outcomes(&self) -> (Counters, u32) {
-        let count = if self.flipped.is_empty() { 0 } else { self.plain.state_count() };
-        (Counters::up_to(if self.flipped.iter().all(|stretch| stretch.end == self.len) { 1 } else { count }), count)
+        let count = if self.sequence.flipped().is_empty() { 0 } else { self.plain.state_count() };
+        (
+            Counters::up_to(if self.sequence.flipped().iter().all(|stretch| stretch.end == self.len) {
+                1
+            } else {
+                count
+            }),
+            count,
+        )
     }
 
     fn current(&self, state: &[u64]) -> u32 {
@@ -75,7 +95,7 @@ impl<P: Plain> Automaton for Reader<P> {
     }
 
     fn read(&self, at: usize, state: &mut [u64], value: u32) -> bool {
-        if let Some(stretch) = stretch_at(&self.flipped, at) {
+        if let Some(stretch) = self.sequence.stretch_at(at) {
             return self.read_flipped(stretch, at, state, value);
         }
         self.plain.next(self.current(state), value).map(|next| state[0] = (next ^ self.plain.start()).into()).is_some()
@@ -86,6 +106,39 @@ impl<P: Plain> Automaton for Reader<P> {
     }
 
     fn cost(&self) -> usize {
-        self.flipped.len() + 8 * self.outcomes().1 as usize
+        self.sequence.flipped().len() + 8 * self.outcomes().1 as usize
+    }
+}
+
+/// The state's first word is the plain state, xor the start. The others hold the elements that wait.
+struct Waiting<P> {
+    plain: Arc<P>,
+    /// For each reading, its position, and the positions that the plain automaton can then go through.
+    steps: Vec<(u32, Range<u32>)>,
+    elements: Counters,
+}
+
+impl<P: Plain> Automaton for Waiting<P> {
+    fn state_len(&self) -> usize {
+        1 + self.elements.state_len(self.steps.len())
+    }
+
+    fn read(&self, at: usize, state: &mut [u64], value: u32) -> bool {
+        let ((position, ready), (head, waiting)) = (&self.steps[at], state.split_at_mut(1));
+        self.elements.set(waiting, *position, value);
+        let reached = ready.clone().try_fold(head[0] as u32 ^ self.plain.start(), |plain, position| {
+            let value = self.elements.get(waiting, position);
+            self.elements.set(waiting, position, 0);
+            self.plain.next(plain, value)
+        });
+        reached.map(|plain| head[0] = (plain ^ self.plain.start()).into()).is_some()
+    }
+
+    fn accepts(&self, state: &[u64]) -> bool {
+        self.plain.is_accepting(state[0] as u32 ^ self.plain.start())
+    }
+
+    fn cost(&self) -> usize {
+        16
     }
 }

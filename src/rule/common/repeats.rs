@@ -4,19 +4,26 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use crate::automaton::{Automaton, Counters};
-use crate::rule::definition::{Horizon, Layout, SizeTest};
+use crate::rule::definition::SizeTest;
+use crate::rule::layout::{Horizon, Layout};
 use crate::{Result, memory};
 
 /// Keeps sizes small: it takes a size that has gone round its test's cycle back to the start.
 #[derive(Clone, Copy)]
-pub(super) struct Fold {
+pub(in crate::rule) struct Fold {
     from: u64,
     end: u64,
 }
 
 impl Fold {
-    pub(super) fn new([from, period]: [u64; 2]) -> Self {
+    pub(in crate::rule) fn new([from, period]: [u64; 2]) -> Self {
         Self { from, end: from.saturating_add(period) }
+    }
+
+    /// The least size that the test cannot tell from this one.
+    pub(in crate::rule) fn of(self, size: u32) -> u32 {
+        let past = u64::from(size).checked_sub(self.end);
+        past.map_or(size, |past| (self.from + past % (self.end - self.from)) as u32)
     }
 
     pub(super) fn grown(self, size: u32) -> u32 {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::automaton::Values;
 use crate::base::scan::Scanner;
+use crate::rule::expression::{Operator, Term};
 use crate::{Error, ErrorKind, Result};
 
 /// An open end is the type's own, which no number in a text or a sum reaches.
@@ -44,6 +45,15 @@ impl Test {
     pub(in crate::rule) fn passes(self, number: i64) -> bool {
         let number = self.modulus.map_or(number, |modulus| number.rem_euclid(modulus));
         (self.low..=self.high).contains(&number) != self.is_negated
+    }
+
+    /// Whether a term passes.
+    pub(in crate::rule) fn on(self, term: Term) -> Term {
+        let number = |number: i64| Term::Number(number.into());
+        let term = self.modulus.into_iter().fold(term, |term, modulus| term.with(Operator::Remainder, number(modulus)));
+        let links = vec![(Operator::AtMost, term), (Operator::AtMost, number(self.high))];
+        let within = Term::Chain(Box::new(number(self.low)), links);
+        if self.is_negated { Term::Not(Box::new(within)) } else { within }
     }
 
     /// Whether every number from `least` to `most` passes, or none does. `None` if they differ, or with a modulus may.

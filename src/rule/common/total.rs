@@ -9,7 +9,7 @@ use super::test::Test;
 use crate::automaton::{Automaton, Values};
 use crate::enumeration::{Enumeration, Order};
 use crate::family::{self, Facts};
-use crate::rule::definition::{Horizon, Layout};
+use crate::rule::layout::{Horizon, Layout};
 use crate::{Error, ErrorKind, Result, memory};
 
 /// No total may pass this, either way.
@@ -92,6 +92,10 @@ impl<T: Terms> Automaton for Total<T> {
 
     fn accepts(&self, state: &[u64]) -> bool {
         state[0] == SETTLED || self.test.passes(state[0] as i64)
+    }
+
+    fn is_settled(&self, _: usize, state: &[u64]) -> bool {
+        state[0] == SETTLED
     }
 }
 
