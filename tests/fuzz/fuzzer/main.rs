@@ -1,6 +1,7 @@
 //! Fuzzes the parser that `RANKLE_FUZZ` names. `tests/fuzz/run.sh` builds and runs it.
 #![no_main]
 
+mod expressions;
 mod graphs;
 mod groups;
 mod rules;
@@ -19,6 +20,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         "names" => spaces::name(input),
         "rules" => rules::text(input),
         "automata" => rules::automaton(input),
+        "expressions" => expressions::text(input),
         "groups" => groups::text(input),
         "numbers" => spaces::number(input),
         "graph6" => graphs::file(input, Format::Graph6, b""),

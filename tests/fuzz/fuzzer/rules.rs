@@ -22,7 +22,7 @@ const BASES: [&str; 12] = [
     "signed-permutations:2*dyck-words:3",
 ];
 
-fn listing(space: &Space) -> Result<Vec<Vec<u32>>> {
+pub fn listing(space: &Space) -> Result<Vec<Vec<u32>>> {
     let count = usize::try_from(space.count()).expect("a base is small");
     let mut objects = vec![0; count * space.width()];
     space.cursor()?.fill(count, &mut objects)?;

@@ -1,6 +1,7 @@
 //! What a space should hold, worked out from the definitions and never from the library's algorithms.
 
 mod counts;
+mod expressions;
 mod hands;
 mod listings;
 mod members;
@@ -35,6 +36,15 @@ impl Model {
         let listing =
             Rc::new(self.listing().into_iter().filter(|object| rules::all_keep(&rules, object, is_padded)).collect());
         Self::Ruled { source: Box::new(self), rules, is_padded, listing }
+    }
+
+    /// A ruled space of subsets or tuples in lex, with its positions compared in this sequence.
+    pub fn by(self, sequence: &[usize]) -> Self {
+        let Self::Ruled { source, mut rules, listing, .. } = self else { panic!("by stands among rules") };
+        let mut listing = listing.to_vec();
+        listing.sort_by_key(|object| Vec::from_iter(sequence.iter().map(|&position| object[position])));
+        rules.insert(0, rules::Rule { text: format!("by({})", joined(sequence, ",")), keeps: Rc::new(|_| true) });
+        Self::Ruled { source, rules, is_padded: false, listing: Rc::new(listing) }
     }
 
     pub fn reverse(&self) -> Self {

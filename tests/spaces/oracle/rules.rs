@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use super::expressions::Source;
 use crate::support::{Dice, Object, joined};
 
 type Filter<T> = Rc<dyn Fn(&T) -> bool>;
@@ -104,6 +105,19 @@ fn draw_automaton(dice: &mut Dice, values: usize) -> Rule {
     })
 }
 
+/// The length of each element's cycle.
+pub fn cycle_lengths(x: &[u32]) -> Vec<i64> {
+    let orbit = |start: u32| std::iter::successors(Some(x[start as usize]), |&point| Some(x[point as usize]));
+    (0..x.len() as u32).map(|start| 1 + orbit(start).take_while(|&point| point != start).count() as i64).collect()
+}
+
+/// A `test` on the first `width` positions, whose elements are below `values`.
+pub fn draw_expression(dice: &mut Dice, width: usize, values: usize) -> Rule {
+    let depth = 1 + dice.below(4);
+    let expression = Source { dice, width, values }.truth(depth);
+    rule(format!("test({})", expression.text), move |x| (expression.value)(x).is_some_and(|value| value != 0))
+}
+
 /// Any rule that suits such a space.
 pub fn draw(dice: &mut Dice, outline: &Outline) -> Rule {
     let Outline { family, is_padded, is_permutation, largest, .. } = *outline;
@@ -114,7 +128,7 @@ pub fn draw(dice: &mut Dice, outline: &Outline) -> Rule {
     let (weights, costs, among, places) =
         (some(width, 9, -3), some(values, 7, -2), some(3, values, 0), some(2, width.max(1), 0));
     let whole = |x: &[u32]| Vec::from_iter(x.iter().map(|&value| i64::from(value)));
-    match dice.below(16) {
+    match dice.below(30) {
         0 | 1 => testing(dice, "sum".into(), &x, move |x| vec![whole(x).iter().sum()]),
         2 if !is_padded => testing(dice, format!("sum({})", joined(&weights, ",")), &x, move |x| {
             vec![whole(x).iter().zip(&weights).map(|(value, weight)| value * weight).sum()]
@@ -148,6 +162,30 @@ pub fn draw(dice: &mut Dice, outline: &Outline) -> Rule {
                 (0..x.len()).map(|at| x[..at].iter().filter(|&&before| before > x[at]).count()).sum::<usize>()
             };
             rule(format!("parity={}", ["even", "odd"][parity]), move |x| inversions(x) % 2 == parity)
+        }
+        16..=21 if !is_padded && width > 0 => draw_expression(dice, width, values),
+        22 if !is_padded && width > 0 => {
+            let places = Vec::from_iter((0..2 + dice.below(2)).map(|_| dice.below(width)));
+            rule(format!("apart({})", joined(&places, ",")), move |x| {
+                BTreeSet::from_iter(places.iter().map(|&place| x[place])).len() == places.len()
+            })
+        }
+        23 | 24 => {
+            let list = Vec::from_iter((0..2 + dice.below(2)).map(|_| dice.below(values + 1) as u32));
+            rule(format!("before({})", joined(&list, ",")), move |x| {
+                let is_late = |a: u32, b: u32| (0..x.len()).any(|at| x[at] == a && x[..=at].contains(&b));
+                (0..list.len()).all(|later| list[..later].iter().all(|&early| !is_late(early, list[later])))
+            })
+        }
+        25 | 26 if is_permutation => testing(dice, "cycles".into(), &x, cycle_lengths),
+        27 => {
+            let inner = draw(dice, outline);
+            rule(format!("not({})", inner.text), move |x| !(inner.keeps)(x))
+        }
+        kind @ (28 | 29) => {
+            let parts = [draw(dice, outline), draw(dice, outline)];
+            let text = format!("{}({};{})", ["any", "all"][kind - 28], parts[0].text, parts[1].text);
+            rule(text, move |x| parts.iter().filter(|part| (part.keeps)(x)).count() > kind - 28)
         }
         _ => draw(dice, outline),
     }

@@ -4,7 +4,7 @@ use rankle::BigUint;
 
 use crate::laws;
 use crate::oracle::Model;
-use crate::oracle::rules::{Outline, draw};
+use crate::oracle::rules::{Outline, draw, draw_expression};
 use crate::support::{Dice, joined};
 
 fn draw_family(dice: &mut Dice, is_factor: bool) -> Model {
@@ -60,8 +60,12 @@ fn draw_ruled(dice: &mut Dice, source: Model) -> Model {
         example: if listing.is_empty() { &blank } else { &listing[dice.below(listing.len())] },
     };
     let rules = (0..*dice.pick(&[1, 1, 2, 2, 3])).map(|_| draw(dice, &outline)).collect();
-    let is_padded = outline.is_padded;
-    source.ruled(rules, is_padded)
+    let (is_padded, has_digits) = (outline.is_padded, matches!(family, Some("subsets" | "tuples")));
+    let is_scattered = has_digits && source.name().ends_with(":lex") && dice.below(2) == 0;
+    let mut sequence = Vec::from_iter(0..source.width());
+    (1..sequence.len()).for_each(|last| sequence.swap(last, dice.below(last + 1)));
+    let ruled = source.ruled(rules, is_padded);
+    if is_scattered { ruled.by(&sequence) } else { ruled }
 }
 
 fn check(seed: &str, usual_rounds: usize, mut draw_source: impl FnMut(&mut Dice) -> Model) {
@@ -78,7 +82,7 @@ fn check(seed: &str, usual_rounds: usize, mut draw_source: impl FnMut(&mut Dice)
 
 #[test]
 fn ruled_families() {
-    check("families", 500, |dice| draw_family(dice, false));
+    check("families", 800, |dice| draw_family(dice, false));
 }
 
 #[test]
@@ -96,4 +100,26 @@ fn ruled_products() {
             colex: false,
         }
     });
+}
+
+#[test]
+fn rules_in_a_sequence_of_positions() {
+    check("sequences", 200, |dice| {
+        Model::new(dice.pick::<&str>(&["subsets:7", "tuples:3,2,4,3,2", "tuples:3,3,3,3,3"]))
+    });
+}
+
+#[test]
+fn conditions_on_the_first_positions() {
+    let names =
+        ["permutations:11,3", "deals:11,1,2", "deals:11,1,1,0,2", "tuples:3,2,8200", "tuples:1100,2", "tuples:300,3"];
+    let mut dice = Dice::new("heads");
+    laws::check((0..36).map(|round| {
+        let mut source = Model::new(names[round % names.len()]);
+        if round % 12 == 0 {
+            source = Model::Product { factors: vec![Model::new("subsets:1"), source], colex: false };
+        }
+        let (width, values) = (1 + dice.below(2), largest(&source) as usize + 1);
+        source.ruled(vec![draw_expression(&mut dice, width, values)], false)
+    }));
 }

@@ -6,7 +6,7 @@ use rankle::space::{Order, Space};
 use crate::support::{Dice, expected_fill, first_objects, gather, object_at, space};
 
 /// Sampled ranks come back, in order, and a cursor agrees with them.
-fn round_trip(space: &Space) {
+pub fn round_trip(space: &Space) {
     let mut dice = Dice::new(&space.to_string());
     for rank in (0..20).map(|_| dice.rank(space.count())).chain([BigUint::ZERO, space.count() - 1u32]) {
         let object = object_at(space, &rank);
@@ -41,6 +41,17 @@ fn formulas_and_profiles_give_the_order_of_a_table() {
         ("tuples:6^4:colex:distinct", ":each=0.."),
         ("permutations:8:parity=odd", ":each=0.."),
         ("permutations:9:in((0 1 2)(3 4),(2 5)(6 7 8))", ":each=0.."),
+        ("permutations:12:at(0,1)!=2..7:test(x[2]>x[0])", ":sum=0.."),
+        ("signed-permutations:11:at(0)=3", ":sum=0.."),
+        ("permutations:17:test(x[16]==3 or x[4]<5):before(0,9,2)", ":sum=0.."),
+        ("permutations:40,4:count(0,1,7)=1..:avoid(1,0):at(3)%2=1", ":sum=0.."),
+        ("permutations:8:cycles=3..", ":sum=0.."),
+        ("permutations:9:cycles%3!=1", ":sum=0.."),
+        ("permutations:8:cycles=8", ":sum=0.."),
+        ("derangements:9:cycles=..4", ":sum=0.."),
+        ("derangements:14:at(0)=3..5:at(1)!=0", ":table-mib=1"),
+        ("multiset-permutations:4^6:test(x[0]<x[1])", ":table-mib=1"),
+        ("combinations:3000,12:at(0)%900=7", ":table-mib=1"),
         ("set-partitions:22:sizes=2..:parts%2=1", ":table-mib=1"),
         ("set-partitions:20,7:sizes%2=0:sizes=..6", ":table-mib=1"),
         ("tuples:13^6:colex:shape(2,2,1,1)", ":table-mib=1"),

@@ -1,5 +1,6 @@
 //! Spaces with rules.
 
+mod conditions;
 mod drawn;
 mod known;
 mod refusals;

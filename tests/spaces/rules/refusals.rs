@@ -6,7 +6,7 @@ use rankle::space::Space;
 use crate::support::{kind, space};
 
 /// A `|` stands before the column at fault.
-fn refused(cases: &[(&str, ErrorKind, &str)]) {
+pub fn refused(cases: &[(&str, ErrorKind, &str)]) {
     for &(marked, kind, cause) in cases {
         let (text, column) = (marked.replace('|', ""), marked.find('|').unwrap() as u64 + 1);
         let error = text.parse::<Space>().unwrap_err();
@@ -87,7 +87,7 @@ fn a_table_past_the_limit_names_the_rule_and_the_remedy() {
     let weights = crate::support::joined((0..40).map(|at| 3u64.pow(at % 20) + u64::from(at)), ",");
     refused(&[
         (&format!("subsets:40:avoid(1,1,1):|sum({weights})=1700000000:table-mib=1"), TooLarge, "the rule sum(1,4,"),
-        ("permutations:30:|at(0)!=0:table-mib=1", TooLarge, "whole family; to raise the limit, add :table-mib=4"),
+        ("permutations:30:|sum=0..:table-mib=1", TooLarge, "whole family; :table-mib=4 raises the limit, but may not"),
         ("tuples:4000000000,2:|each%2=0", TooLarge, "256 MiB"),
         ("tuples:4000000000^2:sum=1..:|distinct", TooLarge, "the rule distinct"),
         ("subsets:9000000:|avoid(1,1)", TooLarge, "each of 9000000 positions"),
