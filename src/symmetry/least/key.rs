@@ -78,7 +78,18 @@ fn read(space: &Space, start: usize, is_reversed: bool, readings: &mut Vec<Readi
             }
             placed.into_iter().try_for_each(|(factor, start)| read(factor, start, is_reversed, readings))
         }
-        Recipe::Ruled(source, _) => read(source, start, is_reversed, readings),
+        Recipe::Ruled(source, rules) => {
+            let Some(positions) = rules.sequence() else { return read(source, start, is_reversed, readings) };
+            let spans = positions.iter().map(|&position| start + position as usize).map(|at| at..at + 1);
+            readings.extend(spans.map(|span| Reading {
+                span,
+                form: Form::Free,
+                copies: 1,
+                is_from_right: false,
+                is_reversed,
+            }));
+            Some(())
+        }
         Recipe::Reverse(source) => read(source, start, !is_reversed, readings),
         Recipe::Shuffle(..) => None,
     }

@@ -56,7 +56,9 @@ pub enum Command {
 
 pub fn run(command: Command) -> Result<(), Failure> {
     match command {
-        Command::Count(options) => Output::with("", false, |output| print_big(options.open()?.0.count(), output)),
+        Command::Count(options) => {
+            Output::with("", false, |output| print_big(options.open_to_count()?.count(), output))
+        }
         Command::Unrank { options, ranks } => unrank::run(&options, &ranks),
         Command::Rank { options, elements } => rank::run(&options, &elements),
         Command::List(arguments) => list::list(&arguments),

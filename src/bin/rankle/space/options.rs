@@ -6,6 +6,9 @@ use super::notation::Notation;
 use super::{input, rules};
 use crate::failure::Failure;
 
+/// Makes a space of a name.
+type Read = fn(&str) -> rankle::Result<Space>;
+
 #[derive(clap::Args)]
 pub struct SpaceOptions {
     /// A space, such as combinations:52,5, subsets:8:gray or tuples:3^20:sum=20
@@ -39,7 +42,16 @@ fn space_help() -> String {
 
 impl SpaceOptions {
     pub fn open(&self) -> Result<(Space, Notation), Failure> {
-        let space = parse(&self.space)?;
+        self.open_by(str::parse)
+    }
+
+    /// The same objects, in whatever order is cheapest.
+    pub fn open_to_count(&self) -> Result<Space, Failure> {
+        Ok(self.open_by(Space::parse_in_any_order)?.0)
+    }
+
+    fn open_by(&self, read: Read) -> Result<(Space, Notation), Failure> {
+        let space = parse_by(&self.space, read)?;
         let notation = Notation::new(self.base, self.items.as_deref(), &space)?;
         let space = rules::apply(&space, &notation, &self.rules)?;
         Ok((if self.reverse { space.reverse()? } else { space }, notation))
@@ -48,5 +60,9 @@ impl SpaceOptions {
 
 /// Reads the SPACE operand.
 pub fn parse(name: &str) -> Result<Space, Failure> {
-    Ok(name.parse().map_err(|error| format!("the space {}: {error}", input::quote(name.as_bytes())))?)
+    parse_by(name, str::parse)
+}
+
+fn parse_by(name: &str, read: Read) -> Result<Space, Failure> {
+    Ok(read(name).map_err(|error| format!("the space {}: {error}", input::quote(name.as_bytes())))?)
 }
