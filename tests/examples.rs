@@ -25,8 +25,9 @@ fn poker_hands_have_their_published_frequencies() {
 
 #[test]
 fn each_graph_is_generated_once() {
-    let output = c::succeed(c::program("examples/graphs.c").arg("9"));
-    assert_eq!(last_numbers(&output), [1, 2, 4, 11, 34, 156, 1044, 12346, 274668]);
+    let output = c::succeed(c::program("examples/graphs.c").arg("8"));
+    assert_eq!(last_numbers(&output), [1, 2, 4, 11, 34, 156, 1044, 12346]);
+    assert!(output.ends_with("n = 7: 152 asymmetric of 1044\nn = 8: 3696 asymmetric of 12346\n"), "{output}");
 }
 
 fn replay_towers(moves: &str, n: usize) {

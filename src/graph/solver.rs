@@ -58,7 +58,7 @@ impl Solver {
         self.limits.set_memory_limit(bytes);
     }
 
-    /// As [`Limits::set_threads`]. Questions about graphs use one thread whatever it is.
+    /// As [`Limits::set_threads`]. A question about one graph uses one thread whatever it is.
     pub fn set_threads(&mut self, threads: usize) -> Result<()> {
         self.limits.set_threads(threads)
     }
@@ -74,6 +74,19 @@ impl Solver {
         self.limits.canceller()
     }
 
+    /// A solver for one thread of a larger call, which brings its own budget.
+    pub(super) fn fork(&self) -> Result<Self> {
+        let invariants = crate::memory::collect(self.invariants.iter().cloned())?;
+        let mut fork = Self { invariants, ..Self::default() };
+        fork.set_memory_limit(self.limits.limits_memory().then_some(usize::MAX));
+        Ok(fork)
+    }
+
+    /// Whether solving calls back into the caller's code.
+    pub(super) fn has_custom_invariant(&self) -> bool {
+        self.invariants.iter().any(|invariant| matches!(invariant, Invariant::Custom(_)))
+    }
+
     /// Each vertex's number in the canonical graph.
     pub fn canonical_labeling(&mut self, graph: &Graph) -> Result<&[u32]> {
         self.label(graph, &self.budget()?)
@@ -87,10 +100,14 @@ impl Solver {
     /// The canonical graph and the [scheme](super::SCHEME) as bytes, equal exactly when graphs are isomorphic.
     /// [`Graph::from_certificate`] reads them back.
     pub fn certificate(&mut self, graph: &Graph) -> Result<Vec<u8>> {
-        let budget = self.budget()?;
-        let canonical = self.relabel(graph, &budget)?;
+        self.certificate_within(graph, &self.budget()?)
+    }
+
+    /// The certificate, as part of a larger call.
+    pub(super) fn certificate_within(&mut self, graph: &Graph, budget: &Budget) -> Result<Vec<u8>> {
+        let canonical = self.relabel(graph, budget)?;
         budget.claim(canonical.bytes())?;
-        certificate::encode(&canonical, &budget)
+        certificate::encode(&canonical, budget)
     }
 
     /// The automorphism group.
@@ -153,7 +170,7 @@ impl Solver {
         Partition::of(graphs, &self.invariants, &mut self.engine, budget).map(Some)
     }
 
-    fn label(&mut self, graph: &Graph, budget: &Budget) -> Result<&[u32]> {
+    pub(super) fn label(&mut self, graph: &Graph, budget: &Budget) -> Result<&[u32]> {
         let start = self.start(&[graph], budget)?;
         self.engine.labeling(graph, start.as_ref().map(Partition::cell_indices), budget)
     }

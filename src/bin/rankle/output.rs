@@ -89,16 +89,21 @@ impl Output {
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {
-        if self.text.is_empty() {
+        let written = self.write(&self.text);
+        self.text.clear();
+        written
+    }
+
+    /// Writes whole lines at once, ahead of any in `text`.
+    pub fn write(&self, lines: &[u8]) -> Result<(), Failure> {
+        if lines.is_empty() {
             return Ok(());
         }
-        let write = || io::stdout().write_all(&self.text).and_then(|()| io::stdout().flush());
-        let written = match &self.progress {
+        let write = || io::stdout().write_all(lines).and_then(|()| io::stdout().flush());
+        Ok(match &self.progress {
             Some(progress) if io::stdout().is_terminal() => progress.bar.suspend(write),
             _ => write(),
-        };
-        self.text.clear();
-        Ok(written?)
+        }?)
     }
 
     /// Shows a message. There is nowhere to report a failure to do so.
