@@ -63,6 +63,7 @@ static void generators(void) {
 static void data_sets(void) {
   const rankle_graph *graphs[1];
   FREE(data_set);
+  ROW(solver_set_threads, H(solver), VALUE(1024, 1025, BAD_ARGUMENT));
   ROW(data_set_from_edges, takes("count SIZE_MAX", REFUSED) ? SIZE_MAX : 2, NEED(vertex_offsets), edge_offsets,
       IN(sources), IN(targets), EXACT(2), MAY(colors), MAY(colors), VALUE(6, 12, BAD_ARGUMENT), NEW(set), MAY(&error));
   ROW(data_set_from_matrices, COUNT(2), 2, IN(entries), EXACT(8), MAY(colors), MAY(colors), VALUE(3, 4, BAD_ARGUMENT),

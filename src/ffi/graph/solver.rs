@@ -90,6 +90,13 @@ pub unsafe extern "C" fn rankle_solver_set_memory_limit(solver: *mut rankle_solv
     })
 }
 
+/// Lets each later question that says so use this many threads, or one for each core if it is 0. At first there is one.
+/// Answers never depend on it, and no thread outlives a call. RANKLE_BAD_ARGUMENT above 1024.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_solver_set_threads(solver: *mut rankle_solver, threads: usize) -> rankle_status {
+    guard(|| claim(solver)?.solver.set_threads(threads))
+}
+
 /// Ends the running question within 100 ms with RANKLE_CANCELLED, and every later one until the cancel is cleared; so a
 /// cancel that comes just before a question is not lost. It only sets a flag: any thread or signal handler may call it.
 #[unsafe(no_mangle)]

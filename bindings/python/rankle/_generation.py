@@ -1,0 +1,200 @@
+"""One graph of each isomorphism class."""
+
+from __future__ import annotations
+
+import ctypes
+import dataclasses
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, SupportsIndex, TypeAlias
+
+from . import _c as c
+from ._abi import bare, bare_size
+from ._calls import Cause, check, explained
+from ._graph import Graph
+from ._integers import checked_shard, from_big, natural, to_big
+from ._solver import UNLIMITED, Solver
+
+Bounds: TypeAlias = SupportsIndex | range | tuple[SupportsIndex | None, SupportsIndex | None] | None
+
+_MOST = 2**32 - 1
+# The most lines that a loop fetches at once.
+_LINES = 2**12
+_IDENTITY = (ctypes.c_uint32 * 32)(*range(32))
+_relabel, _vertex_count = bare(c.rankle_graph_relabel), bare(c.rankle_graph_vertex_count)
+
+
+def _bounds(given: Bounds, what: str) -> tuple[int, int]:
+    if isinstance(given, range):
+        if given.step != 1 or not given:
+            raise ValueError(f"a range of {what} has step 1 and is not empty, unlike {given}")
+        given = given[0], given[-1]
+    ends = tuple(given) if isinstance(given, tuple | list) else (given, given)
+    if len(ends) != 2:
+        raise ValueError(f"{what} are a number, a range or a pair (least, most), and not {given}")
+    least = 0 if ends[0] is None else natural(ends[0], f"the least number of {what}", 32)
+    return least, _MOST if ends[1] is None else min(natural(ends[1], f"the most {what}", None), _MOST)
+
+
+@dataclasses.dataclass(frozen=True)
+class Graphs:
+    """One `Graph` of each isomorphism class that meets some conditions; `graphs` makes one. Each loop starts afresh."""
+
+    _nodes: int
+    _flags: int
+    _edges: tuple[int, int]
+    _degrees: tuple[int, int]
+    _girth: int
+    _test: Callable[[Graph], object] | None
+    _solver: Solver | None
+    _shard: tuple[int, int] = (0, 1)
+
+    def __iter__(self) -> Iterator[Graph]:
+        return _GraphCursor(self)
+
+    def graph6(self) -> Iterator[str]:
+        """The same graphs as lines of graph6, without newlines. These come far more quickly.
+
+        >>> len(set(rankle.graphs(4).graph6()))
+        11
+        """
+        return _LineCursor(self)
+
+    @cached_property
+    def size(self) -> int:
+        """How many there are. Where Pólya's theorem does not say, they are generated and counted.
+
+        >>> rankle.graphs(12).size
+        165091172592
+        """
+        big = to_big()
+        check(_Cursor(self).ask(c.rankle_generator_count_big, big))
+        return from_big(big)
+
+    def shard(self, index: SupportsIndex, shards: SupportsIndex) -> Graphs:
+        """One of some parts, which are disjoint, of about equal size, and together hold every graph.
+
+        >>> sum(rankle.graphs(6).shard(index, 3).size for index in range(3))
+        156
+        """
+        if self._shard != (0, 1):
+            raise ValueError("a shard of graphs cannot be split again; ask the whole for more shards")
+        return dataclasses.replace(self, _shard=checked_shard(index, shards))
+
+    def __repr__(self) -> str:
+        return f"<rankle.Graphs on {self._nodes} nodes>"
+
+
+class _Cursor:
+    """A generator of the library's. After an exception it goes on from where it was."""
+
+    def __init__(self, graphs: Graphs) -> None:
+        self.handle, cause = (
+            explained(c.rankle_generator, c.rankle_generator_new, graphs._nodes, graphs._flags),
+            Cause(),
+        )
+        check(c.rankle_generator_set_edges(self.handle, *graphs._edges, cause), cause)
+        check(c.rankle_generator_set_degrees(self.handle, *graphs._degrees, cause), cause)
+        check(c.rankle_generator_set_girth(self.handle, graphs._girth))
+        check(c.rankle_generator_set_shard(self.handle, *graphs._shard, cause), cause)
+        self._solver, self._lock = graphs._solver or UNLIMITED, threading.Lock()
+        self._raised: list[BaseException] = []
+        self._callback = None if graphs._test is None else _callback(graphs._test, self._raised)
+        if self._callback is not None:
+            check(c.rankle_generator_set_test(self.handle, self._callback, None))
+
+    def ask(self, call: Callable[..., int], *results: Any) -> int:
+        status = self._solver._ask(call, (self.handle,), results, calls_back=self._callback is not None)
+        if self._raised:
+            raise self._raised.pop()
+        return status
+
+
+class _GraphCursor(_Cursor, Iterator[Graph]):
+    def __next__(self) -> Graph:
+        graph = c.rankle_graph()
+        with self._lock:
+            status = self.ask(c.rankle_generator_next, graph)
+        if status == c.RANKLE_END:
+            raise StopIteration
+        check(status)
+        return Graph._adopt(graph)
+
+
+class _LineCursor(_Cursor, Iterator[str]):
+    def __init__(self, graphs: Graphs) -> None:
+        super().__init__(graphs)
+        self._length, self._count = c.rankle_generator_graph6_length(self.handle), 1
+        self._buffer = ctypes.create_string_buffer(self._length * _LINES)
+        self._lines: deque[str] = deque()
+
+    def __next__(self) -> str:
+        with self._lock:
+            if not self._lines:
+                self._fetch()
+            if self._lines:
+                return self._lines.popleft()
+        raise StopIteration
+
+    def _fetch(self) -> None:
+        """The first batches are short, since a loop may end early and a graph may be slow to find."""
+        done, room = ctypes.c_size_t(), self._count * self._length
+        try:
+            check(self.ask(c.rankle_generator_fill_graph6, self._buffer, room, done))
+        finally:
+            self._lines.extend(ctypes.string_at(self._buffer, done.value * self._length).decode().splitlines())
+        self._count = min(2 * self._count, _LINES)
+
+
+def _callback(test: Callable[[Graph], object], raised: list[BaseException]) -> Any:
+    def call(_: None, borrowed: int, keep: Any) -> bool:
+        try:
+            graph, own = ctypes.c_void_p(borrowed), c.rankle_graph()
+            check(_relabel(graph, _IDENTITY, bare_size(_vertex_count(graph)), ctypes.byref(own)))
+            verdict = test(Graph._adopt(own))
+            if verdict is None:
+                raise TypeError("a test of graphs returns True or False, and not None")
+            keep[0] = bool(verdict)
+        except BaseException as error:  # noqa: BLE001 - it must not unwind through C
+            stopped = isinstance(error, StopIteration)  # it would end the caller's loop as if all were well
+            raised.append(RuntimeError("a test of graphs raised StopIteration") if stopped else error)
+            return False
+        return True
+
+    return c.rankle_graph_test(call)
+
+
+def graphs(
+    nodes: SupportsIndex,
+    *,
+    connected: bool = False,
+    edges: Bounds = None,
+    degrees: Bounds = None,
+    girth: SupportsIndex = 0,
+    bipartite: bool = False,
+    trees: bool = False,
+    test: Callable[[Graph], object] | None = None,
+    solver: Solver | None = None,
+) -> Graphs:
+    """One simple undirected graph of each isomorphism class, on up to 32 nodes.
+
+    `edges` and `degrees` are a number, a `range`, or a pair (least, most) that includes its ends, either of which may be
+    None. No cycle is shorter than `girth`. `test` says whether to keep a graph, for a property that deleting any node
+    keeps; it also sees the smaller graphs from which these grow, on another thread.
+
+    >>> [rankle.automorphisms(cubic).order for cubic in rankle.graphs(10, degrees=3, girth=5)]
+    [120]
+    """
+    if test is not None and not callable(test):
+        raise TypeError(f"a test is a function of a graph, and not {type(test).__name__}")
+    flags = (
+        bool(connected) * c.RANKLE_GENERATE_CONNECTED
+        | bool(bipartite) * c.RANKLE_GENERATE_BIPARTITE
+        | bool(trees) * c.RANKLE_GENERATE_TREES
+    )
+    count, bounds = natural(nodes, "the number of nodes", 32), (_bounds(edges, "edges"), _bounds(degrees, "neighbours"))
+    wanted = Graphs(count, flags, *bounds, natural(girth, "the girth", 32), test, solver)
+    _Cursor(wanted)  # refuses bad conditions now
+    return wanted
