@@ -15,7 +15,9 @@ from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
-import pynauty
+import pynauty  # type: ignore[import-not-found]
+from numpy.typing import NDArray
+
 import rankle
 
 TURNS = 3
@@ -74,7 +76,7 @@ class Sample:
         self.n, self.matrices, self.ptr = n, upper | upper.swapaxes(1, 2), n * np.arange(COUNT + 1)
         graph, source, target = self.matrices.nonzero()
         self.edge_index = np.stack([n * graph + source, n * graph + target])
-        bits = self.matrices[:, *np.tril_indices(n, -1)]
+        bits = self.matrices[:, np.tri(n, k=-1, dtype=bool)]
         sixes = np.pad(bits, [(0, 0), (0, -bits.shape[1] % 6)]).reshape(COUNT, -1, 6) @ (32 >> np.arange(6))
         path = Path(folder, f"{n}-{chance}.g6")
         np.c_[np.full(COUNT, n + 63), sixes + 63, np.full(COUNT, 10)].astype(np.uint8).tofile(path)
@@ -82,17 +84,18 @@ class Sample:
         if not lines(self.uniq) == self.of_edges().max() + 1 == self.of_matrices().max() + 1:
             sys.exit(f"the data set of {n} vertices and rankle uniq have different numbers of classes")
 
-    def of_edges(self, threads: int = 1) -> np.ndarray:
+    def of_edges(self, threads: int = 1) -> NDArray[np.int64]:
         return rankle.DataSet(self.edge_index, self.ptr).classes(solver=rankle.Solver(threads=threads))
 
-    def of_matrices(self) -> np.ndarray:
+    def of_matrices(self) -> NDArray[np.int64]:
         return rankle.DataSet.from_adjacency(self.matrices).classes()
 
     def by_pynauty(self) -> list[int]:
         """It is given each edge once, and the arrays become lists in one step."""
         sources, targets = self.edge_index[:, self.edge_index[0] < self.edge_index[1]]
         starts = np.searchsorted(sources, np.arange(COUNT * self.n + 1)).tolist()
-        local, seen, classes = (targets % self.n).tolist(), {}, []
+        local, classes = (targets % self.n).tolist(), []
+        seen: dict[bytes, int] = {}
         for first in range(0, COUNT * self.n, self.n):
             rows = {vertex: local[starts[first + vertex] : starts[first + vertex + 1]] for vertex in range(self.n)}
             classes.append(seen.setdefault(pynauty.certificate(pynauty.Graph(self.n, adjacency_dict=rows)), len(seen)))
@@ -101,7 +104,11 @@ class Sample:
 
 def data_sets(folder: str) -> Iterator[Row]:
     sample = cache(partial(Sample, folder))
-    pairs = [
+
+    def make(jobs: Callable[[Sample], tuple[Job, Job]], case: tuple[int, float]) -> tuple[Job, Job]:
+        return jobs(sample(*case))
+
+    pairs: list[tuple[str, str, float, Callable[[Sample], tuple[Job, Job]]]] = [
         ("rankle uniq", "edges", 1 / 1.5, lambda data: (data.of_edges, partial(run, data.uniq))),
         ("rankle uniq", "matrices", 1 / 1.5, lambda data: (data.of_matrices, partial(run, data.uniq))),
         ("pynauty", "edges", 15, lambda data: (data.of_edges, data.by_pynauty)),
@@ -110,7 +117,7 @@ def data_sets(folder: str) -> Iterator[Row]:
     for peer, form, target, jobs in pairs:
         for case in DATA_SETS:
             name = f"classes of {COUNT} graphs G{case} as {form}"
-            yield peer, name, target, lambda jobs=jobs, case=case: jobs(sample(*case))
+            yield peer, name, target, partial(make, jobs, case)
 
 
 def medians(jobs: tuple[Job, Job]) -> list[float]:
@@ -127,7 +134,8 @@ def medians(jobs: tuple[Job, Job]) -> list[float]:
 def main() -> None:
     if not shutil.which("nauty-geng"):
         sys.exit("this benchmark needs the Debian package nauty")
-    wanted, ratios = "".join(sys.argv[1:]), {}
+    wanted = "".join(sys.argv[1:])
+    ratios: dict[tuple[str, float], list[float]] = {}
     print("beside\tjob\trankle, s\tpeer, s\tratio")
     with tempfile.TemporaryDirectory() as folder:
         for peer, name, target, make in [*generation(), *data_sets(folder)]:

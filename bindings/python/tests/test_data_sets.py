@@ -3,6 +3,7 @@
 import networkx as nx
 import numpy as np
 import pytest
+
 import rankle
 
 GRAPHS = [nx.gnp_random_graph(seed % 6, 0.5, seed) for seed in range(60)]

@@ -4,6 +4,7 @@ import pickle
 
 import networkx as nx
 import pytest
+
 import rankle
 
 
