@@ -29,6 +29,7 @@ $(call job,debian,snippets test-wrappers bindings compat installing refusals sha
 $(call job,abi,release,tests/checks/abi.sh "$(PREFIX)")
 $(call job,bliss,release,make -C benches/graphs check)
 $(call job,nauty,release,tests/checks/nauty.sh "$(PREFIX)/bin/rankle")
+$(call job,geng,release,tests/checks/geng.sh "$(PREFIX)/bin/rankle")
 $(call job,gap,release,python3 tests/checks/gap.py "$(PREFIX)/bin/rankle")
 $(call job,networkx,release,python3 tests/checks/read_back.py "$(PREFIX)/bin/rankle")
 $(call job,demo,release,make demo)

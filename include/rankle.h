@@ -108,6 +108,33 @@ typedef bool (*rankle_invariant_callback)(void *user_data, const rankle_graph *g
 // A cursor over all isomorphisms from one graph to another. One thread at a time may use it.
 typedef struct rankle_isomorphisms rankle_isomorphisms;
 
+// Many graphs, about which one call answers a question.
+//
+// It copies nothing: the arrays or graphs that it was made from must stay unchanged until its last question has been
+// answered. One thread at a time may use it.
+//
+// A question takes the threads of rankle_solver_set_threads, and its answers do not depend on how many. The
+// solver's invariants apply to each graph, and its limits to the whole call; a custom invariant keeps the work on the
+// calling thread. Edges are checked by each question. `error` (may be NULL) receives the cause of a failure, which
+// starts with the index of the first bad graph, as in "graph 17: ".
+typedef struct rankle_data_set rankle_data_set;
+
+// A cursor over one simple undirected graph of each isomorphism class that meets some conditions.
+//
+// Its memory does not grow with the number of graphs. Their order, their labelling and the shards are the same on every
+// run and machine, but may change between versions. Each rankle_generator_set_ call starts it again. A solver lends a
+// call its limits and its cancel; after a call that was stopped, the next goes on from the same place. One thread at a
+// time may use it; give each thread a shard of its own.
+typedef struct rankle_generator rankle_generator;
+
+// A caller's test, for a property that deleting any vertex keeps and that does not depend on how vertices are numbered.
+// It sets `keep`, which starts false, and returns true; false ends the call with RANKLE_CANCELLED. A graph that is not
+// kept is dropped with all that would have grown from it.
+//
+// It sees graphs of one vertex and more, each of which has passed without its last vertex. `graph` lasts until it
+// returns. It runs on the thread that asked, must not use the generator, and must return: no longjmp, and no exception.
+typedef bool (*rankle_graph_test)(void *user_data, const rankle_graph *graph, bool *keep);
+
 // A group of permutations of the points 0, 1, 2, ...: a graph's automorphisms, or what some permutations generate. It
 // has generators, stored sparsely, the exact order, and the orbits of its points, which these calls name vertices. A
 // group never changes, so threads may share it.
@@ -931,6 +958,10 @@ rankle_status rankle_solver_set_time_limit(rankle_solver *solver, double seconds
 // question that needs more ends with RANKLE_MEMORY_LIMIT.
 rankle_status rankle_solver_set_memory_limit(rankle_solver *solver, size_t bytes);
 
+// Lets each later question that says so use this many threads, or one for each core if it is 0. At first there is one.
+// Answers never depend on it, and no thread outlives a call. RANKLE_BAD_ARGUMENT above 1024.
+rankle_status rankle_solver_set_threads(rankle_solver *solver, size_t threads);
+
 // Ends the running question within 100 ms with RANKLE_CANCELLED, and every later one until the cancel is cleared; so a
 // cancel that comes just before a question is not lost. It only sets a flag: any thread or signal handler may call it.
 rankle_status rankle_solver_cancel(const rankle_solver *solver);
@@ -1053,6 +1084,153 @@ rankle_status rankle_isomorphisms_count_big(const rankle_isomorphisms *isomorphi
 
 // Writes the next isomorphism, as rankle_graph_isomorphism does. Each comes once; RANKLE_END after the last.
 rankle_status rankle_isomorphisms_next(rankle_isomorphisms *isomorphisms, uint32_t *mapping, size_t len);
+
+// ==== Many graphs in one call ========================================================================================
+
+// Flag for a data set of undirected graphs: an edge and its reverse, of the same colour, are one edge. So is an edge
+// that has no reverse. A loop is listed once.
+#define RANKLE_DATA_SET_PAIR_REVERSES 4
+
+// Like RANKLE_DATA_SET_PAIR_REVERSES, but an edge that has no reverse is refused with RANKLE_AMBIGUOUS. PyTorch
+// Geometric lists the edges of undirected graphs so.
+#define RANKLE_DATA_SET_REQUIRE_REVERSES 8
+
+// Makes a data set of all edges end to end, as PyTorch Geometric holds them. O(graph_count).
+//
+// Graph g has the vertices from `vertex_offsets[g]` up to `vertex_offsets[g + 1]`, so there are `graph_count` + 1
+// offsets, starting at 0. `edge_offsets` marks out its edges in the same way, and then each graph numbers its own
+// vertices from 0. If that is NULL, vertices are numbered through the whole set, and edges must come graph by graph.
+//
+// `sources` and `targets` have `edge_count` entries. `vertex_colors` has one for each vertex of each graph, and
+// `edge_colors` for each edge; either may be NULL. `flags` is 0 or a union of RANKLE_GRAPH_ flags and, without
+// direction, one RANKLE_DATA_SET_ flag. Offsets that do not fit are refused.
+rankle_status rankle_data_set_from_edges(size_t graph_count,
+                                         const int64_t *vertex_offsets,
+                                         const int64_t *edge_offsets,
+                                         const int64_t *sources,
+                                         const int64_t *targets,
+                                         size_t edge_count,
+                                         const uint32_t *vertex_colors,
+                                         const uint32_t *edge_colors,
+                                         uint32_t flags,
+                                         rankle_data_set **out,
+                                         rankle_error *error);
+
+// Makes a data set of a stack of adjacency matrices, each with `side` rows; so `len` is `graph_count` * `side` * `side`.
+// An entry is the number of edges from its row's vertex to its column's. O(1).
+//
+// `vertex_colors` has an entry for each row, and `edge_colors` has `len`; either may be NULL. `flags` is 0 or a union of
+// RANKLE_GRAPH_ flags. Without direction, a matrix that is not symmetric is refused with RANKLE_AMBIGUOUS.
+rankle_status rankle_data_set_from_matrices(size_t graph_count,
+                                            uint32_t side,
+                                            const uint8_t *entries,
+                                            size_t len,
+                                            const uint32_t *vertex_colors,
+                                            const uint32_t *edge_colors,
+                                            uint32_t flags,
+                                            rankle_data_set **out,
+                                            rankle_error *error);
+
+// Makes a data set of graphs that are already made. It does not keep the array of their handles. O(graph_count).
+rankle_status rankle_data_set_from_graphs(const rankle_graph *const *graphs, size_t graph_count, rankle_data_set **out);
+
+// Frees a data set. What it was made from need not exist any more.
+void rankle_data_set_free(rankle_data_set *set);
+
+// Writes the number of each graph's isomorphism class, so `len` is the number of graphs. Classes count from 0, in the
+// order of their first graphs.
+rankle_status rankle_data_set_classes(const rankle_data_set *set,
+                                      rankle_solver *solver,
+                                      uint64_t *classes,
+                                      size_t len,
+                                      rankle_error *error);
+
+// Writes each graph's orbits of vertices, as rankle_group_orbits does, end to end; so `len` is the number of vertices in
+// all the graphs together.
+rankle_status rankle_data_set_orbits(const rankle_data_set *set,
+                                     rankle_solver *solver,
+                                     uint32_t *orbits,
+                                     size_t len,
+                                     rankle_error *error);
+
+// Writes each graph's certificate, as rankle_graph_certificate does, end to end. That of graph g is the bytes from
+// `offsets[g]` up to `offsets[g + 1]`, so `offset_count` is one more than the number of graphs.
+//
+// After RANKLE_BUFFER_TOO_SMALL the data set keeps the certificates, and the next call copies them without solving again.
+rankle_status rankle_data_set_certificates(rankle_data_set *set,
+                                           rankle_solver *solver,
+                                           size_t *offsets,
+                                           size_t offset_count,
+                                           uint8_t *bytes,
+                                           size_t len,
+                                           size_t *needed,
+                                           rankle_error *error);
+
+// ==== Generating graphs ==============================================================================================
+
+// Flag: only connected graphs. The graph with no vertices counts as one.
+#define RANKLE_GENERATE_CONNECTED 1
+
+// Flag: only bipartite graphs.
+#define RANKLE_GENERATE_BIPARTITE 2
+
+// Flag: only trees.
+#define RANKLE_GENERATE_TREES 4
+
+// Makes a cursor over the graphs on `vertex_count` vertices. `flags` is 0 or a union of RANKLE_GENERATE_ flags.
+// RANKLE_TOO_LARGE past 32 vertices. `error` may be NULL, here and below.
+rankle_status rankle_generator_new(uint32_t vertex_count, uint32_t flags, rankle_generator **out, rankle_error *error);
+
+// Frees a generator.
+void rankle_generator_free(rankle_generator *generator);
+
+// Keeps the graphs with `least` to `most` edges, inclusive. RANKLE_BAD_ARGUMENT if `least` is the greater.
+rankle_status rankle_generator_set_edges(rankle_generator *generator,
+                                         uint32_t least,
+                                         uint32_t most,
+                                         rankle_error *error);
+
+// Keeps the graphs whose degrees are all from `least` to `most`, inclusive. RANKLE_BAD_ARGUMENT if `least` is the greater.
+rankle_status rankle_generator_set_degrees(rankle_generator *generator,
+                                           uint32_t least,
+                                           uint32_t most,
+                                           rankle_error *error);
+
+// Keeps the graphs with no cycle shorter than `girth`, so 4 means no triangles.
+rankle_status rankle_generator_set_girth(rankle_generator *generator, uint32_t girth);
+
+// Keeps the graphs that pass the caller's test, in place of any test before. `user_data` (may be NULL) stays the
+// caller's, and must last while the generator is used.
+rankle_status rankle_generator_set_test(rankle_generator *generator, rankle_graph_test test, void *user_data);
+
+// Keeps part `index` of `count`. The parts are disjoint, of about equal size, and together hold every graph.
+// RANKLE_BAD_ARGUMENT unless `index` is below `count`.
+rankle_status rankle_generator_set_shard(rankle_generator *generator,
+                                         uint64_t index,
+                                         uint64_t count,
+                                         rankle_error *error);
+
+// Makes the next graph. RANKLE_END after the last.
+rankle_status rankle_generator_next(rankle_generator *generator, rankle_solver *solver, rankle_graph **out);
+
+// The bytes in each graph's line of graph6, with its newline; 0 for NULL.
+size_t rankle_generator_graph6_length(const rankle_generator *generator);
+
+// Writes the next graphs as lines of graph6, as many as fit in `len` bytes, with no NUL. `done` (may be NULL) receives
+// their number, even if the call is stopped; it is 0 at the end. RANKLE_BAD_LENGTH if no line fits.
+rankle_status rankle_generator_fill_graph6(rankle_generator *generator,
+                                           rankle_solver *solver,
+                                           char *text,
+                                           size_t len,
+                                           size_t *done);
+
+// The number of graphs in all, or in the shard, wherever the cursor stands. It comes from Polya's theorem where that
+// applies, and otherwise from generating them: on the solver's threads, unless there is a caller's test.
+// RANKLE_OVERFLOW if it is 2^64 or more.
+rankle_status rankle_generator_count(rankle_generator *generator, rankle_solver *solver, uint64_t *count);
+
+// Like rankle_generator_count, however large the number is.
+rankle_status rankle_generator_count_big(rankle_generator *generator, rankle_solver *solver, rankle_big *count);
 
 // ==== Groups and orbits ==============================================================================================
 

@@ -56,6 +56,14 @@ func (s *Solver) SetMemoryLimit(bytes int) error {
 	}))
 }
 
+// SetThreads lets the questions that can use threads take so many, or one for each core if it is 0. Answers stay the same.
+func (s *Solver) SetThreads(threads int) error {
+	err := check(s.handle.use(func(solver *C.rankle_solver) status {
+		return C.rankle_solver_set_threads(solver, C.size_t(threads))
+	}))
+	return because(err, ErrBadArgument, "a solver takes 0 to 1024 threads, and not %d", threads)
+}
+
 // ask runs a question under a context. Custom invariants may be called with the given graphs.
 func (s *Solver) ask(ctx context.Context, graphs []*Graph, question func(*C.rankle_solver) status) (err error) {
 	if ctx.Err() != nil {

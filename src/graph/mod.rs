@@ -11,23 +11,28 @@
 //! # Ok::<(), rankle::Error>(())
 //! ```
 
+mod bit_rows;
 pub(crate) mod builder;
 pub(crate) mod certificate;
 mod edge_orbits;
 mod engine;
+mod generation;
 mod invariant;
 mod isomorphisms;
 pub(crate) mod label;
 pub(crate) mod limits;
+mod many;
 pub(crate) mod model;
 mod partition;
 mod solver;
 
 pub use builder::GraphBuilder;
 pub use engine::SCHEME;
+pub use generation::{Conditions, Generator, MAX_GENERATED_VERTICES};
 pub use invariant::{CustomInvariant, Invariant};
 pub use isomorphisms::Isomorphisms;
 pub use limits::{MAX_EDGES, MAX_VERTICES};
+pub use many::{Certificates, DataSet, Reverses};
 pub use model::{Edge, Graph};
 pub use partition::Partition;
 pub use solver::Solver;

@@ -16,10 +16,12 @@
 
 #include "rankle/big.hpp"
 #include "rankle/cursor.hpp"
+#include "rankle/data_set.hpp"
 #include "rankle/edge_orbits.hpp"
 #include "rankle/error.hpp"
 #include "rankle/families.hpp"
 #include "rankle/formats.hpp"
+#include "rankle/generation.hpp"
 #include "rankle/graph.hpp"
 #include "rankle/group.hpp"
 #include "rankle/isomorphism.hpp"

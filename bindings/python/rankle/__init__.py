@@ -13,6 +13,7 @@ See `Space` for what one can do, `orbits` for symmetry, and `Graph` and `certifi
 
 from . import _c
 from ._calls import Cancelled
+from ._data_sets import DataSet
 from ._families import (
     combinations,
     compositions,
@@ -36,6 +37,7 @@ from ._families import (
     weak_compositions,
 )
 from ._files import GraphWarning, graph_text, parse_graph, read_graph, read_graphs
+from ._generation import Graphs, graphs
 from ._graph import Graph
 from ._group import Group
 from ._integers import gray_decode, gray_encode
@@ -60,8 +62,10 @@ from ._space import Listing, Slice, Space
 __all__ = [
     "CANONICAL_SCHEME",
     "Cancelled",
+    "DataSet",
     "Graph",
     "GraphWarning",
+    "Graphs",
     "Group",
     "Isomorphisms",
     "Listing",
@@ -83,6 +87,7 @@ __all__ = [
     "dyck_words",
     "edge_orbits",
     "graph_text",
+    "graphs",
     "gray_decode",
     "gray_encode",
     "hands",

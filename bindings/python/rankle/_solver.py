@@ -54,7 +54,8 @@ class Solver:
 
     Past `time_limit` seconds a question raises `TimeoutError`, and past `memory_limit` bytes `MemoryError`. An invariant
     is the name of one, or a function from a `Graph` to a natural number for each node, which is called on another thread.
-    Certificates are comparable only between solvers with the same invariants.
+    Certificates are comparable only between solvers with the same invariants. Questions that can use several `threads`
+    take so many, or one for each core if it is 0; their answers stay the same.
 
     >>> hurried = rankle.Solver(time_limit=10, invariants=["degree"])
     >>> rankle.node_partition([(0, 1), (1, 2)], solver=hurried)
@@ -66,7 +67,11 @@ class Solver:
         time_limit: float | None = None,
         memory_limit: SupportsIndex | None = None,
         invariants: Iterable[Invariant] = (),
+        threads: SupportsIndex = 1,
     ) -> None:
+        self._threads = natural(threads, "the number of threads")
+        if self._threads > 1024:
+            raise ValueError(f"a solver takes at most 1024 threads, and not {self._threads}")
         self._seconds = math.inf if time_limit is None else float(time_limit)
         self._bytes = None if memory_limit is None else natural(memory_limit, "a memory limit")
         if not self._seconds > 0 or self._bytes == 0:
@@ -91,7 +96,12 @@ class Solver:
         self._cancelled = False
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Solver, (None if self._seconds == math.inf else self._seconds, self._bytes, self._invariants)
+        return Solver, (
+            None if self._seconds == math.inf else self._seconds,
+            self._bytes,
+            self._invariants,
+            self._threads,
+        )
 
     def _ask(
         self,
@@ -131,6 +141,7 @@ class Solver:
         worker = _Worker(is_polled)
         check(c.rankle_solver_set_time_limit(worker.handle, 0 if self._seconds == math.inf else self._seconds))
         check(c.rankle_solver_set_memory_limit(worker.handle, self._bytes or 0))
+        check(c.rankle_solver_set_threads(worker.handle, self._threads))
         for code in self._codes:
             if callable(code):
                 worker.callbacks.append(_invariant(code, graphs, worker.raised))

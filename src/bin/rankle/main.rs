@@ -3,6 +3,7 @@
 mod failure;
 mod generate;
 mod graph;
+mod graphs;
 mod jobs;
 mod output;
 mod space;
@@ -33,6 +34,8 @@ enum Command {
     Space(space::Command),
     #[command(flatten)]
     Graph(graph::Command),
+    /// Print one graph of each isomorphism class, as graph6
+    Graphs(graphs::Arguments),
     #[command(flatten)]
     Symmetry(symmetry::Command),
     /// Write the manual pages and shell completions into a folder, for packaging
@@ -44,6 +47,7 @@ fn run() -> Result<ExitCode, Failure> {
     match Arguments::try_parse().map(|arguments| arguments.command) {
         Ok(Command::Space(command)) => space::run(command)?,
         Ok(Command::Graph(command)) => return graph::run(command),
+        Ok(Command::Graphs(arguments)) => graphs::run(&arguments)?,
         Ok(Command::Symmetry(command)) => return symmetry::run(command),
         Ok(Command::Generate { folder }) => generate::run(Arguments::command(), &folder)?,
         Err(mistake) if mistake.use_stderr() => {

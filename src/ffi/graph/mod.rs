@@ -16,3 +16,7 @@ pub(super) mod group;
 mod edge_orbits;
 
 mod files;
+
+mod many;
+
+mod generation;

@@ -39,6 +39,11 @@ class solver : public detail::owner<rankle_solver, rankle_solver_free> {
   void set_memory_limit(std::size_t bytes) { check(rankle_solver_set_memory_limit(get(), bytes)); }
   void set_memory_limit(std::integral auto bytes) { set_memory_limit(detail::as_argument<std::size_t>(bytes)); }
 
+  /// Lets the questions that can use threads take so many, or one for each core if it is 0. Answers stay the same.
+  void set_threads(std::integral auto threads) {
+    check(rankle_solver_set_threads(get(), detail::as_argument<std::size_t>(threads)));
+  }
+
   /// Ends the running question, and every later one until clear_cancel(), with RANKLE_CANCELLED. Any thread may call
   /// it.
   void cancel() const { check(rankle_solver_cancel(get())); }
