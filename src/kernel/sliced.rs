@@ -73,15 +73,32 @@ impl Plane {
         self.0[lane / 64] |= 1 << (lane % 64);
     }
 
-    /// Calls `visit` with each lane that is set, ascending.
+    pub(crate) fn lowest(self) -> Option<usize> {
+        self.0.iter().position(|&bits| bits != 0).map(|word| 64 * word + self.0[word].trailing_zeros() as usize)
+    }
+
+    /// Like [`Plane::for_each`], until `visit` fails.
     #[inline(always)]
-    pub(crate) fn for_each(self, mut visit: impl FnMut(usize)) {
+    pub(crate) fn try_for_each<E>(self, mut visit: impl FnMut(usize) -> Result<(), E>) -> Result<(), E> {
         for (word, mut bits) in self.0.into_iter().enumerate() {
             while bits != 0 {
-                visit(64 * word + bits.trailing_zeros() as usize);
+                visit(64 * word + bits.trailing_zeros() as usize)?;
                 bits &= bits - 1;
             }
         }
+        Ok(())
+    }
+
+    /// Calls `visit` with each lane that is set, ascending.
+    #[inline(always)]
+    pub(crate) fn for_each(self, mut visit: impl FnMut(usize)) {
+        let Ok(()) = self.try_for_each::<std::convert::Infallible>(
+            #[inline(always)]
+            |lane| {
+                visit(lane);
+                Ok(())
+            },
+        );
     }
 }
 
@@ -149,8 +166,16 @@ fn compare(image: Plane, rival: Plane, equal: &mut Plane, less: &mut Plane) {
 }
 
 /// Writes the least image of each lane in `lanes` to `best`, in the rows' order of planes. Returns the lanes in which
-/// several elements give it, and for those writes how many to `ties`.
-pub(crate) fn least(rows: Rows, planes: &[Plane], lanes: Plane, best: &mut [Plane], ties: &mut [u32; LANES]) -> Plane {
+/// several elements give it, and for those writes how many to `ties`. `winners`, which come empty, receive the
+/// low binary digits of the first such element.
+pub(crate) fn least(
+    rows: Rows,
+    planes: &[Plane],
+    lanes: Plane,
+    best: &mut [Plane],
+    ties: &mut [u32; LANES],
+    winners: &mut [Plane],
+) -> Plane {
     on_cpu!(Cpu::detected(), |_token| {
         best.iter_mut().zip(rows.get(0)).for_each(|(best, &source)| *best = planes[usize::from(source)]);
         let mut tied = Plane::NONE;
@@ -174,6 +199,9 @@ pub(crate) fn least(rows: Rows, planes: &[Plane], lanes: Plane, best: &mut [Plan
             }
             if !less.is_empty() {
                 tied = tied & !less;
+                for (digit, winner) in winners.iter_mut().enumerate() {
+                    *winner = *winner ^ (*winner ^ Plane([(element as u64 >> digit & 1).wrapping_neg(); WORDS])) & less;
+                }
                 for (&source, best) in sources[done..].iter().zip(&mut best[done..]) {
                     *best = *best ^ (planes[usize::from(source)] ^ *best) & less;
                 }

@@ -11,7 +11,8 @@ use crate::base::element::{Packed, convert};
 use crate::space::Element;
 use crate::{BigUint, Error, ErrorKind, Result, memory};
 
-/// Walks the lowest-ranked object of each orbit, in order; at first all of them.
+/// Walks the lowest-ranked object of each orbit, in order; at first all of them. In a sector it leaves out the orbits
+/// that do not survive.
 ///
 /// A call that is cancelled or passes a limit loses nothing: [`Error::index`] says how many objects it wrote, and the
 /// next call goes on from there.
@@ -105,13 +106,26 @@ impl Representatives {
     pub fn split_off(&mut self, limits: &Limits) -> Result<Option<Range<BigUint>>> {
         if !self.ready.sizes().is_empty() {
             let (space, mut next) = (self.symmetry.space(), memory::filled(self.symmetry.space().width(), 0)?);
-            match self.ready.take(1) {
-                Packed::U8(object) => convert(object, &mut next),
-                Packed::U32(object) => convert(object, &mut next),
-            }
+            self.ready.peek(&mut next);
             self.seek(space.rank_big(&next)?)?;
         }
         self.listing.split_off(&limits.budget()?)
+    }
+
+    /// How many of the next `len` that wait are known to survive in the sector. If that is none, it has dropped one.
+    fn survivors(&mut self, len: usize, budget: &Budget) -> Result<usize> {
+        // Only the identity fixes an object of an orbit that is as large as the group.
+        let order = u64::try_from(self.symmetry.group().order()).ok();
+        let free = self.ready.sizes()[..len].iter().take_while(|&&size| Some(size) == order).count();
+        if free > 0 {
+            return Ok(free);
+        }
+        let survives = memory::with_scratch(self.symmetry.space().width(), |object| {
+            self.ready.peek(object);
+            self.symmetry.survives(object, budget)
+        })?;
+        self.ready.pass(usize::from(!survives));
+        Ok(usize::from(survives))
     }
 
     /// Hands up to `count` representatives to `take` a batch at a time, each with how many came before it.
@@ -132,6 +146,9 @@ impl Representatives {
             if len == 0 && !self.listing.refill(&mut self.ready, budget).map_err(|error| error.at_index(done))? {
                 break;
             }
+            if len > 0 && self.symmetry.character().is_some() {
+                len = self.survivors(len, budget).map_err(|error| error.at_index(done))?;
+            }
             if let (Some(sizes), 1..) = (&mut sizes, len) {
                 let waiting = &self.ready.sizes()[..len];
                 len = waiting.iter().position(|&size| size == 0).unwrap_or(len);
@@ -140,7 +157,8 @@ impl Representatives {
                 }
                 sizes[done..done + len].copy_from_slice(&waiting[..len]);
             }
-            take(done..done + len, self.ready.take(len));
+            take(done..done + len, self.ready.rest());
+            self.ready.pass(len);
             done += len;
         }
         Ok(done)
@@ -175,12 +193,28 @@ impl Representatives {
         })
     }
 
-    /// Like [`Representatives::fill`], as bit masks. `Unsupported` but for subsets and combinations of up to 64 points.
+    /// Like [`Representatives::fill`], as bit masks. `Unsupported` unless a [mask](Symmetry::mask_words) is one word.
     pub fn fill_masks(&mut self, masks: &mut [u64], sizes: Option<&mut [u64]>, limits: &Limits) -> Result<usize> {
-        let spelling = self.symmetry.space().masks()?.spelling;
-        self.deliver(masks.len(), sizes, &limits.budget()?, |places, found| {
-            if let Packed::U8(found) = found {
-                spelling.to_masks(found, &mut masks[places]);
+        self.symmetry.mask_layout()?.narrow()?;
+        self.fill_wide_masks(masks.len(), masks, sizes, limits)
+    }
+
+    /// Like [`Representatives::fill`], as masks of [`Symmetry::mask_words`] each.
+    pub fn fill_wide_masks(
+        &mut self,
+        count: usize,
+        masks: &mut [u64],
+        sizes: Option<&mut [u64]>,
+        limits: &Limits,
+    ) -> Result<usize> {
+        let symmetry = self.symmetry.clone();
+        let layout = symmetry.mask_layout()?;
+        if masks.len() / layout.words < count {
+            return Err(ErrorKind::BadLength.into());
+        }
+        self.deliver(count, sizes, &limits.budget()?, |places, found| {
+            if let (Packed::U8(found), false) = (found, places.is_empty()) {
+                layout.to_masks(found, &mut masks[places.start * layout.words..places.end * layout.words]);
             }
         })
     }

@@ -1,33 +1,63 @@
 //! Least images: which orbit an object is in.
 
-use super::cursor::too_many_to_tell;
 use super::flood::walk;
-use super::least::{Bench, Masks};
+use super::least::Sink;
+use super::lowering::Lowering;
+use super::masks::MaskLayout;
 use super::model::Symmetry;
-use crate::Limits;
+use super::outside::{self, Outside};
+use super::parts::{Batch, front, in_lanes, in_threads};
 use crate::base::Budget;
-use crate::base::element::convert;
-use crate::kernel::masks::Spelling;
 use crate::kernel::sliced::{LANES, Plane};
 use crate::space::Element;
-use crate::{BigUint, Error, ErrorKind, Result, memory};
+use crate::{BigUint, Error, ErrorKind, Limits, Result, memory};
 
-/// Where orbits must be visited, a batch of so many objects floods a space of at most so many instead.
-const FLOODING_BATCH: usize = 16;
-const MAX_FLOODED: u64 = 1 << 22;
+/// About the nanoseconds that it takes to check an object.
+const CHECK_COST: usize = 8;
+/// A batch of so few objects has its ranks on a smaller stack.
+const FEW: usize = 16;
 
-/// Moves the index of an error from a part of a batch to the whole.
-fn from_index(first: usize) -> impl Fn(Error) -> Error {
-    move |error| {
-        let index = first + error.index().unwrap_or(0);
-        error.at_index(index)
+/// Objects or masks that are replaced in place, with what is wanted of each.
+struct Images<'a, T> {
+    count: usize,
+    items: &'a mut [T],
+    /// The items of one object.
+    width: usize,
+    sizes: Option<&'a mut [u64]>,
+    elements: Option<&'a mut [u32]>,
+    degree: usize,
+}
+
+impl<T: Send> Batch for Images<'_, T> {
+    fn len(&self) -> usize {
+        self.count
+    }
+
+    fn take(&mut self, count: usize) -> Self {
+        self.count -= count;
+        Self {
+            count,
+            items: front(&mut self.items, count * self.width),
+            sizes: self.sizes.as_mut().map(|sizes| front(sizes, count)),
+            elements: self.elements.as_mut().map(|elements| front(elements, count * self.degree)),
+            ..*self
+        }
     }
 }
 
-/// How many of a batch of `count` came before any failure.
-pub(super) fn done_of(outcome: &Result<()>, count: usize) -> usize {
-    outcome.as_ref().map_or_else(|error| error.index().unwrap_or(0), |()| count)
+/// What tells batches of objects from batches of masks. Each takes up to one object for each lane.
+struct Steps<'a, T> {
+    rank: &'a (dyn Fn(&[T], &mut [u64]) -> Result<Plane> + Sync),
+    refuse: &'a (dyn Fn(&[T]) -> Error + Sync),
+    lower: Lower<'a, T>,
 }
+
+/// Lowers all but the objects that are skipped.
+type Lower<'a, T> =
+    &'a (dyn Fn(&mut Lowering, &mut [T], Skipped, Option<&mut [u64]>, Option<Sink>) -> Result<()> + Sync);
+
+/// The number of objects, and those of them that are outside the space.
+type Skipped = (usize, Plane);
 
 impl Symmetry {
     /// Replaces an object by the representative of its orbit, and returns the size of the orbit. `element`, if given,
@@ -65,7 +95,7 @@ impl Symmetry {
     }
 
     /// Replaces `count` objects, packed end to end, by their representatives, and if asked writes the sizes of their
-    /// orbits. On failure, [`Error::index`] names the first that was left alone.
+    /// orbits. On failure, [`Error::index`] says how many at the front were replaced.
     ///
     /// `TooWide` if `E` cannot hold every element. `Overflow` at an orbit whose size is asked for and is 2^64 or more.
     pub fn least_batch<E: Element>(
@@ -75,106 +105,149 @@ impl Symmetry {
         sizes: Option<&mut [u64]>,
         limits: &Limits,
     ) -> Result<()> {
-        let (budget, width) = (limits.budget()?, self.space().width());
-        let objects = self.space().enumeration().output(count, objects)?;
-        self.in_lanes(count, sizes, &budget, |lanes, bench, sizes| {
-            self.lower(&mut objects[lanes.start * width..lanes.end * width], lanes.len(), bench, sizes, &budget)
-        })
+        self.reduce_batch(count, objects, sizes, None, Outside::Refuse, limits)
     }
 
-    /// Like [`Symmetry::least_batch`], for bit masks. `Unsupported` but for subsets and combinations of up to 64 points.
+    /// Like [`Symmetry::least_batch`], for bit masks. `Unsupported` unless a [mask](Symmetry::mask_words) is one word.
     pub fn least_masks(&self, masks: &mut [u64], sizes: Option<&mut [u64]>, limits: &Limits) -> Result<()> {
-        let (budget, form) = (limits.budget()?, Masks::new(self.space())?);
-        self.in_lanes(masks.len(), sizes, &budget, |lanes, bench, sizes| {
-            self.lower_masks(form, &mut masks[lanes], bench, sizes, &budget)
-        })
+        self.mask_layout()?.narrow()?;
+        self.reduce_masks(masks.len(), masks, sizes, None, Outside::Refuse, limits)
     }
 
-    /// Runs `work` on each part of a batch that fits the lanes, with a bench if planes would pay.
-    pub(super) fn in_lanes(
+    /// Like [`Symmetry::least_batch`]. `elements`, if given, receives for each object the images of the points under a
+    /// member of the group that takes it to its representative.
+    ///
+    /// With [`Outside::Mark`], an object that is not in the space stays as it is, and gets the size 0 and the identity.
+    /// That needs `sizes`, or it is `BadArgument`.
+    pub fn reduce_batch<E: Element>(
         &self,
         count: usize,
-        mut results: Option<&mut [u64]>,
-        budget: &Budget,
-        mut work: impl FnMut(std::ops::Range<usize>, Option<&mut Bench>, Option<&mut [u64]>) -> Result<()>,
+        objects: &mut [E],
+        sizes: Option<&mut [u64]>,
+        elements: Option<&mut [u32]>,
+        outside: Outside,
+        limits: &Limits,
     ) -> Result<()> {
-        if results.as_ref().is_some_and(|results| results.len() < count) {
+        let (space, degree) = (self.space(), self.plan().degree);
+        let (items, width) = (space.enumeration().output(count, objects)?, space.width());
+        let steps = Steps::<E> {
+            rank: &|objects, ranks| outside::rank_objects(space, objects, ranks),
+            refuse: &|object| outside::refuse(space, object),
+            lower: &|lowering, objects, (count, skipped), sizes, sink| {
+                lowering.objects(objects, Plane::first(count) & !skipped, sizes, sink)
+            },
+        };
+        self.reduce(Images { count, items, width, sizes, elements, degree }, &steps, outside, limits)
+    }
+
+    /// Like [`Symmetry::reduce_batch`], for `count` masks of [`Symmetry::mask_words`] each.
+    pub fn reduce_masks(
+        &self,
+        count: usize,
+        masks: &mut [u64],
+        sizes: Option<&mut [u64]>,
+        elements: Option<&mut [u32]>,
+        outside: Outside,
+        limits: &Limits,
+    ) -> Result<()> {
+        let (space, layout, degree) = (self.space(), self.mask_layout()?, self.plan().degree);
+        let steps = Steps::<u64> {
+            rank: &|masks, ranks| outside::rank_masks(space, layout, masks, ranks),
+            refuse: &|mask| layout.refuse(space, mask),
+            lower: &|lowering, masks, skipped, sizes, sink| lower_masks(lowering, layout, masks, skipped, sizes, sink),
+        };
+        let batch = Images { count, items: masks, width: layout.words, sizes, elements, degree };
+        self.reduce(batch, &steps, outside, limits)
+    }
+
+    fn reduce<T: Send>(&self, mut batch: Images<T>, steps: &Steps<T>, outside: Outside, limits: &Limits) -> Result<()> {
+        let fits = |len: Option<usize>, each: usize| len.is_none_or(|len| batch.count.saturating_mul(each) <= len);
+        if !fits(Some(batch.items.len()), batch.width)
+            || !fits(batch.sizes.as_ref().map(|sizes| sizes.len()), 1)
+            || !fits(batch.elements.as_ref().map(|elements| elements.len()), batch.degree)
+        {
             return Err(ErrorKind::BadLength.into());
         }
-        let finder = self.finder(budget)?;
-        if finder.is_none() && count >= FLOODING_BATCH && *self.space().count() <= MAX_FLOODED.into() {
-            self.flooded(budget)?;
+        if outside == Outside::Mark && batch.sizes.is_none() {
+            return Err(Error::new(ErrorKind::BadArgument, "objects outside the space are marked by their sizes"));
         }
-        let listed = finder.and_then(|finder| finder.listed()).filter(|listed| listed.suits_planes(count));
-        let mut bench = listed.map(Bench::new).transpose()?;
-        (0..count).step_by(LANES).try_for_each(|first| {
-            let lanes = first..count.min(first + LANES);
-            let results = results.as_mut().map(|results| &mut results[lanes.clone()]);
-            work(lanes, bench.as_mut(), results).map_err(from_index(first))
-        })
-    }
-
-    /// Checks up to [`LANES`] objects. Those that a batch cannot rank are checked one by one, since a rank may be big.
-    fn check_all<E: Element>(&self, objects: &[E], count: usize) -> Result<()> {
-        let (space, width) = (self.space(), self.space().width());
-        (done_of(&space.rank_batch(objects, &mut [0; LANES][..count]), count)..count).try_for_each(|index| {
-            let object = memory::collect(objects[index * width..][..width].iter().map(|&element| element.into()));
-            object.and_then(|object: Vec<u32>| space.check(&object)).map_err(|error| error.at_index(index))
-        })
-    }
-
-    /// Replaces up to [`LANES`] objects by their representatives, as far as they are in the space.
-    pub(super) fn lower<E: Element>(
-        &self,
-        objects: &mut [E],
-        count: usize,
-        bench: Option<&mut Bench>,
-        mut sizes: Option<&mut [u64]>,
-        budget: &Budget,
-    ) -> Result<()> {
-        let outcome = self.check_all(objects, count);
-        let (valid, width) = (done_of(&outcome, count), self.space().width());
-        if let Some(bench) = bench {
-            bench.least(&mut objects[..valid * width], budget)?;
-            if let Some(sizes) = sizes {
-                bench.write_sizes(Plane::first(valid), &mut sizes[..valid], |lane| lane);
+        let (budget, threads) = (limits.budget()?, limits.threads());
+        let cost = self.prepare(batch.count, batch.elements.is_some(), &budget)?;
+        // With several threads, all are checked first, so that none after a bad one is replaced.
+        let (is_checked, mut refusal) = (threads > 1 && outside == Outside::Refuse, Ok(()));
+        if is_checked {
+            let whole = Images { items: &mut *batch.items, sizes: None, elements: None, ..batch };
+            refusal = in_threads(whole, threads, CHECK_COST, &budget, |part, budget| {
+                in_lanes(part, |part| {
+                    budget.spend(part.items.len())?;
+                    part.outside(steps)?.lowest().map_or(Ok(()), |lane| Err(part.refuse(lane, steps)))
+                })
+            });
+            match &refusal {
+                Err(error) if error.kind() == ErrorKind::BadObject => batch = batch.take(error.index().unwrap_or(0)),
+                Err(error) => return Err(error.clone().at_index(0)),
+                Ok(()) => {}
             }
-            return outcome;
         }
-        memory::with_scratch(width, |wide| {
-            for index in 0..valid {
-                let object = &mut objects[index * width..][..width];
-                convert(object, wide);
-                let size = self.least_within(wide, None, budget).map_err(|error| error.at_index(index))?;
-                if let Some(sizes) = &mut sizes {
-                    sizes[index] = size.try_into().map_err(|_| too_many_to_tell().at_index(index))?;
-                }
-                convert(wide, object);
-            }
-            outcome
-        })
+        in_threads(batch, threads, cost, &budget, |part, budget| {
+            let mut lowering = Lowering::new(self, budget)?;
+            in_lanes(part, |mut part| {
+                let skipped = if is_checked { Plane::NONE } else { part.outside(steps)? };
+                let Some(lane) = skipped.lowest().filter(|_| outside == Outside::Refuse) else {
+                    return part.lower(&mut lowering, skipped, steps);
+                };
+                let error = part.refuse(lane, steps);
+                part.take(lane).lower(&mut lowering, Plane::NONE, steps).and(Err(error))
+            })
+        })?;
+        refusal
+    }
+}
+
+impl<T: Send> Images<'_, T> {
+    fn outside(&self, steps: &Steps<T>) -> Result<Plane> {
+        match self.count {
+            count @ ..=FEW => (steps.rank)(self.items, &mut [0; FEW][..count]),
+            count => (steps.rank)(self.items, &mut [0; LANES][..count]),
+        }
     }
 
-    /// Like [`Symmetry::lower`], for masks.
-    pub(super) fn lower_masks(
-        &self,
-        form: Masks,
-        masks: &mut [u64],
-        bench: Option<&mut Bench>,
-        sizes: Option<&mut [u64]>,
-        budget: &Budget,
-    ) -> Result<()> {
-        let outcome = form.check(self.space(), masks);
-        let valid = done_of(&outcome, masks.len());
-        if let Some(bench) = bench.filter(|bench| form.suit(bench)) {
-            form.least(bench, &mut masks[..valid], sizes, budget)?;
-        } else if valid > 0 {
-            let mut objects = memory::filled(valid * form.spelling.width + Spelling::SLACK, 0)?;
-            form.spelling.to_objects(&masks[..valid], &mut objects);
-            let lowered = self.lower(&mut objects, valid, None, sizes, budget);
-            form.spelling.to_masks(&objects, &mut masks[..valid]);
-            lowered?;
-        }
+    fn refuse(&self, lane: usize, steps: &Steps<T>) -> Error {
+        (steps.refuse)(&self.items[lane * self.width..][..self.width]).at_index(lane)
+    }
+
+    fn lower(mut self, lowering: &mut Lowering, skipped: Plane, steps: &Steps<T>) -> Result<()> {
+        let degree = self.degree;
+        let mut copy = self.elements.map(|elements| {
+            skipped.for_each(|lane| elements[lane * degree..][..degree].iter_mut().zip(0..).for_each(|(a, b)| *a = b));
+            move |lane: usize, _, images: &[u32]| {
+                elements[lane * degree..][..degree].copy_from_slice(images);
+                Ok(())
+            }
+        });
+        let sink = copy.as_mut().map(|copy| copy as Sink);
+        let outcome = (steps.lower)(lowering, self.items, (self.count, skipped), self.sizes.as_deref_mut(), sink);
+        self.sizes.into_iter().for_each(|sizes| skipped.for_each(|lane| sizes[lane] = 0));
         outcome
     }
+}
+
+fn lower_masks(
+    lowering: &mut Lowering,
+    layout: &MaskLayout,
+    masks: &mut [u64],
+    (count, skipped): Skipped,
+    sizes: Option<&mut [u64]>,
+    sink: Option<Sink>,
+) -> Result<()> {
+    if lowering.takes_masks(layout, count)? {
+        return lowering.masks_in_planes(masks, skipped, sizes, sink);
+    }
+    let (mut objects, lanes) = (layout.room(count)?, Plane::first(count) & !skipped);
+    layout.to_objects(masks, &mut objects);
+    let outcome = lowering.objects(&mut objects[..count * layout.width], lanes, sizes, sink);
+    lanes.for_each(|lane| {
+        layout.to_masks(&objects[lane * layout.width..], &mut masks[lane * layout.words..][..layout.words]);
+    });
+    outcome
 }

@@ -8,7 +8,9 @@ use super::flood::Flooded;
 use super::keeping;
 use super::least::{Finder, Way};
 use super::listing::{self, Listing};
+use super::masks::MaskLayout;
 use super::method::{self, FEW_OBJECTS, Method};
+use super::sector::Character;
 use crate::Limits;
 use crate::base::Budget;
 use crate::group::Group;
@@ -30,7 +32,9 @@ use crate::{Result, memory};
 /// # Ok::<(), rankle::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Symmetry(Arc<Shared>);
+pub struct Symmetry(Arc<Shared>, Option<Arc<Character>>);
+
+/// What all the sectors of a symmetry share.
 
 struct Shared {
     space: Space,
@@ -40,6 +44,7 @@ struct Shared {
     finder: OnceLock<Option<Arc<Finder>>>,
     prefers_flood: OnceLock<bool>,
     flooded: OnceLock<Arc<Flooded>>,
+    masks: OnceLock<MaskLayout>,
 }
 
 impl Symmetry {
@@ -56,22 +61,15 @@ impl Symmetry {
     }
 
     fn assemble(space: &Space, group: &Group, plan: Plan, asked: Option<Method>) -> Self {
-        let (finder, prefers_flood, flooded) = Default::default();
-        Self(Arc::new(Shared {
-            space: space.clone(),
-            group: group.clone(),
-            plan,
-            asked,
-            finder,
-            prefers_flood,
-            flooded,
-        }))
+        let ((finder, prefers_flood, flooded, masks), space, group) =
+            (Default::default(), space.clone(), group.clone());
+        Self(Arc::new(Shared { space, group, plan, asked, finder, prefers_flood, flooded, masks }), None)
     }
 
     /// The same, with least images found by one method wherever it applies.
     #[doc(hidden)]
     pub fn with_method(&self, method: Method) -> Self {
-        Self::assemble(self.space(), self.group(), self.plan().clone(), Some(method))
+        Self(Self::assemble(self.space(), self.group(), self.plan().clone(), Some(method)).0, self.1.clone())
     }
 
     /// The method that lists the orbits.
@@ -97,6 +95,26 @@ impl Symmetry {
     /// How the group acts.
     pub fn action(&self) -> Action {
         self.0.plan.action()
+    }
+
+    /// The 64-bit words in one bit mask, the lowest first. The sets of an object lie end to end in it from bit 0 up, each
+    /// with a bit for each of its points. `Unsupported` but for subsets, combinations, deals and their products, of up to
+    /// 256 bits in all.
+    pub fn mask_words(&self) -> Result<usize> {
+        self.mask_layout().map(|layout| layout.words)
+    }
+
+    pub(super) fn mask_layout(&self) -> Result<&MaskLayout> {
+        memory::get_or_try(&self.0.masks, || MaskLayout::new(self.space()))
+    }
+
+    /// The phases, if this is a sector in which some orbit might not survive.
+    pub(super) fn character(&self) -> Option<&Character> {
+        self.1.as_deref()
+    }
+
+    pub(super) fn with_character(&self, character: Option<Character>) -> Self {
+        Self(self.0.clone(), character.map(Arc::new))
     }
 
     pub(super) fn plan(&self) -> &Plan {

@@ -2,6 +2,7 @@
 
 use super::model::Symmetry;
 use crate::Limits;
+use crate::base::Budget;
 use crate::group::permutation::{self, apply, identity, inverse};
 use crate::group::{Chain, Generators, Group, RandomElements};
 use crate::natural::big;
@@ -14,7 +15,11 @@ impl Symmetry {
     /// from there, which makes a random member of the subgroup; those are gathered until they give that order.
     pub fn stabilizer(&self, object: &[u32], limits: &Limits) -> Result<Group> {
         self.space().check(object)?;
-        let (budget, group, degree) = (&limits.budget()?, self.group(), self.plan().degree);
+        self.stabilizer_within(object, &limits.budget()?)
+    }
+
+    pub(super) fn stabilizer_within(&self, object: &[u32], budget: &Budget) -> Result<Group> {
+        let (group, degree) = (self.group(), self.plan().degree);
         if self.plan().is_idle {
             return Ok(group.clone());
         }

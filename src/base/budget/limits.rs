@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::Budget;
 use super::cancel::Canceller;
-use crate::Result;
 use crate::base::threads;
+use crate::{ErrorKind, Result};
 
 /// The time, memory and threads that each long call may use, and a way to cancel it. At first there is no limit on time
 /// or memory, and there is one thread.
@@ -53,6 +53,11 @@ impl Limits {
 
     pub(crate) fn limits_memory(&self) -> bool {
         self.memory.is_some()
+    }
+
+    /// For a call too short to start a clock for.
+    pub(crate) fn check_cancel(&self) -> Result<()> {
+        if self.canceller.is_cancelled() { Err(ErrorKind::Cancelled.into()) } else { Ok(()) }
     }
 
     /// Starts the clock for one call.

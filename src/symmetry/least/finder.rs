@@ -41,7 +41,7 @@ impl Finder {
         budget: &Budget,
     ) -> Result<Option<Self>> {
         let way = match induced_chain(key, plan, group, budget) {
-            Ok(chain) if is_listed => Way::Listed(Arc::new(Listed::new(key.clone(), chain, budget)?)),
+            Ok(chain) if is_listed => Way::Listed(Arc::new(Listed::new(key.clone(), chain, plan, group, budget)?)),
             Ok(chain) => Way::Search(Search { key: key.clone(), chain }),
             Err(error) if error.kind() == ErrorKind::TooLarge => return Ok(None),
             Err(error) => return Err(error),
@@ -63,29 +63,32 @@ impl Finder {
 
     /// Replaces an object by its least image, and returns the size of its orbit. `element`, if any, receives a
     /// permutation that takes the one to the other.
-    pub(in crate::symmetry) fn least<E: Element>(
+    pub(in crate::symmetry) fn least(
         &self,
-        object: &mut [E],
+        object: &mut [u32],
         element: Option<&mut [u32]>,
         budget: &Budget,
     ) -> Result<BigUint> {
-        let (mut ones, wants_element) = (self.key.ones(object)?, element.is_some());
-        let (size, images) = match &self.way {
+        let wants_element = element.is_some();
+        let (ones, size, images) = match &self.way {
             Way::Listed(listed) => {
-                let (ties, row) = listed.least(&mut ones, budget)?;
-                ((listed.order() / ties).into(), wants_element.then(|| listed.element(row)).transpose()?)
+                budget.spend(listed.single_cost())?;
+                let (ties, row) = listed.least(object)?;
+                if let Some(element) = element {
+                    element.copy_from_slice(listed.element(row)?);
+                }
+                return Ok((listed.order() as u32 / ties).into());
             }
             Way::Search(search) => {
-                let mut found = search.least(&ones, None, wants_element, budget)?.ok_or(ErrorKind::Internal)?;
+                let mut found =
+                    search.least(&self.key.ones(object)?, None, wants_element, budget)?.ok_or(ErrorKind::Internal)?;
                 found.points.iter_mut().for_each(|point| *point -= self.key.len() as u32);
-                ones = found.ones;
-                (self.size(&found.weight)?, Some(found.points))
+                (found.ones, self.size(&found.weight)?, Some(found.points))
             }
             Way::Sort(columns) => {
-                let sorted = columns.least(&ones, budget)?;
-                let found = (self.sorted_size(&sorted)?, wants_element.then(|| columns.element(&sorted)).transpose()?);
-                ones = sorted.ones;
-                found
+                let sorted = columns.least(&self.key.ones(object)?, budget)?;
+                let (size, images) = (self.sorted_size(&sorted)?, wants_element.then(|| columns.element(&sorted)));
+                (sorted.ones, size, images.transpose()?)
             }
         };
         element.into_iter().zip(images).for_each(|(element, images)| element.copy_from_slice(&images));

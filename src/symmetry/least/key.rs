@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::family::Form;
+use crate::kernel::sliced::Plane;
 use crate::space::{Element, Order, Recipe, Space};
 use crate::symmetry::action::Plan;
 use crate::{Result, memory};
@@ -34,6 +35,10 @@ pub(in crate::symmetry) struct Key {
     field_at: Vec<u32>,
     /// For each bit, whether it is flipped. The group never takes a flipped bit to one that is not.
     pub(super) flips: Vec<bool>,
+    /// The stretches of several elements that are one field each, and whether a value may come twice in each.
+    pub(super) sets: Vec<(Range<usize>, bool)>,
+    /// Every element is below it.
+    radix: u32,
 }
 
 /// A stretch, with how the space's order reads it.
@@ -105,7 +110,8 @@ impl Field {
     /// The value that a mark is for.
     #[inline(always)]
     pub(super) fn value(&self, bit: u32) -> u32 {
-        (if self.is_descending { self.bits.end - 1 - bit } else { bit - self.bits.start }) / self.depth
+        let mark = if self.is_descending { self.bits.end - 1 - bit } else { bit - self.bits.start };
+        if self.depth > 1 { mark / self.depth } else { mark }
     }
 
     /// Calls `visit` with the field's ones in an object, in no order.
@@ -166,7 +172,9 @@ impl Key {
             field_at[field.span.clone()].fill(index);
             flips.resize(field.bits.end as usize, field.is_flipped);
         }
-        Ok(Some(Self { fields, field_at, flips }))
+        let sets =
+            fields.iter().filter(|field| field.span.len() > 1).map(|field| (field.span.clone(), field.depth > 1));
+        Ok(Some(Self { sets: memory::collect(sets)?, fields, field_at, flips, radix: plan.radix as u32 }))
     }
 
     pub(in crate::symmetry) fn len(&self) -> usize {
@@ -193,6 +201,65 @@ impl Key {
         }
         induced.extend(images.iter().map(|image| image + self.len() as u32));
         Ok(induced)
+    }
+
+    /// Whether an object of the right width has a key: its elements are in range, and its sets ascend.
+    #[inline(always)]
+    pub(in crate::symmetry) fn spells<E: Element>(&self, object: &[E]) -> bool {
+        object.iter().fold(true, |all, &element| all & (Into::<u32>::into(element) < self.radix))
+            && self.ascends(object)
+    }
+
+    #[inline(always)]
+    fn ascends<E: Element>(&self, object: &[E]) -> bool {
+        self.sets.iter().all(|(span, may_repeat)| {
+            object[span.clone()].windows(2).all(|pair| pair[0] < pair[1] || *may_repeat && pair[0] == pair[1])
+        })
+    }
+
+    /// Which of some objects, up to one for each lane, have no key.
+    pub(in crate::symmetry) fn unspelled<E: Element>(&self, objects: &[E]) -> Plane {
+        let (mut unspelled, largest) = (Plane::NONE, objects.iter().copied().fold(E::default(), E::max));
+        let are_in_range = Into::<u32>::into(largest) < self.radix;
+        if !are_in_range || !self.sets.is_empty() {
+            for (lane, object) in objects.chunks_exact(self.width()).enumerate() {
+                if !(if are_in_range { self.ascends(object) } else { self.spells(object) }) {
+                    unspelled.set(lane);
+                }
+            }
+        }
+        unspelled
+    }
+
+    /// Writes an object's key, flips and all, a bit to a number.
+    pub(super) fn write_bits(&self, object: &[u32], bits: &mut [u32]) {
+        bits.iter_mut().zip(&self.flips).for_each(|(bit, &is_flipped)| *bit = is_flipped.into());
+        for field in &self.fields {
+            if field.depth == 0 {
+                let value = object[field.span.start];
+                field.bits.clone().for_each(|bit| bits[bit as usize] ^= value >> (field.bits.end - 1 - bit) & 1);
+            } else {
+                field.for_each_one(object, |bit| bits[bit as usize] ^= 1);
+            }
+        }
+    }
+
+    /// Undoes [`Key::write_bits`], and uses the bits up.
+    pub(super) fn spell_bits(&self, bits: &mut [u32], object: &mut [u32]) {
+        if self.fields[0].depth == 0 {
+            for field in &self.fields {
+                let digits = field.bits.clone().map(|bit| bits[bit as usize] ^ u32::from(field.is_flipped));
+                object[field.span.start] = digits.fold(0, |value, digit| value << 1 | digit);
+            }
+            return;
+        }
+        let mut ones = 0;
+        for (bit, &is_flipped) in self.flips.iter().enumerate() {
+            let is_one = bits[bit] ^ u32::from(is_flipped);
+            bits[ones] = bit as u32;
+            ones += is_one as usize;
+        }
+        self.spell(&bits[..ones], object);
     }
 
     /// An object's ones, ascending.

@@ -1,24 +1,30 @@
-//! Least images under a group whose elements are all listed: every one is tried, on many keys at once.
+//! A group whose elements are all listed, and the least image of one object under it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::key::Key;
-use super::planes::Slicer;
+use super::renaming::Renaming;
 use crate::base::Budget;
-use crate::group::{Chain, permutation};
-use crate::kernel::sliced::{self, LANES, Plane, Rows};
-use crate::space::Element;
+use crate::group::{Chain, Group};
+use crate::kernel::sliced::{LANES, Rows};
+use crate::symmetry::action::Plan;
 use crate::{BigUint, Result, memory};
 
 /// The most entries, of 2 bytes each, in the list of a group's elements: its order times the bits of a key.
 const MAX_ENTRIES: u64 = 1 << 24;
 
 pub(in crate::symmetry) struct Listed {
-    key: Arc<Key>,
+    pub(in crate::symmetry) key: Arc<Key>,
     chain: Chain,
     sources: Vec<u16>,
     /// How many bits of a row tell keys apart. The rest are the last marks of single elements, which follow from these.
-    telling: usize,
+    pub(super) telling: usize,
+    order: usize,
+    /// The images of the points under each element.
+    elements: OnceLock<Vec<u32>>,
+    /// If that is the quicker way for one object.
+    renaming: Option<OnceLock<Renaming>>,
+    single_cost: usize,
 }
 
 impl Listed {
@@ -27,7 +33,7 @@ impl Listed {
     }
 
     /// `chain` is of the group on the key's bits and the points.
-    pub(super) fn new(key: Arc<Key>, chain: Chain, budget: &Budget) -> Result<Self> {
+    pub(super) fn new(key: Arc<Key>, chain: Chain, plan: &Plan, group: &Group, budget: &Budget) -> Result<Self> {
         let singles = key.fields.iter().filter(|field| field.depth == 1 && field.span.len() == 1);
         let implied = memory::collect(singles.map(|field| field.bits.end - 1))?;
         let telling = (0..key.len() as u32).filter(|bit| implied.binary_search(bit).is_err());
@@ -37,171 +43,125 @@ impl Listed {
             sources.extend(row.iter().map(|&bit| bit as u16));
             budget.spend(row.len())
         })?;
-        Ok(Self { telling: key.len() - implied.len(), key, chain, sources })
+        let (order, orbit) = (sources.len() / key.len(), plan.degree.div_ceil(group.orbit_count().max(1) as usize));
+        let by_bits = 40 + 2 * order + 3 * key.len();
+        let by_renaming =
+            Renaming::cost(&key, order, orbit.max(1)).filter(|&cost| !plan.moves_positions && cost < by_bits);
+        let (renaming, single_cost) = (by_renaming.map(|_| OnceLock::new()), by_renaming.unwrap_or(by_bits));
+        let telling = key.len() - implied.len();
+        Ok(Self { key, chain, sources, telling, order, elements: OnceLock::new(), renaming, single_cost })
     }
 
-    fn rows(&self) -> Rows<'_> {
+    pub(super) fn rows(&self) -> Rows<'_> {
         Rows { sources: &self.sources, len: self.key.len() }
     }
 
     pub(in crate::symmetry) fn order(&self) -> usize {
-        self.sources.len() / self.key.len()
+        self.order
     }
 
-    /// Whether so many least images are found sooner in planes than one by one.
-    pub(in crate::symmetry) fn suits_planes(&self, count: usize) -> bool {
-        count.min(LANES) >= 2 * self.key.len()
+    pub(super) fn degree(&self) -> usize {
+        self.chain.degree() - self.key.len()
     }
 
-    /// Replaces a key by its least image, and returns how many elements give that, and the first of them. Bit by bit,
-    /// it keeps the elements that have done best so far.
-    pub(super) fn least(&self, ones: &mut Vec<u32>, budget: &Budget) -> Result<(usize, u32)> {
-        let (rows, mut bits) = (self.rows(), memory::collect(self.key.flips.iter().copied())?);
-        ones.iter().for_each(|&bit| bits[bit as usize] ^= true);
-        let mut elements = memory::collect(0..self.order() as u32)?;
-        for column in 0..self.telling {
-            budget.spend(elements.len())?;
-            let mut kept = 0;
-            // Until one is kept, only the first is overwritten.
-            let first = elements[0];
-            for at in 0..elements.len() {
-                let element = elements[at];
-                elements[kept] = element;
-                kept += usize::from(!bits[usize::from(self.sources[element as usize * rows.len + column])]);
+    /// About the nanoseconds that one least image takes alone.
+    pub(in crate::symmetry) fn single_cost(&self) -> usize {
+        self.single_cost
+    }
+
+    /// About the nanoseconds that so many least images, of objects or of masks, take in planes.
+    fn planes_cost(&self, count: usize, are_masks: bool) -> usize {
+        let (len, width) = (self.key.len(), self.key.width());
+        1500 + 30 * len + 2 * self.order * len.min(48) + count * if are_masks { 3 } else { 8 + 4 * width + len / 8 }
+    }
+
+    /// About the nanoseconds that each least image of a large batch takes.
+    pub(in crate::symmetry) fn bulk_cost(&self) -> usize {
+        self.single_cost.min(self.planes_cost(LANES, true) / LANES)
+    }
+
+    /// Whether so many least images, up to one for each lane, are found sooner in planes than one by one.
+    pub(in crate::symmetry) fn suits_planes(&self, count: usize, are_masks: bool) -> bool {
+        self.planes_cost(count, are_masks)
+            < count * (self.single_cost + if are_masks { 2 * self.key.width() } else { 0 })
+    }
+
+    /// Replaces an object that the key [spells](Key::spells) by its least image, and returns how many elements give that,
+    /// and the row of the first.
+    #[inline]
+    pub(in crate::symmetry) fn least(&self, object: &mut [u32]) -> Result<(u32, u32)> {
+        let Some(renaming) = &self.renaming else { return self.least_by_bits(object) };
+        let elements = self.elements()?;
+        let renaming = memory::get_or_try(renaming, || Renaming::new(&self.key, elements, self.degree()))?;
+        Ok(renaming.least(&self.key, elements, object))
+    }
+
+    fn least_by_bits(&self, object: &mut [u32]) -> Result<(u32, u32)> {
+        memory::with_scratch(2 * self.key.len() + self.order, |scratch| {
+            let (image, scratch) = scratch.split_at_mut(self.key.len());
+            let (bits, best) = self.find_best(object, scratch);
+            for (&bit, &source) in self.rows().get(0).iter().zip(self.rows().get(best[0] as usize)) {
+                image[usize::from(bit)] = bits[usize::from(source)];
             }
-            if kept == 0 {
-                elements[0] = first
-            } else {
-                elements.truncate(kept)
-            }
-            if elements.len() == 1 {
-                break;
-            }
-        }
-        let pairs = rows.get(0).iter().zip(rows.get(elements[0] as usize));
-        let is_one = |&(&bit, &source): &(&u16, &u16)| bits[usize::from(source)] != self.key.flips[usize::from(bit)];
-        ones.clear();
-        ones.extend(pairs.filter(is_one).map(|(&bit, _)| u32::from(bit)));
-        ones.sort_unstable();
-        Ok((elements.len(), elements[0]))
-    }
-
-    /// The permutation of the points that does to an object what a row does to its key.
-    pub(super) fn element(&self, row: u32) -> Result<Vec<u32>> {
-        let mut points = memory::collect(self.key.len() as u32..self.chain.degree() as u32)?;
-        self.chain.apply_element(row.into(), &mut points);
-        points.iter_mut().for_each(|point| *point -= self.key.len() as u32);
-        permutation::inverse(&points)
-    }
-}
-
-/// One thread's room for working on planes.
-pub(in crate::symmetry) struct Bench {
-    listed: Arc<Listed>,
-    slicer: Slicer,
-    /// In the key's order of bits.
-    pub(super) planes: Vec<Plane>,
-    /// In the rows' order of bits.
-    rivals: Vec<Plane>,
-    lasts: Vec<Plane>,
-    /// All but the identity, with those that have lately beaten a key near the front.
-    elements: Vec<u32>,
-    /// The lanes whose stabilizer is not trivial, and for those its order.
-    tied: Plane,
-    ties: [u32; LANES],
-}
-
-impl Bench {
-    pub(in crate::symmetry) fn new(listed: &Arc<Listed>) -> Result<Self> {
-        let planes = || memory::filled(listed.key.len(), Plane::NONE);
-        let (slicer, elements) = (Slicer::new(&listed.key)?, memory::collect(1..listed.order() as u32)?);
-        let (planes, rivals, lasts) = (planes()?, planes()?, planes()?);
-        Ok(Self {
-            listed: listed.clone(),
-            slicer,
-            planes,
-            rivals,
-            lasts,
-            elements,
-            tied: Plane::NONE,
-            ties: [0; LANES],
+            self.key.spell_bits(image, object);
+            Ok((best.len() as u32, best[0]))
         })
     }
 
-    /// Writes the size of the orbit in each of some lanes to the entry that `place` gives.
+    /// Gives `take` the rows of all the elements that take an object to its least image.
+    pub(in crate::symmetry) fn with_best<T>(
+        &self,
+        object: &[u32],
+        take: impl FnOnce(&[u32]) -> Result<T>,
+    ) -> Result<T> {
+        memory::with_scratch(self.key.len() + self.order, |scratch| take(self.find_best(object, scratch).1))
+    }
+
+    /// An object's key, and the rows that make it least. Bit by bit, it keeps those that have done best so far.
+    fn find_best<'a>(&self, object: &[u32], scratch: &'a mut [u32]) -> (&'a [u32], &'a [u32]) {
+        let (bits, mut rows) = scratch.split_at_mut(self.key.len());
+        self.key.write_bits(object, bits);
+        rows.iter_mut().zip(0..).for_each(|(slot, row)| *slot = row);
+        for column in 0..self.telling {
+            // Until one is kept, only the first is overwritten.
+            let (first, sources, mut kept) = (rows[0], &self.sources[column..], 0);
+            for at in 0..rows.len() {
+                let row = rows[at];
+                rows[kept] = row;
+                kept += 1 - bits[usize::from(sources[row as usize * bits.len()])] as usize;
+            }
+            if kept == 0 {
+                rows[0] = first;
+            } else {
+                rows = &mut rows[..kept];
+            }
+            if rows.len() == 1 {
+                break;
+            }
+        }
+        (bits, rows)
+    }
+
+    /// For each row, the permutation of the points that does to an object what the row does to its key.
     #[inline]
-    pub(in crate::symmetry) fn write_sizes(&self, lanes: Plane, sizes: &mut [u64], place: impl Fn(usize) -> usize) {
-        let order = self.elements.len() as u32 + 1;
-        sizes.fill(order.into());
-        (self.tied & lanes).for_each(|lane| sizes[place(lane)] = (order / self.ties[lane]).into());
+    pub(super) fn elements(&self) -> Result<&[u32]> {
+        memory::get_or_try(&self.elements, || self.list_elements()).map(Vec::as_slice)
     }
 
-    fn load_rivals<E: Element>(&mut self, objects: &[E]) -> Plane {
-        self.slicer.slice(&self.listed.key, objects, true, &mut self.planes);
-        let own = self.listed.rows().get(0).iter().map(|&bit| self.planes[usize::from(bit)]);
-        self.rivals.iter_mut().zip(own).for_each(|(rival, plane)| *rival = plane);
-        Plane::first(objects.len() / self.listed.key.width())
+    #[cold]
+    fn list_elements(&self) -> Result<Vec<u32>> {
+        let (len, mut start) = (self.key.len() as u32, 0);
+        let mut elements = memory::filled(self.order * self.degree(), 0)?;
+        self.chain.for_each_element(&memory::collect(len..self.chain.degree() as u32)?, |sources| {
+            sources.iter().zip(0..).for_each(|(&source, point)| elements[start + (source - len) as usize] = point);
+            start += sources.len();
+            Ok(())
+        })?;
+        Ok(elements)
     }
 
-    fn sieve(&mut self, alive: Plane, budget: &Budget) -> Result<Plane> {
-        budget.spend(8 * (LANES + self.elements.len()))?;
-        let (rows, rivals) = (self.listed.rows(), &self.rivals[..self.listed.telling]);
-        let [alive, tied] = sliced::sieve(rows, &mut self.elements, &self.planes, rivals, alive, &mut self.ties);
-        self.tied = tied;
-        Ok(alive)
-    }
-
-    /// Which of some objects, in order, are their own least images.
-    pub(in crate::symmetry) fn keep<E: Element>(&mut self, objects: &[E], budget: &Budget) -> Result<Plane> {
-        let alive = self.load_rivals(objects);
-        self.sieve(alive, budget)
-    }
-
-    /// Which of some ranges, in order and given by their first and last objects, may hold a least image.
-    ///
-    /// A range's keys share a prefix. With ones after it, that is a bound on each of their bits; and if some image of
-    /// the bound is less than the first key, so is an image of every key.
-    pub(in crate::symmetry) fn open<E: Element>(
-        &mut self,
-        firsts: &[E],
-        lasts: &[E],
-        budget: &Budget,
-    ) -> Result<Plane> {
-        let alive = self.load_rivals(firsts);
-        self.slicer.slice(&self.listed.key, lasts, true, &mut self.lasts);
-        let mut unknown = Plane::NONE;
-        for (plane, &last) in self.planes.iter_mut().zip(&self.lasts) {
-            unknown = unknown | *plane ^ last;
-            *plane = *plane | unknown;
-        }
-        self.sieve(alive, budget)
-    }
-
-    /// Counts the work of one [`Bench::lower`].
-    pub(super) fn prepay(&self, budget: &Budget) -> Result<()> {
-        budget.spend(self.listed.sources.len())
-    }
-
-    /// Replaces the keys in some lanes of the planes by their least images.
-    pub(super) fn lower(&mut self, lanes: Plane) {
-        let rows = self.listed.rows();
-        self.tied = sliced::least(rows, &self.planes, lanes, &mut self.rivals, &mut self.ties);
-        if self.listed.telling == rows.len {
-            return std::mem::swap(&mut self.planes, &mut self.rivals);
-        }
-        rows.get(0).iter().zip(&self.rivals).for_each(|(&bit, &best)| self.planes[usize::from(bit)] = best);
-    }
-
-    /// Replaces objects, one to a lane, by their least images.
-    pub(in crate::symmetry) fn least<E: Element>(&mut self, objects: &mut [E], budget: &Budget) -> Result<()> {
-        self.prepay(budget)?;
-        self.slicer.slice(&self.listed.key, objects, false, &mut self.planes);
-        self.lower(Plane::first(objects.len() / self.listed.key.width()));
-        self.slicer.spell(&self.listed.key, &self.planes, objects);
-        Ok(())
-    }
-
-    pub(super) fn key(&self) -> &Key {
-        &self.listed.key
+    #[inline]
+    pub(in crate::symmetry) fn element(&self, row: u32) -> Result<&[u32]> {
+        Ok(&self.elements()?[row as usize * self.degree()..][..self.degree()])
     }
 }

@@ -1,101 +1,94 @@
-//! Sets of up to 64 points as bit masks, which become planes by one transposition.
+//! Bit masks to the planes of their keys and back, by one transposition for each word.
 
-use super::listed::Bench;
-use crate::Result;
+use super::bench::Bench;
+use super::key::Key;
 use crate::base::Budget;
 use crate::base::cpu::{Cpu, on_cpu};
-use crate::family::Contents;
-use crate::kernel::masks::Spelling;
 use crate::kernel::sliced::{self, Plane, WORDS};
-use crate::space::Space;
-use crate::symmetry::factor::factors;
+use crate::symmetry::action::Plan;
+use crate::symmetry::masks::MaskLayout;
+use crate::{Result, memory};
 
-/// How the objects of a space of subsets or combinations go with masks.
-#[derive(Clone, Copy)]
-pub(in crate::symmetry) struct Masks {
-    pub(in crate::symmetry) spelling: Spelling,
-    /// Whether every set that the spelling allows is in the space.
-    is_whole: bool,
+/// Which bits of a key each bit of a mask is.
+pub(in crate::symmetry) struct Wiring {
+    /// The bit of the key that is a one if the mask's is; the bit that is a one if it is not, or else the same; and all
+    /// ones if they are flipped.
+    wires: Vec<(usize, usize, u64)>,
+    words: usize,
 }
 
-impl Masks {
-    /// `Unsupported` for any other space.
-    pub(in crate::symmetry) fn new(space: &Space) -> Result<Self> {
-        let (spelling, factors) = (space.masks()?.spelling, factors(space));
-        Ok(Self { spelling, is_whole: factors.first().is_some_and(|factor| factor.contents != Contents::Other) })
-    }
+type Rows = [[u64; WORDS]; 64];
 
-    /// Checks masks, up to one for each lane. An error has the index of the first that is not in the space.
-    pub(in crate::symmetry) fn check(self, space: &Space, masks: &[u64]) -> Result<()> {
-        let Spelling { points, width, as_flags } = self.spelling;
-        let are_sets = on_cpu!(Cpu::detected(), |_token| {
-            let (mut bits, mut miscounts) = (0, 0);
-            for &mask in masks {
-                (bits, miscounts) = (bits | mask, miscounts | u64::from(mask.count_ones()) ^ width as u64);
+impl Wiring {
+    /// `None` unless the two have the same bits, as they have not if a combination's elements change position.
+    pub(in crate::symmetry) fn new(layout: &MaskLayout, key: &Key, plan: &Plan) -> Result<Option<Self>> {
+        let mut wires = memory::with_capacity(64 * layout.words)?;
+        for set in &layout.sets {
+            if !set.as_flags && (set.span.is_empty() || plan.moves_positions) {
+                return Ok(None);
             }
-            bits.unbounded_shr(points) == 0 && (as_flags || miscounts == 0)
-        });
-        if self.is_whole && are_sets {
-            return Ok(());
+            for point in 0..set.bits.len() {
+                let field = key.field_at(set.span.start + if set.as_flags { point } else { 0 });
+                let (values, len) =
+                    if set.as_flags { ([0, 1], field.depth as usize + 1) } else { ([point as u32; 2], set.bits.len()) };
+                if field.bits.len() != len || field.depth > 1 {
+                    return Ok(None);
+                }
+                let [outside, inside] = values.map(|value| field.mark(value) as usize);
+                wires.push((inside, outside, u64::from(field.is_flipped).wrapping_neg()));
+            }
         }
-        space.rank_masks(masks, &mut [0; sliced::LANES][..masks.len()])
+        Ok(Some(Self { wires, words: layout.words }))
     }
 
-    /// Whether each bit of a mask is a bit of the key, as it is unless a combination's elements change position.
-    pub(in crate::symmetry) fn suit(self, bench: &Bench) -> bool {
-        let fields = &bench.key().fields;
-        self.spelling.as_flags || fields.len() == 1 && fields[0].depth == 1
+    /// The mask at an index is in the column, which becomes the word, of its remainder.
+    #[inline(always)]
+    pub(in crate::symmetry) fn index_of(lane: usize) -> usize {
+        lane % 64 * WORDS + lane / 64
     }
 
-    /// Replaces masks, up to one for each lane, by their least images, and if asked writes their orbits' sizes.
+    /// Replaces masks, up to one for each lane, by their least images, but for those at some indexes. Returns their lanes.
     pub(in crate::symmetry) fn least(
-        self,
+        &self,
         bench: &mut Bench,
         masks: &mut [u64],
-        sizes: Option<&mut [u64]>,
+        skipped: Plane,
+        wants_elements: bool,
         budget: &Budget,
-    ) -> Result<()> {
+    ) -> Result<Plane> {
         bench.prepay(budget)?;
-        // The mask at an index is in the column, which becomes the word, of its remainder.
-        let count = masks.len();
-        let lanes = Plane(std::array::from_fn(|word| Plane::first((count + WORDS - 1 - word) / WORDS).0[0]));
-        if let Ok(rows) = masks.as_chunks_mut().0.try_into() {
-            self.lower(bench, rows, lanes);
-        } else {
-            let mut rows = [[0; WORDS]; 64];
-            rows.as_flattened_mut()[..count].copy_from_slice(masks);
-            self.lower(bench, &mut rows, lanes);
-            masks.copy_from_slice(&rows.as_flattened()[..count]);
+        let count = masks.len() / self.words;
+        let mut lanes = Plane(std::array::from_fn(|word| Plane::first((count + WORDS - 1 - word) / WORDS).0[0]));
+        skipped.for_each(|index| lanes.0[index % WORDS] ^= 1 << (index / WORDS));
+        if let (1, Ok(rows)) = (self.words, <&mut Rows>::try_from(masks.as_chunks_mut().0)) {
+            self.lower(bench, std::slice::from_mut(rows), lanes, wants_elements);
+            return Ok(lanes);
         }
-        if let Some(sizes) = sizes {
-            bench.write_sizes(lanes, &mut sizes[..count], |lane| lane % 64 * WORDS + lane / 64);
+        let mut words = memory::filled(self.words, [[0; WORDS]; 64])?;
+        for (word, rows) in words.iter_mut().enumerate() {
+            rows.as_flattened_mut().iter_mut().zip(masks.chunks(self.words)).for_each(|(row, mask)| *row = mask[word]);
         }
-        Ok(())
+        self.lower(bench, &mut words, lanes, wants_elements);
+        for (word, rows) in words.iter().enumerate() {
+            rows.as_flattened().iter().zip(masks.chunks_mut(self.words)).for_each(|(&row, mask)| mask[word] = row);
+        }
+        Ok(lanes)
     }
 
-    fn lower(self, bench: &mut Bench, rows: &mut [[u64; WORDS]; 64], lanes: Plane) {
-        // For each point: the bit of the key that is a one if it is in the set, the bit that is a one if it is not or
-        // else the same, and all ones if they are flipped.
-        let (key, mut bits) = (bench.key(), [(0, 0, 0); 64]);
-        let bits = &mut bits[..self.spelling.points as usize];
-        for (point, bits) in (0..).zip(&mut *bits) {
-            let field = if self.spelling.as_flags { key.field_at(point as usize) } else { &key.fields[0] };
-            let [outside, inside] =
-                if self.spelling.as_flags { [0, 1] } else { [point; 2] }.map(|value| field.mark(value) as usize);
-            *bits = (inside, outside, u64::from(field.is_flipped).wrapping_neg());
-        }
-        sliced::transpose(rows);
-        on_cpu!(Cpu::detected(), |_token| for (&(inside, outside, flip), &row) in bits.iter().zip(&*rows) {
+    fn lower(&self, bench: &mut Bench, words: &mut [Rows], lanes: Plane, wants_elements: bool) {
+        words.iter_mut().for_each(sliced::transpose);
+        let rows = words.as_flattened_mut();
+        on_cpu!(Cpu::detected(), |_token| for (&(inside, outside, flip), &row) in self.wires.iter().zip(&*rows) {
             let plane = Plane(row) ^ Plane([flip; WORDS]);
             if outside != inside {
                 bench.planes[outside] = !plane;
             }
             bench.planes[inside] = plane;
         });
-        bench.lower(lanes);
-        on_cpu!(Cpu::detected(), |_token| for (&(inside, _, flip), row) in bits.iter().zip(&mut *rows) {
+        bench.lower(lanes, wants_elements);
+        on_cpu!(Cpu::detected(), |_token| for (&(inside, _, flip), row) in self.wires.iter().zip(&mut *rows) {
             *row = (bench.planes[inside] ^ Plane([flip; WORDS])).0;
         });
-        sliced::transpose(rows);
+        words.iter_mut().for_each(sliced::transpose);
     }
 }

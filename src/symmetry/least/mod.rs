@@ -3,15 +3,18 @@
 //! An object is spelled as a key: a string of bits that compares as the object does, and that the group merely
 //! permutes. Three methods find a key's least image, and none of them knows a family, a rule or an action.
 
+mod bench;
 mod columns;
 mod finder;
 mod key;
 mod listed;
 mod masks;
 mod planes;
+mod renaming;
 mod search;
 
+pub(super) use bench::{Bench, Sink};
 pub(super) use finder::{Finder, Way};
 pub(super) use key::Key;
-pub(super) use listed::{Bench, Listed};
-pub(super) use masks::Masks;
+pub(super) use listed::Listed;
+pub(super) use masks::Wiring;

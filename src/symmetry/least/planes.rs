@@ -60,9 +60,16 @@ impl Slicer {
         })
     }
 
-    /// Writes the planes of some objects, one to a lane. If they are in order, what neighbours share is read once.
-    pub(super) fn slice<E: Element>(&mut self, key: &Key, objects: &[E], are_in_order: bool, planes: &mut [Plane]) {
-        let width = key.width();
+    /// Writes the planes of some objects, one to a lane. Either they are in order, and what neighbours share is read
+    /// once; or they are `scattered`, and only those in some lanes need have a key.
+    pub(super) fn slice<E: Element>(
+        &mut self,
+        key: &Key,
+        objects: &[E],
+        scattered: Option<Plane>,
+        planes: &mut [Plane],
+    ) {
+        let (width, are_in_order, lanes) = (key.width(), scattered.is_none(), scattered.unwrap_or(Plane::ALL));
         for (word, objects) in objects.chunks(64 * width).enumerate().take(WORDS) {
             let shared = if are_in_order { self.shared(objects, 0) } else { 0 };
             match self.depth {
@@ -76,7 +83,9 @@ impl Slicer {
                     }
                 }
                 _ => {
-                    for (object, lane) in objects.chunks_exact(width).zip(0..) {
+                    for (object, lane) in
+                        objects.chunks_exact(width).zip(0..).filter(|&(_, at)| lanes.get(64 * word + at))
+                    {
                         let mut set = |bit: u32| self.words[bit as usize] |= 1 << lane;
                         key.fields.iter().for_each(|field| field.for_each_one(object, &mut set));
                     }
@@ -146,13 +155,16 @@ impl Slicer {
         }
     }
 
-    /// Writes the objects that the planes spell.
-    pub(super) fn spell<E: Element>(&self, key: &Key, planes: &[Plane], objects: &mut [E]) {
+    /// Writes the objects that the planes spell in some lanes.
+    pub(super) fn spell<E: Element>(&self, key: &Key, planes: &[Plane], lanes: Plane, objects: &mut [E]) {
         let width = key.width();
         for (word, objects) in objects.chunks_mut(64 * width).enumerate() {
-            let lanes = Plane::first(objects.len() / width).0[0];
-            if self.depth == 0 {
+            let lanes = lanes.0[word];
+            if self.depth == 0 && lanes == u64::MAX {
                 objects.fill(E::default());
+            } else if self.depth == 0 {
+                let spelled = objects.chunks_mut(width).enumerate().filter(|(lane, _)| lanes >> lane & 1 == 1);
+                spelled.for_each(|(_, object)| object.fill(E::default()));
             }
             for field in &key.fields {
                 let mut ends = [field.span.start; 64];

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::base::Budget;
-use crate::base::element::Packed;
+use crate::base::element::{Packed, convert};
 use crate::kernel::masks::Spelling;
 use crate::space::{Element, Space};
 use crate::{BigUint, Result, memory};
@@ -59,10 +59,21 @@ impl Ready {
         &self.sizes[self.taken..]
     }
 
-    /// Takes so many, which are at the front of the result. There is room after them to be read as masks.
-    pub(in crate::symmetry) fn take(&mut self, count: usize) -> Packed<'_> {
-        let elements = self.taken * self.width..;
+    /// Copies the first of those that have not been taken.
+    pub(in crate::symmetry) fn peek(&self, object: &mut [u32]) {
+        match self.rest() {
+            Packed::U8(rest) => convert(rest, object),
+            Packed::U32(rest) => convert(rest, object),
+        }
+    }
+
+    pub(in crate::symmetry) fn pass(&mut self, count: usize) {
         self.taken += count;
+    }
+
+    /// Those that have not been taken. There is room after them to be read as masks.
+    pub(in crate::symmetry) fn rest(&self) -> Packed<'_> {
+        let elements = self.taken * self.width..;
         match self.is_narrow {
             true => Packed::U8(&bytemuck::cast_slice(&self.storage)[elements]),
             false => Packed::U32(&self.storage[elements]),

@@ -1,0 +1,61 @@
+//! Ranks up to one object for each lane, and tells which of them are outside the space.
+
+use super::masks::MaskLayout;
+use crate::base::element::convert;
+use crate::kernel::sliced::Plane;
+use crate::space::{Element, Space};
+use crate::{Error, ErrorKind, Result, memory};
+
+/// What a batch does at an object that is not in the space.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Outside {
+    /// It fails with `BadObject`, and [`Error::index`] names the object.
+    #[default]
+    Refuse,
+    /// It marks the object in its results, and goes on.
+    Mark,
+}
+
+/// Writes the ranks of as many objects, if they fit a word. Returns the lanes that have none, being outside the space.
+pub(super) fn rank_objects<E: Element>(space: &Space, objects: &[E], ranks: &mut [u64]) -> Result<Plane> {
+    let (enumeration, width, mut outside) = (space.enumeration(), space.width(), Plane::NONE);
+    let done = enumeration.rank_some(objects, ranks);
+    if done == ranks.len() {
+        return Ok(outside);
+    }
+    let has_wide_ranks = space.count().bits() > 65;
+    memory::with_scratch(width, |object| {
+        for (lane, rank) in ranks.iter_mut().enumerate().skip(done) {
+            convert(&objects[lane * width..], object);
+            let outcome = if has_wide_ranks {
+                enumeration.check(object)
+            } else {
+                enumeration.rank(object).map(|own| *rank = own)
+            };
+            match outcome {
+                Err(error) if error.kind() == ErrorKind::BadObject => outside.set(lane),
+                Err(error) if error.kind() == ErrorKind::Overflow => {}
+                outcome => outcome?,
+            }
+        }
+        Ok(outside)
+    })
+}
+
+/// Like [`rank_objects`], for masks.
+pub(super) fn rank_masks(space: &Space, layout: &MaskLayout, masks: &[u64], ranks: &mut [u64]) -> Result<Plane> {
+    if layout.is_the_spaces_own && space.rank_masks(masks, ranks).is_ok() {
+        return Ok(Plane::NONE);
+    }
+    let mut objects = layout.room(ranks.len())?;
+    let unspelled = layout.to_objects(masks, &mut objects);
+    Ok(unspelled | rank_objects(space, &objects, ranks)?)
+}
+
+/// Why an object is not in the space.
+#[cold]
+pub(super) fn refuse<E: Element>(space: &Space, object: &[E]) -> Error {
+    let wide = memory::collect(object.iter().map(|&element| Into::<u32>::into(element)));
+    wide.and_then(|object| space.check(&object)).err().unwrap_or(ErrorKind::Internal.into())
+}
