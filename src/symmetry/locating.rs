@@ -100,7 +100,7 @@ impl Orbits {
     /// Writes the index of the orbit of one object for each entry of `indexes`, or [`NO_STATE`]. The objects are packed
     /// end to end. On failure, [`Error::index`] names the first bad one.
     pub fn find_batch<E: Element>(&self, objects: &[E], indexes: &mut [u64]) -> Result<()> {
-        self.locate_objects(objects, indexes, None, Outside::Refuse, None)
+        self.locate_batch(objects, indexes, None, Outside::Refuse, &Limits::new())
     }
 
     /// Like [`Orbits::find_batch`], for as many bit masks as there are `indexes`. `Unsupported` unless a
@@ -123,21 +123,10 @@ impl Orbits {
         outside: Outside,
         limits: &Limits,
     ) -> Result<()> {
-        self.locate_objects(objects, indexes, phases, outside, Some(limits))
-    }
-
-    fn locate_objects<E: Element>(
-        &self,
-        objects: &[E],
-        indexes: &mut [u64],
-        phases: Option<&mut [u32]>,
-        outside: Outside,
-        limits: Option<&Limits>,
-    ) -> Result<()> {
         let (space, width) = (&self.0.space, self.0.space.width());
         let mut batch = Places::new(objects, width, indexes, phases)?;
         if batch.len() < FEW && !matches!(self.0.search, Search::Least(_, None)) {
-            limits.map_or(Ok(()), Limits::check_cancel)?;
+            limits.check_cancel()?;
             return memory::with_scratch(width, |object| {
                 for at in 0..batch.len() {
                     convert(&objects[at * width..], object);
@@ -153,14 +142,14 @@ impl Orbits {
         }
         if space.max_element() > E::LARGEST {
             let wide = memory::collect(batch.items.iter().map(|&element| Into::<u32>::into(element)))?;
-            return self.locate_objects(&wide, batch.indexes, batch.phases, outside, limits);
+            return self.locate_batch(&wide, batch.indexes, batch.phases, outside, limits);
         }
         let steps = Steps::<E> {
             rank: &|objects, ranks| outside::rank_objects(space, objects, ranks),
             refuse: &|object| outside::refuse(space, object),
             rank_least: &rank_least_objects,
         };
-        self.0.locate(batch, &steps, outside, limits.unwrap_or(&Limits::new()))
+        self.0.locate(batch, &steps, outside, limits)
     }
 
     /// Like [`Orbits::locate_batch`], for masks of [`Symmetry::mask_words`] each.

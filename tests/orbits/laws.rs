@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use rankle::graph::{Group, Solver};
 use rankle::orbit::Action::{self, Cells, Positions, Values};
-use rankle::orbit::{Method, Symmetry};
+use rankle::orbit::{Method, OUTSIDE, Outside, Symmetry};
 use rankle::space::Space;
 use rankle::{BigUint, ErrorKind};
 
@@ -79,16 +79,16 @@ const POSITIONS: &[(&str, u32)] = &[
     ("(subsets:N*weak-compositions:1,N):sum=3", 2),
 ];
 
-struct Case {
-    name: String,
-    action: Action,
-    group: Group,
-    sorted: &'static [usize],
+pub struct Case {
+    pub name: String,
+    pub action: Action,
+    pub group: Group,
+    pub sorted: &'static [usize],
     radix: u32,
 }
 
 impl Case {
-    fn image(&self, object: &[u32], images: &[u32]) -> Vec<u32> {
+    pub fn image(&self, object: &[u32], images: &[u32]) -> Vec<u32> {
         let mut image = object.to_vec();
         if self.action == Values {
             image.iter_mut().for_each(|element| *element = images[*element as usize]);
@@ -144,7 +144,7 @@ fn draw_group(degree: u32, random: &mut Random) -> Group {
     }
 }
 
-fn draw_case(random: &mut Random) -> Case {
+pub fn draw_case(random: &mut Random) -> Case {
     let (n, action) = (4 + random.below(3), [Values, Values, Positions, Positions, Cells][random.below(5) as usize]);
     let (name, sorted, radix) = match action {
         Values => Some(VALUES[random.below(VALUES.len() as u32) as usize]).map(|(name, sorted)| (name, sorted, 0)),
@@ -169,7 +169,7 @@ fn draw_case(random: &mut Random) -> Case {
     Case { name, action, group, sorted, radix }
 }
 
-fn list(symmetry: &Symmetry, shard: Option<(u64, u64)>) -> Vec<(Vec<u32>, u64)> {
+pub fn list(symmetry: &Symmetry, shard: Option<(u64, u64)>) -> Vec<(Vec<u32>, u64)> {
     let (solver, width) = (Solver::new(), symmetry.space().width());
     let mut cursor = symmetry.representatives(&solver).unwrap();
     shard.inspect(|&(index, shards)| drop(cursor.set_shard(index, shards, &solver).unwrap()));
@@ -202,7 +202,7 @@ fn check_method(case: &Case, symmetry: &Symmetry, all: &[Vec<u32>], lowest: &[us
     }
 
     let count =
-        if symmetry.method(&solver) == Ok(Method::Listed) { [70, 150, 600][random.below(3) as usize] } else { 16 };
+        if symmetry.method(&solver) == Ok(Method::Listed) { [7, 70, 600][random.below(3) as usize] } else { 16 };
     let picked: Vec<_> = (0..count).map(|_| random.below(all.len() as u32) as usize).collect();
     let indexes: Vec<_> = picked.iter().map(|&rank| leaders.binary_search(&lowest[rank]).unwrap() as u64).collect();
     let (mut batch, mut found): (Vec<_>, _) =
@@ -231,40 +231,88 @@ fn check_method(case: &Case, symmetry: &Symmetry, all: &[Vec<u32>], lowest: &[us
     if *stabilizer.order() < 200u8.into() {
         assert_eq!(BigUint::from(closure(stabilizer.vertex_count(), &members).len()), *stabilizer.order());
     }
-    check_masks(
-        symmetry,
-        &picked.iter().map(|&rank| [&all[rank][..], &all[lowest[rank]]]).collect::<Vec<_>>(),
-        &found,
-        &indexes,
-    );
+    let [objects, least] = [false, true].map(|is_least| {
+        picked.iter().flat_map(|&rank| all[if is_least { lowest[rank] } else { rank }].clone()).collect::<Vec<_>>()
+    });
+    let (mut stored, mut stored_sizes) = (vec![0; least.len()], vec![0; count]);
+    table.unrank_batch(&indexes, &mut stored, Some(&mut stored_sizes)).unwrap();
+    assert_eq!((&stored, &stored_sizes), (&least, &found));
+    check_masks(symmetry, [&objects, &least], &found, &indexes);
+    check_marks(case, symmetry, objects, random);
 }
 
-/// `pairs` are objects with their representatives.
-fn check_masks(symmetry: &Symmetry, pairs: &[[&[u32]; 2]], sizes: &[u64], indexes: &[u64]) {
-    let (solver, name) = (Solver::new(), symmetry.space().to_string());
-    let mask = match name.split(':').next() {
-        Some("subsets") if !name.contains('*') => rankle::tools::flags_to_mask,
-        Some("combinations") if !name.contains('*') => rankle::tools::elements_to_mask,
-        _ => {
-            return assert_eq!(
-                symmetry.least_masks(&mut [0], None, &solver).unwrap_err().kind(),
-                ErrorKind::Unsupported
-            );
+/// The masks of objects that lie end to end, worked out from the space's name; `None` if it has none.
+pub fn masks_of(space: &Space, objects: &[u32]) -> Option<Vec<u64>> {
+    // For each position: the first bit of its set, and whether the element is a flag.
+    let (name, mut places, mut bits) = (space.to_string(), Vec::new(), 0);
+    for factor in name.split('*') {
+        let mut words = factor.trim_start_matches('(').split([':', ')']);
+        let family = words.next().filter(|family| ["subsets", "combinations", "deals"].contains(family))?;
+        let numbers: Vec<u32> = words.next()?.split(',').map(|number| number.parse().unwrap()).collect();
+        if family == "subsets" {
+            places.extend((bits..bits + numbers[0]).map(|bit| (bit, true)));
+            bits += numbers[0];
         }
+        for &size in &numbers[1..] {
+            places.extend(vec![(bits, false); size as usize]);
+            bits += numbers[0];
+        }
+    }
+    let mask = |object: &[u32]| {
+        let mut words = vec![0; bits.div_ceil(64) as usize];
+        for (&element, &(first, is_flag)) in object.iter().zip(&places) {
+            let (bit, value) = if is_flag { (first, element) } else { (first + element, 1) };
+            words[bit as usize / 64] |= u64::from(value) << (bit % 64);
+        }
+        words
     };
-    let [mut masks, least] = [0, 1].map(|side| pairs.iter().map(|pair| mask(pair[side]).unwrap()).collect::<Vec<_>>());
-    let mut found = vec![0; pairs.len()];
-    symmetry.orbits(&solver).unwrap().find_masks(&masks, &mut found).unwrap();
+    Some(objects.chunks(space.width()).flat_map(mask).collect())
+}
+
+/// `sides` are some objects, and their representatives.
+fn check_masks(symmetry: &Symmetry, sides: [&[u32]; 2], sizes: &[u64], indexes: &[u64]) {
+    let (solver, space) = (Solver::new(), symmetry.space());
+    let [Some(mut masks), Some(least)] = sides.map(|objects| masks_of(space, objects)) else {
+        return assert_eq!(symmetry.least_masks(&mut [0], None, &solver).unwrap_err().kind(), ErrorKind::Unsupported);
+    };
+    let (table, mut found) = (symmetry.orbits(&solver).unwrap(), vec![0; masks.len()]);
+    table.find_masks(&masks, &mut found).unwrap();
     assert_eq!(found, indexes);
+    table.unrank_masks(indexes, &mut found, None).unwrap();
+    assert_eq!(found, least);
     symmetry.least_masks(&mut masks, Some(&mut found), &solver).unwrap();
     assert_eq!((masks, &found[..]), (least, sizes));
-    let mut listed = vec![0; 1 << 8];
+    let mut listed = vec![0; 1 << 9];
     let count = symmetry.representatives(&solver).unwrap().fill_masks(&mut listed, None, &solver).unwrap();
-    assert!(listed[..count].iter().copied().eq(list(symmetry, None).iter().map(|(object, _)| mask(object).unwrap())));
+    let objects: Vec<_> = list(symmetry, None).into_iter().flat_map(|(object, _)| object).collect();
+    assert_eq!(listed[..count], masks_of(space, &objects).unwrap());
+}
+
+/// Spoils some of the objects. A batch must mark those that are then outside, and answer for the rest as single calls do.
+fn check_marks(case: &Case, symmetry: &Symmetry, mut objects: Vec<u32>, random: &mut Random) {
+    let (solver, width, degree) = (Solver::new(), symmetry.space().width(), case.group.vertex_count() as usize);
+    let (table, count) = (symmetry.orbits(&solver).unwrap(), objects.len() / width);
+    for _ in 0..count / 2 {
+        objects[random.below((count * width) as u32) as usize] = [0, 1, 2, 3, 5, 9, u32::MAX][random.below(7) as usize];
+    }
+    let (mut least, mut elements) = (objects.clone(), vec![0; count * degree]);
+    let (mut sizes, mut indexes) = (vec![1; count], vec![0; count]);
+    symmetry.reduce_batch(count, &mut least, Some(&mut sizes), Some(&mut elements), Outside::Mark, &solver).unwrap();
+    table.locate_batch(&objects, &mut indexes, None, Outside::Mark, &solver).unwrap();
+    for (at, (object, element)) in objects.chunks(width).zip(elements.chunks(degree)).enumerate() {
+        let mut single = object.to_vec();
+        let size = symmetry.least(&mut single, None, &solver).unwrap_or_default();
+        let index = table.locate(object).map_or(OUTSIDE, |(index, _)| index);
+        assert_eq!((&least[at * width..][..width], sizes[at].into(), indexes[at]), (&single[..], size, index));
+        assert_eq!(index == OUTSIDE, symmetry.space().rank(object).is_err());
+        assert!(if index == OUTSIDE { element.is_sorted() } else { case.image(object, element) == single });
+    }
+    let refused = table.find_batch(&objects, &mut vec![0; count]).err().and_then(|error| error.index());
+    assert_eq!(refused, indexes.iter().position(|&index| index == OUTSIDE));
 }
 
 /// Names the case if a check fails.
-struct Blame<'a>(&'a Case, Option<Method>);
+pub struct Blame<'a>(pub &'a Case, pub Option<Method>);
 
 impl Drop for Blame<'_> {
     fn drop(&mut self) {

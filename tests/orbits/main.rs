@@ -4,10 +4,12 @@
 mod cpu_paths;
 mod golden;
 mod groups;
+mod index;
 mod laws;
 mod oracle;
 mod published;
 mod samples;
+mod sectors;
 
 use std::time::Duration;
 
@@ -143,9 +145,9 @@ fn the_solvers_limits_and_cancel_apply() {
         Orbits::from_generators(&space("subsets:20"), Positions, 20, &rotation, solver).map(|orbits| orbits.count())
     };
     let mut solver = Solver::new();
-    solver.set_memory_limit(Some(52_488 * 8));
+    solver.set_memory_limit(Some(1 << 12));
     assert_eq!(attempt(&solver), Err(ErrorKind::MemoryLimit.into()));
-    solver.set_memory_limit(Some(52_488 * 10 + (1 << 16)));
+    solver.set_memory_limit(Some(52_488 * 2 + (1 << 16)));
     assert_eq!(attempt(&solver), Ok(52_488));
     solver.set_time_limit(Some(Duration::from_micros(10)));
     assert_eq!(attempt(&solver), Err(ErrorKind::TimeLimit.into()));

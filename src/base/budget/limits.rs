@@ -1,5 +1,6 @@
 //! What a caller allows each long call.
 
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use super::Budget;
@@ -17,7 +18,8 @@ pub struct Limits {
     memory: Option<usize>,
     /// Besides the first.
     more_threads: usize,
-    canceller: Canceller,
+    /// Made when it is first wanted, so that limits which stay unused cost nothing.
+    canceller: OnceLock<Canceller>,
 }
 
 impl Limits {
@@ -44,7 +46,7 @@ impl Limits {
 
     /// A handle that cancels, from any thread, the calls that are given these limits.
     pub fn canceller(&self) -> Canceller {
-        self.canceller.clone()
+        self.canceller.get_or_init(Canceller::default).clone()
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -57,11 +59,15 @@ impl Limits {
 
     /// For a call too short to start a clock for.
     pub(crate) fn check_cancel(&self) -> Result<()> {
-        if self.canceller.is_cancelled() { Err(ErrorKind::Cancelled.into()) } else { Ok(()) }
+        if self.canceller.get().is_some_and(Canceller::is_cancelled) {
+            Err(ErrorKind::Cancelled.into())
+        } else {
+            Ok(())
+        }
     }
 
     /// Starts the clock for one call.
     pub(crate) fn budget(&self) -> Result<Budget> {
-        Budget::start(&self.canceller, self.time, self.memory)
+        Budget::start(self.canceller.get_or_init(Canceller::default), self.time, self.memory)
     }
 }

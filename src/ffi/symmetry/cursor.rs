@@ -1,9 +1,10 @@
 //! Cursors over the representatives of orbits.
 
+use super::limits::limited;
 use super::model::{optional, rankle_symmetry};
 use crate::ffi::big::rankle_big;
 use crate::ffi::boundary::{free, give, guard, guard_counting, guard_with_detail, handle, output, report, slice_mut};
-use crate::ffi::graph::solver::{ask, rankle_solver};
+use crate::ffi::graph::solver::rankle_solver;
 use crate::ffi::status::{rankle_error, rankle_status};
 use crate::natural::Natural;
 use crate::space::Element;
@@ -15,8 +16,9 @@ use crate::symmetry::Representatives;
 /// goes on from there.
 pub struct rankle_representatives(Representatives);
 
-/// Makes a cursor over all the representatives. In lex and colex orders its memory is constant, and its time follows
-/// the orbits. In others it visits every object first; RANKLE_TOO_LARGE past 2^36 of them. `error` may be NULL.
+/// Makes a cursor over all the representatives. In lex and colex orders its memory is mostly constant, and its time
+/// follows the orbits. In other orders, for set partitions and signed permutations, and where that is quicker, it visits
+/// every object first and keeps 4.2 bytes for each; RANKLE_TOO_LARGE past 2^36 of them. `error` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_representatives_new(
     symmetry: *const rankle_symmetry,
@@ -25,9 +27,7 @@ pub unsafe extern "C" fn rankle_representatives_new(
     error: *mut rankle_error,
 ) -> rankle_status {
     guard_with_detail(error, || {
-        give(out, || {
-            ask(solver, |state| handle(symmetry)?.0.representatives(&state.solver)).map(rankle_representatives)
-        })
+        give(out, || limited(solver, |limits| handle(symmetry)?.0.representatives(limits)).map(rankle_representatives))
     })
 }
 
@@ -46,7 +46,7 @@ pub unsafe extern "C" fn rankle_representatives_set_shard(
     index: u64,
     shards: u64,
 ) -> rankle_status {
-    guard(|| ask(solver, |state| output(cursor)?.0.set_shard(index, shards, &state.solver)).map(drop))
+    guard(|| limited(solver, |limits| output(cursor)?.0.set_shard(index, shards, limits)).map(drop))
 }
 
 /// Moves to the shard's first representative whose rank in the space is at least `rank`. A job resumes from
@@ -76,10 +76,7 @@ pub unsafe extern "C" fn rankle_representatives_skip(
 ) -> rankle_status {
     let mut skipped = 0;
     let status =
-        guard_counting(
-            &mut skipped,
-            || Ok(ask(solver, |state| output(cursor)?.0.skip(count, &state.solver))? as usize),
-        );
+        guard_counting(&mut skipped, || Ok(limited(solver, |limits| output(cursor)?.0.skip(count, limits))? as usize));
     report(done, skipped as u64);
     status
 }
@@ -95,7 +92,7 @@ unsafe fn fill<E: Element>(
 ) -> rankle_status {
     guard_counting(done, || {
         let (cursor, objects, sizes) = (&mut output(cursor)?.0, slice_mut(objects, len)?, optional(sizes, count)?);
-        ask(solver, |state| cursor.fill(count, objects, sizes, &state.solver))
+        limited(solver, |limits| cursor.fill(count, objects, sizes, limits))
     })
 }
 
@@ -129,8 +126,7 @@ pub unsafe extern "C" fn rankle_representatives_fill_u32(
     fill(cursor, solver, count, objects, len, sizes, done)
 }
 
-/// Like rankle_representatives_fill_u8, as bit masks. RANKLE_UNSUPPORTED but for subsets and combinations of up to 64
-/// points.
+/// Like rankle_representatives_fill_u8, as bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_representatives_fill_masks(
     cursor: *mut rankle_representatives,
@@ -142,6 +138,23 @@ pub unsafe extern "C" fn rankle_representatives_fill_masks(
 ) -> rankle_status {
     guard_counting(done, || {
         let (cursor, masks, sizes) = (&mut output(cursor)?.0, slice_mut(masks, count)?, optional(sizes, count)?);
-        ask(solver, |state| cursor.fill_masks(masks, sizes, &state.solver))
+        limited(solver, |limits| cursor.fill_masks(masks, sizes, limits))
+    })
+}
+
+/// Like rankle_representatives_fill_u8, as bit masks of rankle_symmetry_mask_words each. `len` counts words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_representatives_fill_wide_masks(
+    cursor: *mut rankle_representatives,
+    solver: *mut rankle_solver,
+    count: usize,
+    masks: *mut u64,
+    len: usize,
+    sizes: *mut u64,
+    done: *mut usize,
+) -> rankle_status {
+    guard_counting(done, || {
+        let (cursor, masks, sizes) = (&mut output(cursor)?.0, slice_mut(masks, len)?, optional(sizes, count)?);
+        limited(solver, |limits| cursor.fill_wide_masks(count, masks, sizes, limits))
     })
 }

@@ -5,4 +5,12 @@ mod orbits;
 
 mod model;
 
+mod batches;
+
 mod cursor;
+
+mod sectors;
+
+mod index;
+
+mod limits;

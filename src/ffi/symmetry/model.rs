@@ -1,10 +1,11 @@
 //! A space with a group acting on it: counts and least images.
 
+use super::limits::limited;
 use super::orbits::{action_of, rankle_orbits};
 use crate::ffi::big::rankle_big;
 use crate::ffi::boundary::{free, give, guard, guard_counting, guard_with_detail, handle, output, slice, slice_mut};
 use crate::ffi::graph::group::rankle_group;
-use crate::ffi::graph::solver::{ask, rankle_solver};
+use crate::ffi::graph::solver::rankle_solver;
 use crate::ffi::space::rankle_space;
 use crate::ffi::status::{rankle_error, rankle_status};
 use crate::space::Element;
@@ -12,7 +13,7 @@ use crate::symmetry::Symmetry;
 use crate::{ErrorKind, Result};
 
 /// A space with a group that acts on it and keeps it. An orbit's representative is its lowest-ranked object. A symmetry
-/// never changes, so threads may share it, each with its own solver or NULL.
+/// never changes, so threads may share it, each with its own solver or NULL. One that is a sector has only some orbits.
 pub struct rankle_symmetry(pub(super) Symmetry);
 
 /// An output that may be NULL.
@@ -51,7 +52,7 @@ pub unsafe extern "C" fn rankle_symmetry_new(
     guard_with_detail(error, || {
         give(out, || {
             let (space, group, action) = (&handle(space)?.0, &handle(group)?.0, action_of(action)?);
-            ask(solver, |state| Symmetry::new(space, action, group, &state.solver)).map(rankle_symmetry)
+            limited(solver, |limits| Symmetry::new(space, action, group, limits)).map(rankle_symmetry)
         })
     })
 }
@@ -73,7 +74,7 @@ pub unsafe extern "C" fn rankle_symmetry_count(
 ) -> rankle_status {
     guard_with_detail(error, || {
         let (symmetry, count) = (&handle(symmetry)?.0, output(count)?);
-        crate::ffi::big::set_word(&ask(solver, |state| symmetry.count(&state.solver))?, count)
+        crate::ffi::big::set_word(&limited(solver, |limits| symmetry.count(limits))?, count)
     })
 }
 
@@ -87,7 +88,7 @@ pub unsafe extern "C" fn rankle_symmetry_count_big(
 ) -> rankle_status {
     guard_with_detail(error, || {
         let (symmetry, count) = (&handle(symmetry)?.0, output(count)?);
-        count.0 = ask(solver, |state| symmetry.count(&state.solver))?;
+        count.0 = limited(solver, |limits| symmetry.count(limits))?;
         Ok(())
     })
 }
@@ -107,7 +108,7 @@ pub unsafe extern "C" fn rankle_symmetry_least(
     guard(|| {
         let (symmetry, object, element) =
             (&handle(symmetry)?.0, slice_mut(object, len)?, optional(element, element_len)?);
-        let found = ask(solver, |state| symmetry.least(object, element, &state.solver))?;
+        let found = limited(solver, |limits| symmetry.least(object, element, limits))?;
         size.as_mut().into_iter().zip([found]).for_each(|(size, found)| size.0 = found);
         Ok(())
     })
@@ -124,13 +125,12 @@ unsafe fn least_batch<E: Element>(
 ) -> rankle_status {
     guard_counting(done, || {
         let (symmetry, objects, sizes) = (&handle(symmetry)?.0, slice_mut(objects, len)?, optional(sizes, count)?);
-        ask(solver, |state| symmetry.least_batch(count, objects, sizes, &state.solver)).map(|()| count)
+        limited(solver, |limits| symmetry.least_batch(count, objects, sizes, limits)).map(|()| count)
     })
 }
 
 /// Replaces `count` objects, packed end to end, by their representatives. `sizes` (may be NULL) receives the size of
-/// each one's orbit; RANKLE_OVERFLOW at one of 2^64 or more. `done` (may be NULL) says how many were replaced. Batches
-/// of 512 or more are the fastest.
+/// each one's orbit; RANKLE_OVERFLOW at one of 2^64 or more. `done` (may be NULL) says how many were replaced.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_symmetry_least_batch_u8(
     symmetry: *const rankle_symmetry,
@@ -158,8 +158,7 @@ pub unsafe extern "C" fn rankle_symmetry_least_batch_u32(
     least_batch(symmetry, solver, objects, len, sizes, count, done)
 }
 
-/// Like rankle_symmetry_least_batch_u8, for bit masks. RANKLE_UNSUPPORTED but for subsets and combinations of up to 64
-/// points.
+/// Like rankle_symmetry_least_batch_u8, for bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_symmetry_least_masks(
     symmetry: *const rankle_symmetry,
@@ -171,7 +170,7 @@ pub unsafe extern "C" fn rankle_symmetry_least_masks(
 ) -> rankle_status {
     guard_counting(done, || {
         let (symmetry, masks, sizes) = (&handle(symmetry)?.0, slice_mut(masks, count)?, optional(sizes, count)?);
-        ask(solver, |state| symmetry.least_masks(masks, sizes, &state.solver)).map(|()| count)
+        limited(solver, |limits| symmetry.least_masks(masks, sizes, limits)).map(|()| count)
     })
 }
 
@@ -187,7 +186,7 @@ pub unsafe extern "C" fn rankle_symmetry_stabilizer(
     guard(|| {
         give(out, || {
             let (symmetry, object) = (&handle(symmetry)?.0, slice(object, len)?);
-            ask(solver, |state| symmetry.stabilizer(object, &state.solver)).map(rankle_group)
+            limited(solver, |limits| symmetry.stabilizer(object, limits)).map(rankle_group)
         })
     })
 }
@@ -202,6 +201,6 @@ pub unsafe extern "C" fn rankle_symmetry_orbits(
     error: *mut rankle_error,
 ) -> rankle_status {
     guard_with_detail(error, || {
-        give(out, || ask(solver, |state| handle(symmetry)?.0.orbits(&state.solver)).map(rankle_orbits))
+        give(out, || limited(solver, |limits| handle(symmetry)?.0.orbits(limits)).map(rankle_orbits))
     })
 }

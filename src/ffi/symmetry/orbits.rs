@@ -1,16 +1,18 @@
 //! The orbits of a space under a group.
 
+use super::limits::limited;
 use crate::ffi::boundary::{free, give, guard, guard_counting, handle, output, report, slice, slice_mut};
 use crate::ffi::graph::group::rankle_group;
-use crate::ffi::graph::solver::{ask, rankle_solver};
+use crate::ffi::graph::solver::rankle_solver;
 use crate::ffi::space::rankle_space;
 use crate::ffi::status::rankle_status;
 use crate::space::Element;
 use crate::symmetry::{Action, Orbits};
 use crate::{ErrorKind, Result};
 
-/// The orbits of a whole space under a group, indexed from 0 in the order of their lowest ranks. They take 9 bytes each;
-/// or, where every object has to be visited, 4.2 for each object. They never change, so threads may share them.
+/// The orbits of a whole space under a group, or the states of a sector, indexed from 0 in the order of their lowest
+/// ranks. Most take less than a byte each; where every object has to be visited, each object takes 4.2 besides. They never
+/// change, so threads may share them.
 pub struct rankle_orbits(pub(super) Orbits);
 
 /// Action: the elements are vertices, and each is replaced by its image, as in sets, tuples and arrangements of
@@ -47,7 +49,7 @@ pub unsafe extern "C" fn rankle_orbits_new(
     guard(|| {
         give(out, || {
             let (space, group, action) = (&handle(space)?.0, &handle(group)?.0, action_of(action)?);
-            ask(solver, |state| Orbits::new(space, action, group, &state.solver)).map(rankle_orbits)
+            limited(solver, |limits| Orbits::new(space, action, group, limits)).map(rankle_orbits)
         })
     })
 }
@@ -69,7 +71,7 @@ pub unsafe extern "C" fn rankle_orbits_from_generators(
         give(out, || {
             let (space, action) = (&handle(space)?.0, action_of(action)?);
             let generators = slice(generators, generator_count.saturating_mul(degree as usize))?;
-            ask(solver, |state| Orbits::from_generators(space, action, degree, generators, &state.solver))
+            limited(solver, |limits| Orbits::from_generators(space, action, degree, generators, limits))
                 .map(rankle_orbits)
         })
     })
@@ -87,8 +89,8 @@ pub unsafe extern "C" fn rankle_orbits_count(orbits: *const rankle_orbits) -> u6
     handle(orbits).map_or(0, |orbits| orbits.0.count())
 }
 
-/// The index of the orbit that holds a rank, at the cost of a least image. RANKLE_BAD_RANK if the space has no such
-/// rank.
+/// The index of the orbit that holds a rank, at the cost of a least image; or RANKLE_NO_STATE. RANKLE_BAD_RANK if the
+/// space has no such rank.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_orbits_find(orbits: *const rankle_orbits, rank: u64, index: *mut u64) -> rankle_status {
     guard(|| {
@@ -112,7 +114,7 @@ unsafe fn find_batch<E: Element>(
 }
 
 /// Writes the index of the orbit of each of `count` objects, packed end to end. `done` (may be NULL) says how many
-/// succeeded. Batches of 512 or more are the fastest.
+/// succeeded. In a sector, an object with no state gets RANKLE_NO_STATE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_orbits_find_batch_u8(
     orbits: *const rankle_orbits,
@@ -138,8 +140,7 @@ pub unsafe extern "C" fn rankle_orbits_find_batch_u32(
     find_batch(orbits, objects, len, indexes, count, done)
 }
 
-/// Like rankle_orbits_find_batch_u8, for bit masks. RANKLE_UNSUPPORTED but for subsets and combinations of up to 64
-/// points.
+/// Like rankle_orbits_find_batch_u8, for bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_orbits_find_masks(
     orbits: *const rankle_orbits,
