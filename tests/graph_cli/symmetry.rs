@@ -90,3 +90,40 @@ fn least_prints_representatives_or_their_numbers() {
     let (code, lines, message) = run("least subsets:3 --positions --group cyclic:3", "1 0 0\n1 1\n");
     assert_eq!((code, lines.as_str(), message.contains("line 2")), (2, "0 0 1\n", true));
 }
+
+#[test]
+fn sectors_are_listed_counted_and_located() {
+    let ring = "subsets:6:sum=3 --positions --group cyclic:6";
+    assert_eq!(
+        output(&format!("orbits {ring} --phases 1/6 --sizes"), ""),
+        "0 0 0 1 1 1\t6\n0 0 1 0 1 1\t6\n0 0 1 1 0 1\t6\n"
+    );
+    assert_eq!(output(&format!("orbits {ring} --phases -1/2 --count"), ""), "4\n");
+    assert_eq!(output("orbits subsets:6:sum%2=0 --positions --group cyclic:6 --fermions --count", ""), "6\n");
+    let objects = "0 0 0 1 1 1\n1 1 0 0 0 1\n1 0 1 0 1 0\n";
+    assert_eq!(output(&format!("least {ring} --phases 1/6 --index"), objects), "0\t0\n0\t1/3\n-\n");
+    let spins = "orbits subsets:20:sum=10 --positions --group cyclic:20 --value-group symmetric:2 --phases 1/20,1/2";
+    assert_eq!(output(&format!("{spins} --jobs 2"), ""), output(spins, ""));
+    for (flags, message) in [
+        ("--phases 0.5", "a phase must be exact"),
+        ("--phases 1/6;1/2", "expected fractions"),
+        ("--phases 1/6,1/2", "the group has 1, but 2 came"),
+        ("--phases 1/4", "g1^6 is the identity"),
+        ("--value-group symmetric:2 --fermions", "only moves them"),
+    ] {
+        let said = failure(&format!("orbits {ring} {flags}"), "");
+        assert!(said.contains(message), "{flags}: {said}");
+    }
+}
+
+#[test]
+fn a_saved_table_numbers_orbits_both_ways() {
+    let beads = "combinations:20,8 --group dihedral:20";
+    assert_eq!(output(&format!("orbits {beads} --save beads.table"), ""), "");
+    assert_eq!(output(&format!("least {beads} --index --table beads.table 0 1 2 4 6 13 14 15"), ""), "1133\n");
+    assert_eq!(output(&format!("orbits {beads} --table beads.table --from 1133 -n 1"), ""), "0 1 2 4 6 13 14 15\n");
+    assert_eq!(output(&format!("orbits {beads} --table beads.table --count"), ""), "3260\n");
+    assert!(failure(&format!("orbits {beads} --table beads.table --from 3261"), "").contains("there are 3260"));
+    let said = failure("orbits combinations:20,8 --group cyclic:20 --table beads.table", "");
+    assert!(said.contains("beads.table: the table was saved for another group"), "{said}");
+}

@@ -195,7 +195,7 @@ fn the_sectors_of_an_abelian_group_add_up_to_the_space() {
     for (name, action, group, periods, particles) in [
         ("subsets:24", Positions, &torus, [4, 6], Fermions),
         ("subsets:24:sum=12*subsets:24:sum=10", Positions, &torus, [4, 6], Fermions),
-        ("deals:24,6,4", Values, &torus, [4, 6], Fermions),
+        ("combinations:24,6*combinations:24,4", Values, &torus, [4, 6], Fermions),
         ("tuples:3^24:sum=24", Positions, &torus, [4, 6], Bosons),
         ("subsets:90:sum=45", Cells, &with_flip(&ring), [90, 2], Bosons),
     ] {

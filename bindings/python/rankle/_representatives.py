@@ -15,7 +15,7 @@ from ._calls import check, failure
 from ._core import LOOP_ELEMENTS
 from ._integers import batch_size, checked_shard, natural, show, to_big
 from ._loops import loop, one_by_one
-from ._symmetry import Symmetry
+from ._symmetry import Symmetry, maybe
 
 T_co = TypeVar("T_co", covariant=True)
 _CHUNK = 2**22
@@ -24,7 +24,7 @@ _CHUNK = 2**22
 class Representatives(Iterable[tuple[T_co, ...]]):
     """The lowest-ranked object of each orbit, in order: all of an `Orbits`, or a part that its methods give.
 
-    In lex and colex orders a loop takes constant memory, and time in proportion to the orbits.
+    In lex and colex orders a loop mostly takes constant memory, and time in proportion to the orbits.
     """
 
     def __init__(
@@ -52,7 +52,7 @@ class Representatives(Iterable[tuple[T_co, ...]]):
         return hash(self._key())
 
     def _key(self) -> tuple[Any, ...]:
-        return self._symmetry.space, self._symmetry.group, self._symmetry.action, self._shard, self._start
+        return *self._symmetry.key(), self._shard, self._start
 
     def __repr__(self) -> str:
         return f"{self._whole!r}.shard{self._shard}" + (f".starting_at({show(self._start)})" if self._start else "")
@@ -100,7 +100,7 @@ class Representatives(Iterable[tuple[T_co, ...]]):
     @overload
     def masks(self, *, return_sizes: Literal[True]) -> tuple[Array, Array]: ...
     def masks(self, *, return_sizes: bool = False) -> Array | tuple[Array, Array]:
-        """Like `array`, as masks.
+        """Like `array`, as masks. Masks of more than 64 bits have a last axis of words, the lowest first.
 
         >>> rankle.orbits(rankle.space("subsets:6:colex:sum=3"), "dihedral:6", on="positions").masks(return_sizes=True)
         (array([ 7, 11, 21], dtype=uint64), array([ 6, 12,  2], dtype=uint64))
@@ -123,7 +123,9 @@ class Representatives(Iterable[tuple[T_co, ...]]):
         """The last is short, and may be empty."""
         core, fill = self._symmetry.core, self._filler()
         count = min(count, core.size + 1) if core.size else 0
-        shape, largest = ((count,), 2**64 - 1) if masks else ((count, core.width), core.largest)
+        shape, largest = (
+            ((count, *self._symmetry.mask_shape()), 2**64 - 1) if masks else ((count, core.width), core.largest)
+        )
         done, sizes = 0, np.empty(0, np.uint64)
 
         def write(out: Array) -> None:
@@ -147,13 +149,15 @@ class Representatives(Iterable[tuple[T_co, ...]]):
         if not (is_over := status == c.RANKLE_BAD_RANK):
             check(status)
 
+        calls: dict[int, Callable[..., int]] = {
+            1: c.rankle_representatives_fill_u8,
+            4: c.rankle_representatives_fill_u32,
+            8: c.rankle_representatives_fill_wide_masks,
+        }
+
         def fill(out: Array, sizes: Array | None = None) -> int:
             if is_over:
                 return 0
-            counts = None if sizes is None else pointer(sizes)
-            if out.itemsize == 8:
-                return symmetry.batch(c.rankle_representatives_fill_masks, cursor, out, len(out), pointer(out), counts)
-            call = c.rankle_representatives_fill_u8 if out.itemsize == 1 else c.rankle_representatives_fill_u32
-            return symmetry.batch(call, cursor, out, len(out), pointer(out), out.size, counts)
+            return symmetry.batch(calls[out.itemsize], cursor, out, len(out), pointer(out), out.size, maybe(sizes))
 
         return fill

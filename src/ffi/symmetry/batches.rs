@@ -1,10 +1,10 @@
-//! Least images with their elements, wide masks, and threads.
+//! Least images with their elements, and wide masks.
 
 use super::limits::limited;
 use super::model::{optional, rankle_symmetry};
 use crate::Result;
-use crate::ffi::boundary::{check_flags, guard, guard_counting, handle, slice_mut};
-use crate::ffi::graph::solver::{claim, rankle_solver};
+use crate::ffi::boundary::{check_flags, guard_counting, handle, slice_mut};
+use crate::ffi::graph::solver::rankle_solver;
 use crate::ffi::status::rankle_status;
 use crate::space::Element;
 use crate::symmetry::Outside;
@@ -14,13 +14,6 @@ pub const RANKLE_MARK_OUTSIDE: u32 = 1;
 
 pub(super) fn outside_of(flags: u32) -> Result<Outside> {
     check_flags(flags, RANKLE_MARK_OUTSIDE).map(|()| if flags == 0 { Outside::Refuse } else { Outside::Mark })
-}
-
-/// Lets the batches of least images and of orbit numbers that take this solver use so many threads; 0 means one for each
-/// core. At first it is 1. Results never depend on it. RANKLE_BAD_ARGUMENT above 1024.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn rankle_solver_set_threads(solver: *mut rankle_solver, threads: usize) -> rankle_status {
-    guard(|| claim(solver)?.solver.set_threads(threads))
 }
 
 /// The 64-bit words in one bit mask, the lowest first; 0 for NULL, or if the objects are not masks. Subsets, combinations,

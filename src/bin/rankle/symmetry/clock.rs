@@ -19,6 +19,10 @@ impl Clock {
         Self::new(self.left)
     }
 
+    pub fn set_threads(&mut self, threads: usize) -> rankle::Result<()> {
+        self.limits.set_threads(threads)
+    }
+
     pub fn run<T>(&mut self, call: impl FnOnce(&Limits) -> T) -> T {
         let Some(left) = self.left else { return call(&self.limits) };
         self.limits.set_time_limit(self.left);

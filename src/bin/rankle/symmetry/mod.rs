@@ -7,6 +7,8 @@ mod least;
 mod lines;
 mod options;
 mod orbits;
+mod sector;
+mod table;
 
 use std::process::ExitCode;
 

@@ -10,6 +10,7 @@ use rankle::{Error, ErrorKind};
 
 use super::clock::Clock;
 use super::group;
+use super::sector::SectorOptions;
 use crate::failure::Failure;
 use crate::graph::{GraphOptions, Source, is_standard_input};
 use crate::output::Output;
@@ -37,6 +38,8 @@ pub struct SymmetryOptions {
     /// The group's number of points, so that cycles act on each factor of a product at once [default: the whole space's]
     #[arg(long, value_name = "N", requires = "group")]
     degree: Option<u32>,
+    #[command(flatten)]
+    pub sector: SectorOptions,
     /// Number the points of cycles, and the labels, from N; flags, sizes and orbits stay as they are
     #[arg(long, value_name = "N", default_value_t = 0)]
     base: u32,
@@ -106,6 +109,7 @@ impl SymmetryOptions {
         let symmetry = clock
             .run(|limits| Symmetry::new(space, action, &group, limits))
             .map_err(|error| advise(&error, action, points, space))?;
+        let symmetry = clock.run(|limits| self.sector.apply(symmetry, limits))?;
         Ok(Opened { symmetry, notation, clock })
     }
 

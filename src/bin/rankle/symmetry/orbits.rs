@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::jobs;
 use super::lines::{Lines, Sizes, Style};
 use super::options::{Opened, SymmetryOptions};
+use super::table;
 use crate::failure::Failure;
 use crate::jobs::Jobs;
 use crate::output::Output;
@@ -34,6 +35,12 @@ pub struct Arguments {
     /// List only part I of N, which have about as many orbits each; I counts from 0
     #[arg(long, value_name = "I/N", value_parser = parse_shard)]
     shard: Option<(u64, u64)>,
+    /// Print nothing, and write the table of orbit numbers to this file, for --table
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "sizes", "from", "limit", "shard", "table"])]
+    save: Option<PathBuf>,
+    /// A table that --save wrote, with which --from goes straight to its orbit
+    #[arg(long, value_name = "FILE", conflicts_with = "shard")]
+    table: Option<PathBuf>,
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
@@ -44,7 +51,15 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (space, file) = (crate::space::parse(&arguments.space)?, arguments.file.as_deref());
     Output::with("orbits", arguments.options.reads_standard_input(file), |output| {
         let Opened { symmetry, notation, mut clock } = arguments.options.open(&space, file, output)?;
+        if let Some(path) = &arguments.save {
+            return table::save(&table::open(&symmetry, None, &mut clock)?, path);
+        }
+        let saved =
+            arguments.table.as_deref().map(|path| table::open(&symmetry, Some(path), &mut clock)).transpose()?;
         let is_whole = arguments.from == 0 && arguments.limit.is_none() && arguments.shard.is_none();
+        if let Some(saved) = saved.as_ref().filter(|_| arguments.count && is_whole) {
+            return Ok(writeln!(output.text, "{}", saved.count())?);
+        }
         if arguments.count
             && is_whole
             && let Some(count) = clock.run(|limits| symmetry.count_if_quick(limits))?
@@ -55,7 +70,14 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         if let Some((index, shards)) = arguments.shard {
             lines.clock.run(|limits| lines.cursor.set_shard(index, shards, limits))?;
         }
-        let skipped = in_turn(&mut lines, arguments.from, None, output)?;
+        let skipped = match &saved {
+            Some(saved) => {
+                let first = saved.get(arguments.from).map(|orbit| orbit.lowest_rank.into());
+                lines.cursor.seek(first.unwrap_or_else(|| symmetry.space().count().clone()))?;
+                arguments.from.min(saved.count())
+            }
+            None => in_turn(&mut lines, arguments.from, None, output)?,
+        };
         if skipped < arguments.from {
             let whose = if arguments.shard.is_some() { "the shard has" } else { "there are" };
             return Err(format!(

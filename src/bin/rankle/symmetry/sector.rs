@@ -24,7 +24,9 @@ fn parse_phases(text: &str) -> Result<Phases, String> {
     let parse = |phase: &str| {
         let (numerator, denominator) = phase.split_once('/').unwrap_or((phase, "1"));
         numerator.trim().parse().ok().zip(denominator.trim().parse().ok()).ok_or_else(|| match phase.parse::<f64>() {
-            Ok(_) if phase.contains('.') => format!("a phase must be exact, so write a fraction such as 1/2, not {phase}"),
+            Ok(_) if phase.contains('.') => {
+                format!("a phase must be exact, so write a fraction such as 1/2, not {phase}")
+            }
             _ => format!("expected fractions of a turn with commas between them, such as 1/24,1/2, but got {phase:?}"),
         })
     };
@@ -42,7 +44,9 @@ impl SectorOptions {
         let particles = if self.fermions { Particles::Fermions } else { Particles::Bosons };
         match &self.phases {
             Some(Phases(phases)) => symmetry.sector(phases, particles, limits),
-            None if self.fermions => symmetry.sector(&vec![(0, 1); symmetry.group().generators().len()], particles, limits),
+            None if self.fermions => {
+                symmetry.sector(&vec![(0, 1); symmetry.group().generators().len()], particles, limits)
+            }
             None => Ok(symmetry),
         }
     }
