@@ -73,6 +73,7 @@ func (o *Orbits) LocateBatchBytes(
 func (o *Orbits) LocateMasks(
 	ctx context.Context, masks, indexes []uint64, phases []uint32, outside Outside, solver *Solver,
 ) (int, error) {
+	masks = apart(masks, indexes)
 	done, err := o.locate(ctx, indexes, phases, outside, solver,
 		func(orbits *C.rankle_orbits, solver *C.rankle_solver, found *C.uint64_t, done *C.size_t) status {
 			return C.rankle_orbits_locate_masks(
@@ -112,6 +113,7 @@ func (o *Orbits) UnrankBatchBytes(indexes []uint64, objects []byte, sizes []uint
 
 // UnrankMasks is [Orbits.UnrankBatch] for bit masks of [Symmetry.MaskWords] each.
 func (o *Orbits) UnrankMasks(indexes, masks, sizes []uint64) (int, error) {
+	indexes = apart(indexes, masks)
 	done, err := o.unrank(indexes, sizes, func(orbits *C.rankle_orbits, done *C.size_t) status {
 		return C.rankle_orbits_unrank_masks(orbits, u64s(indexes), length(indexes), u64s(masks), length(masks), u64s(sizes), done)
 	})
