@@ -13,10 +13,11 @@ from typing import Any
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
-import rankle
 import scipy.sparse
 from quspin.basis import spin_basis_general, spinless_fermion_basis_general
 from quspin.operators import hamiltonian as quspin_hamiltonian
+
+import rankle
 
 FILTER = sys.argv[1] if len(sys.argv) > 1 else ""
 

@@ -50,7 +50,7 @@ class Symmetry:
 
     def key(self) -> tuple[Any, ...]:
         """Phases mean something only beside their generators."""
-        turns = self.phases and (self.phases, *self.group._generator_moves())
+        turns = (self.phases, tuple(self.group._generator_moves())) if self.phases else None
         return self.space, self.group, self.action, turns, self.fermions
 
     def ask(self, call: Callable[..., int], *arguments: Any) -> int:

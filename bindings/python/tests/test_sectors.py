@@ -6,9 +6,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-import rankle
 import scipy.sparse
 import scipy.sparse.linalg
+
+import rankle
 
 
 def hamiltonian(sector, bonds, exchange, along, fermions=False):
