@@ -140,12 +140,13 @@ typedef bool (*rankle_graph_test)(void *user_data, const rankle_graph *graph, bo
 // group never changes, so threads may share it.
 typedef struct rankle_group rankle_group;
 
-// The orbits of a whole space under a group, indexed from 0 in the order of their lowest ranks. They take 9 bytes each;
-// or, where every object has to be visited, 4.2 for each object. They never change, so threads may share them.
+// The orbits of a whole space under a group, or the states of a sector, indexed from 0 in the order of their lowest
+// ranks. Most take less than a byte each; where every object has to be visited, each object takes 4.2 besides. They never
+// change, so threads may share them.
 typedef struct rankle_orbits rankle_orbits;
 
 // A space with a group that acts on it and keeps it. An orbit's representative is its lowest-ranked object. A symmetry
-// never changes, so threads may share it, each with its own solver or NULL.
+// never changes, so threads may share it, each with its own solver or NULL. One that is a sector has only some orbits.
 typedef struct rankle_symmetry rankle_symmetry;
 
 // Walks the lowest-ranked object of each orbit, in order. It belongs to one thread at a time.
@@ -1338,12 +1339,12 @@ void rankle_orbits_free(rankle_orbits *orbits);
 // The number of orbits; 0 for NULL.
 uint64_t rankle_orbits_count(const rankle_orbits *orbits);
 
-// The index of the orbit that holds a rank, at the cost of a least image. RANKLE_BAD_RANK if the space has no such
-// rank.
+// The index of the orbit that holds a rank, at the cost of a least image; or RANKLE_NO_STATE. RANKLE_BAD_RANK if the
+// space has no such rank.
 rankle_status rankle_orbits_find(const rankle_orbits *orbits, uint64_t rank, uint64_t *index);
 
 // Writes the index of the orbit of each of `count` objects, packed end to end. `done` (may be NULL) says how many
-// succeeded. Batches of 512 or more are the fastest.
+// succeeded. In a sector, an object with no state gets RANKLE_NO_STATE.
 rankle_status rankle_orbits_find_batch_u8(const rankle_orbits *orbits,
                                           const uint8_t *objects,
                                           size_t len,
@@ -1359,8 +1360,7 @@ rankle_status rankle_orbits_find_batch_u32(const rankle_orbits *orbits,
                                            size_t count,
                                            size_t *done);
 
-// Like rankle_orbits_find_batch_u8, for bit masks. RANKLE_UNSUPPORTED but for subsets and combinations of up to 64
-// points.
+// Like rankle_orbits_find_batch_u8, for bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
 rankle_status rankle_orbits_find_masks(const rankle_orbits *orbits,
                                        const uint64_t *masks,
                                        uint64_t *indexes,
@@ -1415,8 +1415,7 @@ rankle_status rankle_symmetry_least(const rankle_symmetry *symmetry,
                                     rankle_big *size);
 
 // Replaces `count` objects, packed end to end, by their representatives. `sizes` (may be NULL) receives the size of
-// each one's orbit; RANKLE_OVERFLOW at one of 2^64 or more. `done` (may be NULL) says how many were replaced. Batches
-// of 512 or more are the fastest.
+// each one's orbit; RANKLE_OVERFLOW at one of 2^64 or more. `done` (may be NULL) says how many were replaced.
 rankle_status rankle_symmetry_least_batch_u8(const rankle_symmetry *symmetry,
                                              rankle_solver *solver,
                                              uint8_t *objects,
@@ -1434,8 +1433,7 @@ rankle_status rankle_symmetry_least_batch_u32(const rankle_symmetry *symmetry,
                                               size_t count,
                                               size_t *done);
 
-// Like rankle_symmetry_least_batch_u8, for bit masks. RANKLE_UNSUPPORTED but for subsets and combinations of up to 64
-// points.
+// Like rankle_symmetry_least_batch_u8, for bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
 rankle_status rankle_symmetry_least_masks(const rankle_symmetry *symmetry,
                                           rankle_solver *solver,
                                           uint64_t *masks,
@@ -1457,8 +1455,57 @@ rankle_status rankle_symmetry_orbits(const rankle_symmetry *symmetry,
                                      rankle_orbits **out,
                                      rankle_error *error);
 
-// Makes a cursor over all the representatives. In lex and colex orders its memory is constant, and its time follows
-// the orbits. In others it visits every object first; RANKLE_TOO_LARGE past 2^36 of them. `error` may be NULL.
+// A flag for batches: an object that is not in the space is marked in the results, and the batch goes on.
+#define RANKLE_MARK_OUTSIDE 1
+
+// The 64-bit words in one bit mask, the lowest first; 0 for NULL, or if the objects are not masks. Subsets, combinations,
+// deals and their products are, up to 256 bits in all. An object's sets lie end to end from bit 0 up, each with a bit
+// for each of its points. The calls for masks that take no `len` need masks of one word.
+size_t rankle_symmetry_mask_words(const rankle_symmetry *symmetry);
+
+// Like rankle_symmetry_least_batch_u8. `elements` (may be NULL) receives for each object the images of the group's points
+// under a member that takes it to its representative.
+//
+// `flags` is 0 or RANKLE_MARK_OUTSIDE. With that, an object that is not in the space stays as it is, and gets the size 0
+// and the identity; RANKLE_BAD_ARGUMENT if `sizes` is then NULL.
+rankle_status rankle_symmetry_reduce_batch_u8(const rankle_symmetry *symmetry,
+                                              rankle_solver *solver,
+                                              uint8_t *objects,
+                                              size_t len,
+                                              uint64_t *sizes,
+                                              uint32_t *elements,
+                                              size_t elements_len,
+                                              size_t count,
+                                              uint32_t flags,
+                                              size_t *done);
+
+// Like rankle_symmetry_reduce_batch_u8, for elements of any size.
+rankle_status rankle_symmetry_reduce_batch_u32(const rankle_symmetry *symmetry,
+                                               rankle_solver *solver,
+                                               uint32_t *objects,
+                                               size_t len,
+                                               uint64_t *sizes,
+                                               uint32_t *elements,
+                                               size_t elements_len,
+                                               size_t count,
+                                               uint32_t flags,
+                                               size_t *done);
+
+// Like rankle_symmetry_reduce_batch_u8, for bit masks of rankle_symmetry_mask_words each. `len` counts words.
+rankle_status rankle_symmetry_reduce_masks(const rankle_symmetry *symmetry,
+                                           rankle_solver *solver,
+                                           uint64_t *masks,
+                                           size_t len,
+                                           uint64_t *sizes,
+                                           uint32_t *elements,
+                                           size_t elements_len,
+                                           size_t count,
+                                           uint32_t flags,
+                                           size_t *done);
+
+// Makes a cursor over all the representatives. In lex and colex orders its memory is mostly constant, and its time
+// follows the orbits. In other orders, for set partitions and signed permutations, and where that is quicker, it visits
+// every object first and keeps 4.2 bytes for each; RANKLE_TOO_LARGE past 2^36 of them. `error` may be NULL.
 rankle_status rankle_representatives_new(const rankle_symmetry *symmetry,
                                          rankle_solver *solver,
                                          rankle_representatives **out,
@@ -1508,14 +1555,140 @@ rankle_status rankle_representatives_fill_u32(rankle_representatives *cursor,
                                               uint64_t *sizes,
                                               size_t *done);
 
-// Like rankle_representatives_fill_u8, as bit masks. RANKLE_UNSUPPORTED but for subsets and combinations of up to 64
-// points.
+// Like rankle_representatives_fill_u8, as bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
 rankle_status rankle_representatives_fill_masks(rankle_representatives *cursor,
                                                 rankle_solver *solver,
                                                 size_t count,
                                                 uint64_t *masks,
                                                 uint64_t *sizes,
                                                 size_t *done);
+
+// Like rankle_representatives_fill_u8, as bit masks of rankle_symmetry_mask_words each. `len` counts words.
+rankle_status rankle_representatives_fill_wide_masks(rankle_representatives *cursor,
+                                                     rankle_solver *solver,
+                                                     size_t count,
+                                                     uint64_t *masks,
+                                                     size_t len,
+                                                     uint64_t *sizes,
+                                                     size_t *done);
+
+// A flag for sectors: each pair of particles whose order a symmetry changes adds half a turn. The particles are the ones
+// among elements 0 and 1, or the elements of combinations.
+#define RANKLE_FERMIONS 1
+
+// Makes the same symmetry in one sector. Each of the `count` generators, as it was given, has the phase
+// `numerators[i] / denominators[i]` of a turn. "cyclic:n" has the shift p -> p + 1; "dihedral:n" that and then p -> -p; and
+// a group on cells those of the positions and then those of the values. `flags` is 0 or RANKLE_FERMIONS.
+//
+// An orbit survives if every symmetry that fixes its representative has the phase 0 in all. The sector counts, lists and
+// numbers only those. RANKLE_BAD_ARGUMENT, with the cause, if the phases are not one for each generator or are no
+// character of the group, or if fermions are not sets that the group only moves. `error` may be NULL.
+rankle_status rankle_symmetry_sector(const rankle_symmetry *symmetry,
+                                     const int64_t *numerators,
+                                     const uint64_t *denominators,
+                                     size_t count,
+                                     uint32_t flags,
+                                     rankle_solver *solver,
+                                     rankle_symmetry **out,
+                                     rankle_error *error);
+
+// The number of equal parts of a turn that a sector's phases are counted in: the least common denominator of the
+// generators' phases, and of 1/2 if there are fermions. It is 1 for a symmetry that is no sector, and 0 for NULL.
+uint32_t rankle_symmetry_denominator(const rankle_symmetry *symmetry);
+
+// The index of an object whose orbit has no state in the sector.
+#define RANKLE_NO_STATE 18446744073709551615ull
+
+// The index of an object that is not in the space, with RANKLE_MARK_OUTSIDE.
+#define RANKLE_OUTSIDE 18446744073709551614ull
+
+// The index of an object's orbit, or RANKLE_NO_STATE. `phase` (may be NULL) receives the phase of a symmetry that takes
+// the representative to the object, with the sign of any fermions, in turns over rankle_symmetry_denominator. It is 0
+// where there is no state, and outside a sector.
+rankle_status rankle_orbits_locate(const rankle_orbits *orbits,
+                                   const uint32_t *object,
+                                   size_t len,
+                                   uint64_t *index,
+                                   uint32_t *phase);
+
+// Locates `count` objects, packed end to end, as rankle_orbits_locate does. `phases` may be NULL. `flags` is 0 or
+// RANKLE_MARK_OUTSIDE, with which an object that is not in the space gets the index RANKLE_OUTSIDE and the phase 0.
+// `done` (may be NULL) says how many succeeded.
+rankle_status rankle_orbits_locate_batch_u8(const rankle_orbits *orbits,
+                                            rankle_solver *solver,
+                                            const uint8_t *objects,
+                                            size_t len,
+                                            uint64_t *indexes,
+                                            uint32_t *phases,
+                                            size_t count,
+                                            uint32_t flags,
+                                            size_t *done);
+
+// Like rankle_orbits_locate_batch_u8, for elements of any size.
+rankle_status rankle_orbits_locate_batch_u32(const rankle_orbits *orbits,
+                                             rankle_solver *solver,
+                                             const uint32_t *objects,
+                                             size_t len,
+                                             uint64_t *indexes,
+                                             uint32_t *phases,
+                                             size_t count,
+                                             uint32_t flags,
+                                             size_t *done);
+
+// Like rankle_orbits_locate_batch_u8, for bit masks of rankle_symmetry_mask_words each. `len` counts words.
+rankle_status rankle_orbits_locate_masks(const rankle_orbits *orbits,
+                                         rankle_solver *solver,
+                                         const uint64_t *masks,
+                                         size_t len,
+                                         uint64_t *indexes,
+                                         uint32_t *phases,
+                                         size_t count,
+                                         uint32_t flags,
+                                         size_t *done);
+
+// Writes the representative of the orbit with each of `count` indexes, packed end to end. `sizes` (may be NULL) receives
+// each orbit's size. RANKLE_BAD_RANK at an index that is not below the count. `done` (may be NULL) says how many
+// succeeded.
+rankle_status rankle_orbits_unrank_batch_u8(const rankle_orbits *orbits,
+                                            const uint64_t *indexes,
+                                            size_t count,
+                                            uint8_t *objects,
+                                            size_t len,
+                                            uint64_t *sizes,
+                                            size_t *done);
+
+// Like rankle_orbits_unrank_batch_u8, for elements of any size.
+rankle_status rankle_orbits_unrank_batch_u32(const rankle_orbits *orbits,
+                                             const uint64_t *indexes,
+                                             size_t count,
+                                             uint32_t *objects,
+                                             size_t len,
+                                             uint64_t *sizes,
+                                             size_t *done);
+
+// Like rankle_orbits_unrank_batch_u8, as bit masks of rankle_symmetry_mask_words each. `len` counts words.
+rankle_status rankle_orbits_unrank_masks(const rankle_orbits *orbits,
+                                         const uint64_t *indexes,
+                                         size_t count,
+                                         uint64_t *masks,
+                                         size_t len,
+                                         uint64_t *sizes,
+                                         size_t *done);
+
+// Writes the table to a file, with a version and a checksum. An old file is replaced only once the new one is whole.
+// RANKLE_IO if that fails. `error` may be NULL.
+rankle_status rankle_orbits_save(const rankle_orbits *orbits, const char *path, rankle_error *error);
+
+// Like rankle_symmetry_orbits, from a file that rankle_orbits_save wrote, in this or any earlier version.
+//
+// RANKLE_BAD_ARGUMENT if the table is of another space, action, group or sector; the group may have other generators.
+// RANKLE_SYNTAX if the file is damaged or is no such table, RANKLE_UNSUPPORTED if its format is a later one, and
+// RANKLE_IO if it cannot be read. `error` may be NULL.
+rankle_status rankle_symmetry_open_orbits(const rankle_symmetry *symmetry,
+                                          const char *path,
+                                          rankle_solver *solver,
+                                          rankle_orbits **out,
+                                          rankle_error *error);
 
 #ifdef __cplusplus
 }  // extern "C"

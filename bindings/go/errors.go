@@ -26,6 +26,7 @@ const (
 	ErrTimeLimit   Status = C.RANKLE_TIME_LIMIT    // the solver's time limit passed
 	ErrMemoryLimit Status = C.RANKLE_MEMORY_LIMIT  // the solver's memory limit was reached
 	ErrBadAction   Status = C.RANKLE_BAD_ACTION    // the group does not act on the space
+	ErrIO          Status = C.RANKLE_IO            // a file could not be read or written
 	ErrInternal    Status = C.RANKLE_INTERNAL      // a fault in the library
 )
 

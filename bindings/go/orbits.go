@@ -143,7 +143,7 @@ func (o *Orbits) FindMasks(masks, indexes []uint64) (int, error) {
 	done, err := batch(o.handle, func(orbits *C.rankle_orbits, done *C.size_t) status {
 		return C.rankle_orbits_find_masks(orbits, u64s(masks), u64s(indexes), length(indexes), done)
 	})
-	return done, o.space.whyNoMasks(err, masks, done)
+	return done, o.space.whyNoWideMasks(err, masks, 1, done)
 }
 
 // At returns the orbit with an index.

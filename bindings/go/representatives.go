@@ -14,6 +14,7 @@ import (
 type OrbitCursor struct {
 	handle *handle[*C.rankle_representatives]
 	space  Space
+	words  int
 }
 
 // A Representative is the lowest-ranked object of an orbit, and the orbit's size.
@@ -32,7 +33,7 @@ func (s *Symmetry) Cursor(ctx context.Context, solver *Solver) (*OrbitCursor, er
 		return nil, err
 	}
 	free := func(cursor *C.rankle_representatives) { C.rankle_representatives_free(cursor) }
-	return &OrbitCursor{newHandle(cursor, exclusive, free), s.space}, nil
+	return &OrbitCursor{newHandle(cursor, exclusive, free), s.space, s.words}, nil
 }
 
 // Representatives returns every representative in order. Their objects may be kept and changed. An error is the last
@@ -136,7 +137,7 @@ func (c *OrbitCursor) FillBytes(ctx context.Context, objects []byte, sizes []uin
 	return done, c.space.whyNoRoom(err, len(objects), int(count))
 }
 
-// FillMasks is [OrbitCursor.Fill] for the bit masks of subsets and combinations of up to 64 points.
+// FillMasks is [OrbitCursor.Fill] for bit masks, which must be of one word; see [Symmetry.MaskWords].
 func (c *OrbitCursor) FillMasks(ctx context.Context, masks, sizes []uint64, solver *Solver) (int, error) {
 	done, err := askBatch(ctx, solver, c.handle, length(masks), sizes,
 		func(cursor *C.rankle_representatives, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
@@ -145,5 +146,15 @@ func (c *OrbitCursor) FillMasks(ctx context.Context, masks, sizes []uint64, solv
 			}
 			return C.rankle_representatives_fill_masks(cursor, solver, length(masks), u64s(masks), sizes, done)
 		})
-	return done, c.space.whyNoMasks(err, masks, done)
+	return done, c.space.whyNoWideMasks(err, masks, 1, done)
+}
+
+// FillWideMasks is [OrbitCursor.Fill] for bit masks of [Symmetry.MaskWords] each.
+func (c *OrbitCursor) FillWideMasks(ctx context.Context, masks, sizes []uint64, solver *Solver) (int, error) {
+	count := C.size_t(max(1, len(masks)/max(1, c.words)))
+	done, err := askBatch(ctx, solver, c.handle, count, sizes,
+		func(cursor *C.rankle_representatives, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
+			return C.rankle_representatives_fill_wide_masks(cursor, solver, count, u64s(masks), length(masks), sizes, done)
+		})
+	return done, c.space.whyNoWideMasks(err, masks, c.words, done)
 }

@@ -15,6 +15,9 @@ type Symmetry struct {
 	handle *handle[*C.rankle_symmetry]
 	space  Space
 	degree int
+	// Of a mask, and of the phases.
+	words       int
+	denominator uint32
 }
 
 // A LeastImage is the representative of an object's orbit.
@@ -44,8 +47,13 @@ func (s *Space) Symmetry(ctx context.Context, action Action, g *Group, solver *S
 	if err != nil {
 		return nil, err
 	}
+	return newSymmetry(symmetry, s, g.vertexCount), nil
+}
+
+func newSymmetry(symmetry *C.rankle_symmetry, space *Space, degree int) *Symmetry {
 	free := func(symmetry *C.rankle_symmetry) { C.rankle_symmetry_free(symmetry) }
-	return &Symmetry{newHandle(symmetry, shared, free), *s, g.vertexCount}, nil
+	words, denominator := int(C.rankle_symmetry_mask_words(symmetry)), uint32(C.rankle_symmetry_denominator(symmetry))
+	return &Symmetry{newHandle(symmetry, shared, free), *space, degree, words, denominator}
 }
 
 // askOf runs a question about a handle under a context.
@@ -159,13 +167,13 @@ func (s *Symmetry) LeastBatchBytes(ctx context.Context, objects []byte, sizes []
 	return done, whyNoBatch(&s.space, err, objects, int(count), done)
 }
 
-// LeastMasks is [Symmetry.LeastBatch] for the bit masks of subsets and combinations of up to 64 points.
+// LeastMasks is [Symmetry.LeastBatch] for bit masks, which must be of one word; see [Symmetry.MaskWords].
 func (s *Symmetry) LeastMasks(ctx context.Context, masks, sizes []uint64, solver *Solver) (int, error) {
 	done, err := askBatch(ctx, solver, s.handle, length(masks), sizes,
 		func(symmetry *C.rankle_symmetry, solver *C.rankle_solver, sizes *C.uint64_t, done *C.size_t) status {
 			return C.rankle_symmetry_least_masks(symmetry, solver, u64s(masks), sizes, length(masks), done)
 		})
-	return done, s.space.whyNoMasks(err, masks, done)
+	return done, s.space.whyNoWideMasks(err, masks, 1, done)
 }
 
 // Stabilizer returns the subgroup that leaves an object as it is.

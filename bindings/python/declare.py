@@ -99,7 +99,9 @@ class Declarations:
 
 def module(header: str) -> str:
     code = re.sub(r"(?s)/\*.*?\*/|//[^\n]*", "", header)
-    lines = [f"{name} = {value}" for name, value in re.findall(r"(?m)^#define (RANKLE_\w+) (-?[\d(].*)$", code)]
+    lines = [
+        f"{name} = {value}" for name, value in re.findall(r"(?m)^#define (RANKLE_\w+) (-?[\d(].*?)(?:ull)?$", code)
+    ]
     code = " ".join(re.sub(r'(?m)^(#.*|extern "C" \{|\} *)$', "", code).split())
     declarations = Declarations()
     for statement in re.findall(r" ?((?:[^;{]|\{.*?\})+);", code):

@@ -64,6 +64,9 @@ impl Symmetry {
     }
 
     fn count_without_listing(&self, budget: &Budget) -> Result<Option<BigUint>> {
+        if self.character().is_some() {
+            return self.count_states(budget);
+        }
         let (cost, fewest) =
             (u64::try_from(burnside::cost(self.group(), budget)?).unwrap_or(u64::MAX), self.fewest_orbits()?);
         if cost > TRIFLING && *self.space().count() <= (cost / OBJECT_COST).min(FEW_OBJECTS).into() {

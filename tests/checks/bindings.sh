@@ -5,7 +5,6 @@ source "$(dirname "$0")/common.sh"
 # Every function and constant of rankle.h is used by each wrapper, or excused here.
 excused=(
   '*:RANKLE_VERSION_*'           # for the preprocessor; the wrappers report the library's version
-  '*:RANKLE_IO'                  # only the command reads and writes streams
   '@(cpp|go):rankle_graph_@(new|relabel)' # these call the _with_error forms
   '*:rankle_graph_write'         # and the _named form
   '@(cpp|go):rankle_solver_set_poll' # these cancel from another thread
@@ -21,6 +20,8 @@ excused=(
   'python:rankle_@(cursor_@(set_range|set_shard|seek*|rank*|end*)|representatives_skip|ruler*|compare)'
   'python:rankle_@(@(elements|flags|mask)_to_*|group_orbit_count|graph_@(neighbors|relabel*|partitions_match))'
   'python:rankle_graph_@(canonical_text|write_dot)'
+  # It uses the calls that also take flags and wide masks.
+  'python:rankle_@(orbits_find*|symmetry_least_@(batch*|masks)|representatives_fill_masks)'
   # It warns where these would fail, numbers orbits through a symmetry, and cancels a solver of its own each time.
   'python:rankle_@(graph_parse|reader_single|orbits_new|orbits_from_generators|solver_clear_*)'
 )

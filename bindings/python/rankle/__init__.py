@@ -40,6 +40,7 @@ from ._files import GraphWarning, graph_text, parse_graph, read_graph, read_grap
 from ._generation import Graphs, graphs
 from ._graph import Graph
 from ._group import Group
+from ._index import NO_STATE, OUTSIDE
 from ._integers import gray_decode, gray_encode
 from ._orbits import Orbits, orbits
 from ._questions import (
@@ -61,6 +62,8 @@ from ._space import Listing, Slice, Space
 
 __all__ = [
     "CANONICAL_SCHEME",
+    "NO_STATE",
+    "OUTSIDE",
     "Cancelled",
     "DataSet",
     "Graph",

@@ -52,13 +52,13 @@ fn cycle_types(group: &Group) -> Result<Option<(Space, Vec<u32>)>> {
     Ok(Some((Space::product(&factors, Order::Lex)?, points)))
 }
 
-pub(super) fn for_each_element(group: &Group, visit: Visit, budget: &Budget) -> Result<()> {
+pub(in crate::symmetry) fn for_each_element(group: &Group, visit: Visit, budget: &Budget) -> Result<()> {
     let points = permutation::identity(group.vertex_count() as usize)?;
     group.chain(budget)?.for_each_element(&points, |images| visit(images, &BigUint::ONE))
 }
 
 /// Visits elements such that each of those which one stands for has cycles like its own, in the same orbits.
-pub(super) fn for_each_class(group: &Group, visit: Visit, budget: &Budget) -> Result<()> {
+pub(in crate::symmetry) fn for_each_class(group: &Group, visit: Visit, budget: &Budget) -> Result<()> {
     let degree = group.vertex_count();
     match group.kind(budget)? {
         kind @ (Kind::Cyclic | Kind::Dihedral) if degree > 0 => {

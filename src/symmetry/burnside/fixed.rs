@@ -122,7 +122,7 @@ fn counters<'a>(
     is_signed: bool,
     effort: &Effort,
 ) -> Result<(Vec<Counter<'a>>, Detail)> {
-    let is_bound = |factor: &Factor| !matches!(factor.contents, Contents::Digits(_));
+    let is_bound = |factor: &Factor| is_signed || !matches!(factor.contents, Contents::Digits(_));
     let is_crossing = group.generators().any(|moves| crosses(factors, plan, moves, is_bound));
     let (mut counters, mut detail) = (Vec::new(), Detail::Lengths);
     for factors in factors.chunks(if is_crossing { factors.len() } else { 1 }) {

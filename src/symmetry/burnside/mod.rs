@@ -6,5 +6,6 @@ mod formulas;
 mod sum;
 mod ways;
 
-pub(super) use classes::cost;
+pub(super) use classes::{cost, for_each_class, for_each_element};
+pub(super) use fixed::Fixed;
 pub(super) use sum::{by_multisets, count};

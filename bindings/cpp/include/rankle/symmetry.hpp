@@ -5,16 +5,6 @@
 
 namespace rankle {
 
-namespace detail {
-
-/// Where a call may write `count` sizes, or NULL if none are wanted.
-inline std::uint64_t* sizes_for(std::size_t count, std::span<std::uint64_t> sizes) {
-  if (!sizes.empty() && sizes.size() < count) throw error(RANKLE_BAD_LENGTH, "there is no room for so many sizes");
-  return sizes.empty() ? nullptr : sizes.data();
-}
-
-}  // namespace detail
-
 /// Walks the lowest-ranked object of each orbit, in order; symmetry::cursor() makes one.
 class orbit_cursor : public detail::owner<rankle_representatives, rankle_representatives_free> {
  public:
@@ -40,19 +30,26 @@ class orbit_cursor : public detail::owner<rankle_representatives, rankle_represe
   std::size_t fill(std::size_t count, std::span<std::uint8_t> objects, std::span<std::uint64_t> sizes = {},
                    optional_solver with = {}, std::size_t* done = nullptr) {
     return counted(done, rankle_representatives_fill_u8, with.get(), count, objects.data(), objects.size(),
-                   detail::sizes_for(count, sizes));
+                   detail::room_for(count, sizes));
   }
   std::size_t fill(std::size_t count, std::span<std::uint32_t> objects, std::span<std::uint64_t> sizes = {},
                    optional_solver with = {}, std::size_t* done = nullptr) {
     return counted(done, rankle_representatives_fill_u32, with.get(), count, objects.data(), objects.size(),
-                   detail::sizes_for(count, sizes));
+                   detail::room_for(count, sizes));
   }
 
   /// Like fill, as bit masks.
   std::size_t fill_masks(std::span<std::uint64_t> masks, std::span<std::uint64_t> sizes = {}, optional_solver with = {},
                          std::size_t* done = nullptr) {
     return counted(done, rankle_representatives_fill_masks, with.get(), masks.size(), masks.data(),
-                   detail::sizes_for(masks.size(), sizes));
+                   detail::room_for(masks.size(), sizes));
+  }
+
+  /// Like fill, as bit masks of symmetry::mask_words() each.
+  std::size_t fill_wide_masks(std::size_t count, std::span<std::uint64_t> masks, std::span<std::uint64_t> sizes = {},
+                              optional_solver with = {}, std::size_t* done = nullptr) {
+    return counted(done, rankle_representatives_fill_wide_masks, with.get(), count, masks.data(), masks.size(),
+                   detail::room_for(count, sizes));
   }
 
  private:
@@ -70,6 +67,20 @@ struct least_image {
   big size;
 };
 
+/// An exact fraction of a turn, such as {1, 24}. Floating-point numbers do not convert.
+struct phase {
+  phase(std::integral auto top, std::integral auto bottom) : numerator(static_cast<std::int64_t>(top)) {
+    denominator = detail::as_argument(bottom);
+  }
+  phase(std::integral auto turns) : phase(turns, 1) {}
+
+  std::int64_t numerator;
+  std::uint64_t denominator;
+};
+
+/// With fermions, each pair of particles whose order a symmetry changes adds half a turn.
+enum class particles : std::uint32_t { bosons = 0, fermions = RANKLE_FERMIONS };
+
 /// A space with a group that acts on it and keeps it. An orbit's representative is its lowest-ranked object.
 ///
 /// A symmetry never changes. Copies share one handle, and threads may share it.
@@ -84,6 +95,25 @@ class symmetry {
 
   /// The raw handle, which stays this object's.
   rankle_symmetry* get() const noexcept { return handle_.get(); }
+
+  /// The same in one sector, which has only the orbits that survive. Each generator, as it was given, has a phase.
+  symmetry sector(const std::vector<phase>& phases, particles kind = particles::bosons, optional_solver with = {}) const {
+    std::vector<std::int64_t> numerators;
+    std::vector<std::uint64_t> denominators;
+    for (const phase& each : phases) numerators.push_back(each.numerator), denominators.push_back(each.denominator);
+    symmetry chosen = *this;
+    chosen.handle_.reset(detail::explained<rankle_symmetry*>(rankle_symmetry_sector, get(), numerators.data(),
+                                                             denominators.data(), phases.size(),
+                                                             static_cast<std::uint32_t>(kind), with.get()),
+                         rankle_symmetry_free);
+    return chosen;
+  }
+
+  /// The number of equal parts of a turn that a sector's phases are counted in; outside a sector, 1.
+  std::uint32_t denominator() const noexcept { return rankle_symmetry_denominator(get()); }
+
+  /// The 64-bit words in one bit mask, the lowest first; 0 if the objects are not masks.
+  std::size_t mask_words() const noexcept { return rankle_symmetry_mask_words(get()); }
 
   /// The number of orbits; RANKLE_OVERFLOW if it is 2^64 or more.
   std::uint64_t count(optional_solver with = {}) const {
@@ -108,19 +138,39 @@ class symmetry {
   void least_batch(std::size_t count, std::span<std::uint8_t> objects, std::span<std::uint64_t> sizes = {},
                    optional_solver with = {}, std::size_t* done = nullptr) const {
     check(rankle_symmetry_least_batch_u8(get(), with.get(), objects.data(), objects.size(),
-                                         detail::sizes_for(count, sizes), count, done));
+                                         detail::room_for(count, sizes), count, done));
   }
   void least_batch(std::size_t count, std::span<std::uint32_t> objects, std::span<std::uint64_t> sizes = {},
                    optional_solver with = {}, std::size_t* done = nullptr) const {
     check(rankle_symmetry_least_batch_u32(get(), with.get(), objects.data(), objects.size(),
-                                          detail::sizes_for(count, sizes), count, done));
+                                          detail::room_for(count, sizes), count, done));
   }
 
   /// Like least_batch, for bit masks.
   void least_masks(std::span<std::uint64_t> masks, std::span<std::uint64_t> sizes = {}, optional_solver with = {},
                    std::size_t* done = nullptr) const {
-    check(rankle_symmetry_least_masks(get(), with.get(), masks.data(), detail::sizes_for(masks.size(), sizes),
+    check(rankle_symmetry_least_masks(get(), with.get(), masks.data(), detail::room_for(masks.size(), sizes),
                                       masks.size(), done));
+  }
+
+  /// Like least_batch. Unless `elements` is empty, it receives for each object the images of the points under a member
+  /// of the group that takes it to its representative. An object that is marked stays as it is, and gets the size 0.
+  void reduce_batch(std::size_t count, std::span<std::uint8_t> objects, std::span<std::uint64_t> sizes,
+                    std::span<std::uint32_t> elements = {}, outside others = outside::refuse, optional_solver with = {},
+                    std::size_t* done = nullptr) const {
+    reduce(rankle_symmetry_reduce_batch_u8, count, objects, sizes, elements, others, with, done);
+  }
+  void reduce_batch(std::size_t count, std::span<std::uint32_t> objects, std::span<std::uint64_t> sizes,
+                    std::span<std::uint32_t> elements = {}, outside others = outside::refuse, optional_solver with = {},
+                    std::size_t* done = nullptr) const {
+    reduce(rankle_symmetry_reduce_batch_u32, count, objects, sizes, elements, others, with, done);
+  }
+
+  /// Like reduce_batch, for bit masks of mask_words() each.
+  void reduce_masks(std::size_t count, std::span<std::uint64_t> masks, std::span<std::uint64_t> sizes,
+                    std::span<std::uint32_t> elements = {}, outside others = outside::refuse, optional_solver with = {},
+                    std::size_t* done = nullptr) const {
+    reduce(rankle_symmetry_reduce_masks, count, masks, sizes, elements, others, with, done);
   }
 
   /// The subgroup that leaves an object as it is.
@@ -132,6 +182,12 @@ class symmetry {
   /// Numbers the orbits, by listing them.
   rankle::orbits orbits(optional_solver with = {}) const {
     return rankle::orbits(detail::explained<rankle_orbits*>(rankle_symmetry_orbits, get(), with.get()));
+  }
+
+  /// Like orbits, from a file that orbits::save wrote for the same space, action, group and sector.
+  rankle::orbits open_orbits(const std::string& path, optional_solver with = {}) const {
+    return rankle::orbits(
+        detail::explained<rankle_orbits*>(rankle_symmetry_open_orbits, get(), detail::c_path(path), with.get()));
   }
 
   orbit_cursor cursor(optional_solver with = {}) const {
@@ -168,6 +224,12 @@ class symmetry {
   }
 
  private:
+  void reduce(auto call, std::size_t count, auto items, std::span<std::uint64_t> sizes, std::span<std::uint32_t> elements,
+              outside others, optional_solver& with, std::size_t* done) const {
+    check(call(get(), with.get(), items.data(), items.size(), detail::room_for(count, sizes),
+               detail::room_for(0, elements), elements.size(), count, static_cast<std::uint32_t>(others), done));
+  }
+
   std::shared_ptr<rankle_symmetry> handle_;
   std::size_t width_, degree_;
 };
