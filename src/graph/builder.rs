@@ -1,5 +1,6 @@
 //! Making a graph from a list of edges.
 
+use super::model::Given;
 use super::{Graph, limits};
 use crate::base::Budget;
 use crate::{Error, ErrorKind, Result, memory};
@@ -132,6 +133,7 @@ impl<'a> GraphBuilder<'a> {
             edge_colors: colors,
             vertex_colors: memory::collect(vertex_colors.iter().copied())?,
             legend: None,
+            given: Given { vertex_colors: self.vertex_colors.is_some(), edge_colors: self.edge_colors.is_some() },
         };
         if !rows_ascend(&graph) {
             graph.sort_rows(spend)?;

@@ -1,5 +1,6 @@
 //! The graph itself: sorted adjacency lists that never change.
 
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -30,6 +31,25 @@ pub struct Graph {
     pub(crate) vertex_colors: Vec<u32>,
     /// What the colours stand for, unless all stand for themselves.
     pub(crate) legend: Option<Arc<Legend>>,
+    pub(crate) given: Given,
+}
+
+/// Whether colours were given, even if all are 0. It tells a pattern of colour 0 from one whose colours were forgotten,
+/// and plays no part in equality.
+#[derive(Clone, Copy, Debug, Default, Eq)]
+pub(crate) struct Given {
+    pub(crate) vertex_colors: bool,
+    pub(crate) edge_colors: bool,
+}
+
+impl PartialEq for Given {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for Given {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 /// One edge of a [`Graph`]. In an undirected graph `from <= to`.

@@ -2,6 +2,7 @@
 
 mod answers;
 mod streams;
+mod subgraphs;
 mod symmetry;
 
 use std::io::Write;
