@@ -72,6 +72,14 @@ fn memory_is_linear_in_the_target() {
 }
 
 #[test]
+fn a_hub_beside_a_long_induced_pattern_is_not_taken() {
+    // The hub is linked to all of a ring, and to so much else that its row is bisected.
+    let spokes = (1..400).map(|vertex| [0, vertex]);
+    let wheel = Sketch::new(5000, spokes.chain((1..=20).map(|vertex| [vertex, vertex % 20 + 1]))).graph();
+    assert_eq!(list(Pattern::new(&path(19)).induced(true), &wheel).len(), 40);
+}
+
+#[test]
 fn a_long_pattern_needs_no_deep_stack() {
     let (pattern, target) = (path(100_000), ring(100_001));
     let found = Pattern::new(&pattern).induced(true).find(&target, &Solver::new()).unwrap().unwrap();

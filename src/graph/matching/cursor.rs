@@ -54,7 +54,7 @@ impl Matches {
             Some(0) => return Ok(Self { width, state: State::Done }),
             count => count.is_some(),
         };
-        let purpose = Purpose { induced, breaks_symmetry: distinct, has_tail: false };
+        let purpose = Purpose::listing(induced, distinct);
         let setup = matcher.set_up(target, net, purpose, !is_easy, budget)?;
         budget.claim(pattern.bytes() + target.bytes())?;
         memory::probe(pattern.bytes() + target.bytes())?;

@@ -147,7 +147,7 @@ impl Domains {
 #[inline(always)]
 fn put_in_order(entries: &mut [u64], sets: &[u64], union: &mut [u64]) -> bool {
     let least = entries.iter().copied().min().unwrap_or(0);
-    if size_of_entry(least) <= FEW {
+    if size_of_entry(least) <= 1 {
         let at = slot_of(least);
         entries.swap(0, at);
         return true;
@@ -155,8 +155,6 @@ fn put_in_order(entries: &mut [u64], sets: &[u64], union: &mut [u64]) -> bool {
     entries.sort_unstable();
     can_differ(entries, sets, union)
 }
-
-const FEW: usize = 1;
 
 /// Whether each run of the smallest sets has as many members as sets. The entries ascend.
 #[inline(always)]

@@ -247,8 +247,12 @@ impl Lists {
             }
         }
         if pair.induced && sieve.level.min(plan.head) > MARKED_LEVELS {
-            let images = net.neighbors(vertex).iter().filter(|&&other| self.marks[other as usize] & USED != 0);
-            if images.count() != step.links.len() {
+            let linked = if net.degree(vertex) > MARKS_PER_BISECTION * sieve.level {
+                self.images().take(sieve.level).filter(|&image| net.link(vertex, image).is_some()).count()
+            } else {
+                net.neighbors(vertex).iter().filter(|&&other| self.marks[other as usize] & USED != 0).count()
+            };
+            if linked != step.links.len() {
                 return false;
             }
         }

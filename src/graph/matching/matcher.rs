@@ -8,6 +8,7 @@ use super::domains::Domains;
 use super::labels::{self, Labels, Pair};
 use super::lists::{Lists, Scene};
 use super::net::Net;
+use super::order::Texture;
 use super::plan::{Plan, Purpose};
 use super::share::Crew;
 use super::tables::{self, Tables};
@@ -53,8 +54,8 @@ impl<'a> Matcher<'a> {
         // What is rare in the pattern is likely to be rare in targets.
         let mut frequencies = budget.filled(labels.vertices.len(), 0)?;
         pattern.vertex_colors.iter().for_each(|&color| frequencies[labels.vertices.class(color) as usize] += 1);
-        let purpose = Purpose { induced, breaks_symmetry: distinct, has_tail: false };
-        let plan = Plan::new(pattern, &labels, &frequencies, purpose, budget)?;
+        let purpose = Purpose::listing(induced, distinct);
+        let plan = Plan::new(pattern, &labels, &frequencies, None, purpose, budget)?;
         Ok(Self { question, labels, plan, walker: Walker::default() })
     }
 
@@ -106,8 +107,8 @@ impl<'a> Matcher<'a> {
         budget: &Budget,
     ) -> Result<Setup> {
         let (pair, net) = (self.pair(target), net.by_degree(budget)?);
-        let frequencies = self.frequencies(&net, budget)?;
-        let plan_for = |purpose| Plan::new(pair.pattern, pair.labels, &frequencies, purpose, budget);
+        let (frequencies, texture) = (self.frequencies(&net, budget)?, Some(Texture::of(&net)));
+        let plan_for = |purpose| Plan::new(pair.pattern, pair.labels, &frequencies, texture, purpose, budget);
         let plan = plan_for(purpose)?;
         let (k, n) = (plan.steps.len(), net.len());
         let is_dense = net.targets.len() >= 4 * n as usize * tables::words_for(n);
@@ -146,7 +147,7 @@ impl<'a> Matcher<'a> {
             }
             return Ok(count == 1);
         }
-        let purpose = Purpose { induced: self.question.induced, breaks_symmetry: true, has_tail: false };
+        let purpose = Purpose::solving(self.question.pattern, self.question.induced, false);
         let Setup { net, plan, tables } = &self.set_up(target, net, purpose, true, budget)?;
         let scene = &Scene { pair: self.pair(target), plan, net };
         let found = match tables {
@@ -165,7 +166,8 @@ impl<'a> Matcher<'a> {
         if let Some(count) = self.glance(target, net, u64::MAX, budget)? {
             return Ok(count.into());
         }
-        let purpose = Purpose { induced: self.question.induced, breaks_symmetry: true, has_tail: true };
+        let purpose = Purpose::solving(self.question.pattern, self.question.induced, true);
+        let purpose = if self.question.distinct { Purpose { fixed: usize::MAX, ..purpose } } else { purpose };
         let Setup { net, plan, tables } = &self.set_up(target, net, purpose, true, budget)?;
         let scene = &Scene { pair: self.pair(target), plan, net };
         // The watcher is told of matches, of which the search sees only some.

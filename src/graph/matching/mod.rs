@@ -11,6 +11,7 @@ mod lists;
 mod matcher;
 mod motifs;
 mod net;
+mod order;
 mod pattern;
 mod plan;
 mod share;

@@ -1,15 +1,10 @@
-//! The order in which a pattern's vertices are matched, and what each asks of its image.
-//!
-//! A vertex's place in the order is its level. Each comes as soon as it has the most links to those before it, so that
-//! mistakes show early (Bonnici and others, *A subgraph isomorphism algorithm and its application to biochemical
-//! data*, 2013).
+//! What each vertex of a pattern asks of its image. A vertex's place in the order is its level.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::labels::{Labels, Need};
 use super::net::{self, IN, Net, OUT};
+use super::order::{Order, Orderer, Texture};
 use super::symmetry::Symmetry;
 use crate::base::Budget;
 use crate::graph::Graph;
@@ -17,10 +12,8 @@ use crate::{BigUint, Result};
 
 /// The levels that have two bits each in a vertex's marks, for the ways in which their images are linked to it.
 pub(super) const MARKED_LEVELS: usize = 15;
-/// The most vertices of a pattern for which a tail is sought.
-const TAILED_VERTICES: u32 = 256;
-/// The most twins in the second class of a tail.
-const SECOND_TWINS: usize = 32;
+/// How many bytes of pattern, in all, are searched for symmetry that need not be broken.
+const SYMMETRY_BYTES: usize = 1 << 21;
 
 /// A link from an earlier level.
 #[derive(Clone, Copy, Debug)]
@@ -50,10 +43,22 @@ pub(super) struct Step {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Purpose {
     pub(super) induced: bool,
-    /// Whether to keep only one match of each class.
-    pub(super) breaks_symmetry: bool,
+    /// For how many levels to break the pattern's symmetry. Breaking it for all leaves one match of each class.
+    pub(super) fixed: usize,
     /// Whether the last vertices are to be counted without being visited.
     pub(super) has_tail: bool,
+}
+
+impl Purpose {
+    /// To visit every match, or one of each class.
+    pub(super) fn listing(induced: bool, distinct: bool) -> Self {
+        Self { induced, fixed: if distinct { usize::MAX } else { 0 }, has_tail: false }
+    }
+
+    /// To find a match or to count them, for which symmetry only saves time. Each level costs a search for the group.
+    pub(super) fn solving(pattern: &Graph, induced: bool, counts: bool) -> Self {
+        Self { induced, fixed: SYMMETRY_BYTES / pattern.bytes(), has_tail: counts }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -74,16 +79,20 @@ impl Plan {
         pattern: &Graph,
         labels: &Labels,
         frequencies: &[u32],
+        texture: Option<Texture>,
         purpose: Purpose,
         budget: &Budget,
     ) -> Result<Self> {
         let net = Net::of(pattern, budget)?;
         let class = |vertex| labels.vertices.class(net.color(vertex));
-        let tail = if purpose.has_tail { tail_of(&net, pattern, purpose.induced) } else { Default::default() };
-        let (order, levels) = order(&net, &tail.concat(), |vertex| frequencies[class(vertex) as usize], budget)?;
-        let twins = tail.map(|twins| twins.len());
+        let frequency = &|vertex| frequencies[class(vertex) as usize];
+        let longest_head = if purpose.has_tail { MARKED_LEVELS } else { 0 };
+        let orderer = Orderer { pattern, net: &net, frequency, induced: purpose.induced, longest_head, budget };
+        let Order { vertices: order, levels, twins } = orderer.choose(texture)?;
         let head = order.len() - twins[0] - twins[1];
-        let symmetry = purpose.breaks_symmetry.then(|| Symmetry::broken(pattern, &order, head, budget)).transpose()?;
+        let symmetry = (purpose.fixed > 0)
+            .then(|| Symmetry::broken(pattern, &order, head.min(purpose.fixed), budget))
+            .transpose()?;
         let (mut steps, mut links) = (Vec::new(), Vec::new());
         budget.room(&mut steps, order.len())?;
         budget.room(&mut links, net.targets.len() / 2)?;
@@ -138,87 +147,4 @@ pub(super) fn mark_unit(level: usize) -> u32 {
 #[inline]
 pub(super) fn mark_bits(level: usize) -> u32 {
     mark_unit(level) * (OUT | IN)
-}
-
-/// The vertices in order, with `tail` last, and each one's level.
-fn order(net: &Net, tail: &[u32], frequency: impl Fn(u32) -> u32, budget: &Budget) -> Result<(Vec<u32>, Vec<u32>)> {
-    let n = net.len() as usize;
-    let (mut levels, mut linked) = (budget.filled(n, u32::MAX)?, budget.filled(n, 0u32)?);
-    let (mut order, mut queue) = (Vec::new(), Vec::new());
-    budget.room(&mut order, n)?;
-    budget.room(&mut queue, n + net.targets.len() / 2)?;
-    tail.iter().zip(n - tail.len()..).for_each(|(&vertex, level)| levels[vertex as usize] = level as u32);
-    // Ties go to the neighbour of the latest vertex, which walks round a ring instead of spreading from a hub.
-    let entry = |vertex, linked: u32, latest: u32| {
-        (linked, Reverse(frequency(vertex)), net.degree(vertex) as u32, latest, Reverse(vertex))
-    };
-    queue.extend((0..n as u32).map(|vertex| entry(vertex, 0, 0)));
-    let mut queue = BinaryHeap::from(queue);
-    while order.len() + tail.len() < n
-        && let Some((.., Reverse(vertex))) = queue.pop()
-    {
-        if levels[vertex as usize] != u32::MAX {
-            continue;
-        }
-        budget.spend(8 * net.degree(vertex) + 8)?;
-        levels[vertex as usize] = order.len() as u32;
-        order.push(vertex);
-        for &other in net.neighbors(vertex).iter().filter(|&&other| levels[other as usize] == u32::MAX) {
-            linked[other as usize] += 1;
-            queue.push(entry(other, linked[other as usize], order.len() as u32));
-        }
-    }
-    order.extend_from_slice(tail);
-    Ok((order, levels))
-}
-
-/// Two classes of twins, with no link among them, that leave as few vertices to visit as can be found. For an induced
-/// match the images must be unlinked too, which can be counted for only two.
-fn tail_of(net: &Net, pattern: &Graph, induced: bool) -> [Vec<u32>; 2] {
-    let (n, mut tail) = (net.len(), [Vec::new(), Vec::new()]);
-    if n > TAILED_VERTICES {
-        return tail;
-    }
-    let are_twins = |a: u32, b: u32| {
-        let is_same = |x: [u32; 2], y: [u32; 2]| {
-            net::Bunch::between(pattern, x[0], x[1]) == net::Bunch::between(pattern, y[0], y[1])
-        };
-        net.color(a) == net.color(b)
-            && net.neighbors(a) == net.neighbors(b)
-            && is_same([a, a], [b, b])
-            && net.neighbors(a).iter().all(|&c| is_same([a, c], [b, c]) && is_same([c, a], [c, b]))
-    };
-    let whole = pieces(net, &[]);
-    for (index, most) in [n as usize, SECOND_TWINS].into_iter().enumerate() {
-        let first = tail[0].clone();
-        let is_free = |&vertex: &u32| first.iter().all(|&other| other != vertex && net.link(other, vertex).is_none());
-        let classes = (0..n).filter(is_free).filter_map(|vertex| {
-            let twins = (vertex..n).filter(is_free).filter(|&other| are_twins(vertex, other));
-            let mut twins: Vec<u32> = twins.take(if induced { 1 } else { most }).collect();
-            // A head that fell apart would have to try every vertex for a piece.
-            let holds = |twins: &[u32]| (1..=whole).contains(&pieces(net, &[&first, twins].concat()));
-            if !holds(&twins) {
-                twins.pop();
-            }
-            (!twins.is_empty() && holds(&twins)).then_some(twins)
-        });
-        tail[index] = classes.max_by_key(|twins| (twins.len(), Reverse(net.degree(twins[0])))).unwrap_or_default();
-    }
-    if n as usize - tail[0].len() - tail[1].len() > MARKED_LEVELS { Default::default() } else { tail }
-}
-
-/// The number of components that are left without some vertices.
-fn pieces(net: &Net, without: &[u32]) -> usize {
-    let (mut is_seen, mut stack, mut count) = (vec![false; net.len() as usize], Vec::new(), 0);
-    without.iter().for_each(|&vertex| is_seen[vertex as usize] = true);
-    for root in 0..net.len() {
-        count += usize::from(!is_seen[root as usize]);
-        stack.push(root);
-        while let Some(vertex) = stack.pop() {
-            if !std::mem::replace(&mut is_seen[vertex as usize], true) {
-                stack.extend(net.neighbors(vertex).iter().filter(|&&other| !is_seen[other as usize]));
-            }
-        }
-    }
-    count
 }
