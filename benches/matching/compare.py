@@ -21,9 +21,10 @@ from typing import Any
 
 import igraph
 import instances
-import rankle
 import rustworkx
 from instances import PATTERNS, Plain
+
+import rankle
 
 Call = Callable[[], object]
 Case = tuple[str, Call, dict[str, Call]]

@@ -11,8 +11,9 @@ from typing import Any
 
 import igraph
 import networkx as nx
-import rankle
 from networkx.algorithms import isomorphism
+
+import rankle
 
 rng = random.Random(1)
 
