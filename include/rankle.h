@@ -119,6 +119,15 @@ typedef struct rankle_isomorphisms rankle_isomorphisms;
 // starts with the index of the first bad graph, as in "graph 17: ".
 typedef struct rankle_data_set rankle_data_set;
 
+// A cursor over the matches of a pattern in a target. One thread at a time may use it.
+//
+// A call that is cancelled or passes a limit loses nothing: `done` says how many matches it wrote, and the next call
+// goes on from there.
+typedef struct rankle_matches rankle_matches;
+
+// A census of motifs: small connected graphs, each with how often it occurs. It never changes, and threads may share it.
+typedef struct rankle_motifs rankle_motifs;
+
 // A cursor over one simple undirected graph of each isomorphism class that meets some conditions.
 //
 // Its memory does not grow with the number of graphs. Their order, their labelling and the shards are the same on every
@@ -1166,6 +1175,117 @@ rankle_status rankle_data_set_certificates(rankle_data_set *set,
                                            size_t len,
                                            size_t *needed,
                                            rankle_error *error);
+
+// ==== Matches and motifs =============================================================================================
+
+// Flag: a match must leave no other edge among its vertices.
+#define RANKLE_MATCH_INDUCED 1
+
+// Flag: count and list only one match of each class under the pattern's automorphisms, so a triangle once and not six
+// times.
+#define RANKLE_MATCH_DISTINCT 2
+
+// Tells whether `target` holds `pattern`. If it does, vertex v of the pattern is `mapping[v]` of the target; if not,
+// `mapping` is left alone. `len` is the number of the pattern's vertices, or 0 when no mapping is wanted.
+//
+// A match maps the pattern's vertices to distinct vertices of the target. It keeps their colours or labels, and gives each
+// edge an edge of its own with the same direction and colour. Labels are compared by value. Time is exponential in the
+// pattern at worst, and memory is linear in the target.
+//
+// `flags` is 0 or a union of RANKLE_MATCH_ flags. It takes the solver's threads, and answers do not depend on how many.
+// RANKLE_BAD_ARGUMENT if only one of the graphs is directed, or if one has colours of a kind that the other
+// was not given. `error` may be NULL.
+rankle_status rankle_graph_match(const rankle_graph *pattern,
+                                 const rankle_graph *target,
+                                 rankle_solver *solver,
+                                 uint32_t flags,
+                                 uint32_t *mapping,
+                                 size_t len,
+                                 bool *found,
+                                 rankle_error *error);
+
+// The number of matches, as rankle_graph_match defines them. Most are counted without being visited. RANKLE_OVERFLOW if
+// it is 2^64 or more.
+rankle_status rankle_graph_match_count(const rankle_graph *pattern,
+                                       const rankle_graph *target,
+                                       rankle_solver *solver,
+                                       uint32_t flags,
+                                       uint64_t *count,
+                                       rankle_error *error);
+
+// The number of matches, however large.
+rankle_status rankle_graph_match_count_big(const rankle_graph *pattern,
+                                           const rankle_graph *target,
+                                           rankle_solver *solver,
+                                           uint32_t flags,
+                                           rankle_big *count,
+                                           rankle_error *error);
+
+// Tells for each of `count` targets whether it holds the pattern, which is prepared only once. The solver's limits are for
+// the whole call. `done` (may be NULL) receives how many were answered, so it also names the first bad one.
+rankle_status rankle_graph_match_many(const rankle_graph *pattern,
+                                      const rankle_graph *const *targets,
+                                      size_t count,
+                                      rankle_solver *solver,
+                                      uint32_t flags,
+                                      bool *found,
+                                      size_t *done,
+                                      rankle_error *error);
+
+// Like rankle_graph_match_many, for the number of matches in each. RANKLE_OVERFLOW at one of 2^64 or more.
+rankle_status rankle_graph_match_count_many(const rankle_graph *pattern,
+                                            const rankle_graph *const *targets,
+                                            size_t count,
+                                            rankle_solver *solver,
+                                            uint32_t flags,
+                                            uint64_t *counts,
+                                            size_t *done,
+                                            rankle_error *error);
+
+// Makes a cursor over the matches, of which there may be none. It searches on one thread as they are asked for, and holds its own
+// copy of the graphs. Their order, and which one stands for a class, may change between versions. `error` may be NULL.
+rankle_status rankle_graph_matches(const rankle_graph *pattern,
+                                   const rankle_graph *target,
+                                   rankle_solver *solver,
+                                   uint32_t flags,
+                                   rankle_matches **out,
+                                   rankle_error *error);
+
+// Frees a cursor over matches.
+void rankle_matches_free(rankle_matches *matches);
+
+// Writes the next `count` matches, packed end to end, each as rankle_graph_match does. `done` (may be NULL) receives how
+// many there were: fewer only at the end, and 0 after it, with RANKLE_OK.
+rankle_status rankle_matches_fill(rankle_matches *matches,
+                                  rankle_solver *solver,
+                                  size_t count,
+                                  uint32_t *mappings,
+                                  size_t len,
+                                  size_t *done);
+
+// Counts the connected graphs on `size` vertices that occur induced in a graph. Directions, colours, loops and parallel
+// edges all tell them apart, and connection ignores direction. The time follows the number of connected sets that are one
+// vertex smaller.
+//
+// It takes the solver's threads. RANKLE_BAD_ARGUMENT if `size` is 0. `error` may be NULL.
+rankle_status rankle_graph_motifs(const rankle_graph *graph,
+                                  rankle_solver *solver,
+                                  uint32_t size,
+                                  rankle_motifs **out,
+                                  rankle_error *error);
+
+// Frees a census.
+void rankle_motifs_free(rankle_motifs *motifs);
+
+// The number of different motifs that occur; 0 for NULL.
+size_t rankle_motifs_len(const rankle_motifs *motifs);
+
+// Makes the motif at `index`, in the canonical form of a solver with no invariants, and writes how many sets of vertices
+// induce it. The commonest is first. RANKLE_BAD_ARGUMENT unless `index` is below rankle_motifs_len.
+rankle_status rankle_motifs_get(const rankle_motifs *motifs,
+                                size_t index,
+                                rankle_graph **out,
+                                uint64_t *count);
 
 // ==== Generating graphs ==============================================================================================
 

@@ -71,6 +71,7 @@ impl Graph {
             edge_colors: Vec::new(),
             vertex_colors: Vec::new(),
             legend: None,
+            given: Default::default(),
         })
     }
 }

@@ -27,6 +27,7 @@
 #include "rankle/isomorphism.hpp"
 #include "rankle/items.hpp"
 #include "rankle/listing.hpp"
+#include "rankle/matching.hpp"
 #include "rankle/orbits.hpp"
 #include "rankle/row.hpp"
 #include "rankle/solver.hpp"

@@ -42,6 +42,7 @@ from ._graph import Graph
 from ._group import Group
 from ._index import NO_STATE, OUTSIDE
 from ._integers import gray_decode, gray_encode
+from ._matching import Matches, match, match_count, match_count_many, match_many, matches, motifs
 from ._orbits import Orbits, orbits
 from ._questions import (
     Isomorphisms,
@@ -72,6 +73,7 @@ __all__ = [
     "Group",
     "Isomorphisms",
     "Listing",
+    "Matches",
     "Orbits",
     "Representatives",
     "Sampler",
@@ -98,6 +100,12 @@ __all__ = [
     "isomorphism",
     "isomorphisms",
     "lyndon_words",
+    "match",
+    "match_count",
+    "match_count_many",
+    "match_many",
+    "matches",
+    "motifs",
     "multicombinations",
     "multiset_combinations",
     "multiset_permutations",

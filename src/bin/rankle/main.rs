@@ -7,6 +7,7 @@ mod graphs;
 mod jobs;
 mod output;
 mod space;
+mod subgraph;
 mod symmetry;
 
 use std::path::PathBuf;
@@ -21,7 +22,7 @@ use failure::{ERROR, Failure};
 #[command(
     name = "rankle",
     version,
-    after_help = "Exit status: 0 for success, 1 for \"not isomorphic\" or \"not a member\", 2 for an error."
+    after_help = "Exit status: 0 for success, 1 for \"not isomorphic\", \"no match\" or \"not a member\", 2 for an error."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -37,6 +38,8 @@ enum Command {
     /// Print one graph of each isomorphism class, as graph6
     Graphs(graphs::Arguments),
     #[command(flatten)]
+    Subgraph(subgraph::Command),
+    #[command(flatten)]
     Symmetry(symmetry::Command),
     /// Write the manual pages and shell completions into a folder, for packaging
     #[command(hide = true)]
@@ -48,6 +51,7 @@ fn run() -> Result<ExitCode, Failure> {
         Ok(Command::Space(command)) => space::run(command)?,
         Ok(Command::Graph(command)) => return graph::run(command),
         Ok(Command::Graphs(arguments)) => graphs::run(&arguments)?,
+        Ok(Command::Subgraph(command)) => return subgraph::run(command),
         Ok(Command::Symmetry(command)) => return symmetry::run(command),
         Ok(Command::Generate { folder }) => generate::run(Arguments::command(), &folder)?,
         Err(mistake) if mistake.use_stderr() => {

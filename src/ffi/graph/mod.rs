@@ -11,6 +11,8 @@ mod canonical;
 
 mod isomorphism;
 
+mod matching;
+
 pub(super) mod group;
 
 mod edge_orbits;

@@ -32,7 +32,11 @@ impl Graph {
         };
         let edges = memory::collect(self.edges().map(|edge| [edge.from, edge.to]))?;
         let builder = Self::builder(self.vertex_count(), &edges).directed(self.directed);
-        Ok(builder.vertex_colors(&vertex_colors[..]).edge_colors(&edge_colors[..]).build()?.with_legend(legend))
+        let graph = builder.vertex_colors(&vertex_colors[..]).edge_colors(&edge_colors[..]).build()?;
+        let mut given = self.given;
+        given.vertex_colors |= !vertex_labels.is_empty();
+        given.edge_colors |= !edge_labels.is_empty();
+        Ok(Self { given, ..graph.with_legend(legend) })
     }
 }
 

@@ -77,16 +77,27 @@ fn read_both(arguments: &Arguments, output: &mut Output) -> Result<[(Graph, Name
 }
 
 fn print(mapping: &[u32], vertices: Option<&Names>, images: &Names, output: &mut Output) -> Result<(), Failure> {
-    for (vertex, &image) in (0..).zip(mapping) {
-        if vertex > 0 {
-            output.text.push(b' ');
-        }
-        if let Some(vertices) = vertices {
-            vertices.write_quoted(vertex, &mut output.text)?;
-            output.text.extend_from_slice(b"->");
-        }
-        images.write_quoted(image, &mut output.text)?;
-    }
+    write_mapping(mapping, vertices, images, &mut output.text)?;
     output.advance(1);
     output.end_line()
+}
+
+/// Appends the images, each after its vertex if those have names.
+pub fn write_mapping(
+    mapping: &[u32],
+    vertices: Option<&Names>,
+    images: &Names,
+    text: &mut Vec<u8>,
+) -> rankle::Result<()> {
+    for (vertex, &image) in (0..).zip(mapping) {
+        if vertex > 0 {
+            text.push(b' ');
+        }
+        if let Some(vertices) = vertices {
+            vertices.write_quoted(vertex, text)?;
+            text.extend_from_slice(b"->");
+        }
+        images.write_quoted(image, text)?;
+    }
+    Ok(())
 }

@@ -12,7 +12,8 @@ mod seen;
 use std::process::ExitCode;
 
 pub use aut::write_cycles;
-pub use input::{GraphOptions, Source, is_standard_input};
+pub use input::{GraphOptions, Source, is_standard_input, locate};
+pub use iso::write_mapping;
 
 use crate::failure::Failure;
 

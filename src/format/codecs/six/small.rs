@@ -73,6 +73,7 @@ pub(super) fn decode(count: u32, matrix: &[u8], spare: Option<Graph>) -> Result<
         edge_colors: Vec::new(),
         vertex_colors: Vec::new(),
         legend: None,
+        given: Default::default(),
     }))
 }
 
