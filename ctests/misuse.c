@@ -228,6 +228,8 @@ static void graphs(void) {
   ROW(graph_write, H(graph), VALUE(RANKLE_FORMAT_GRAPH6, RANKLE_FORMAT_AUTO, BAD_ARGUMENT), SIZED(char, 5));
   ROW(graph_write_named, H(graph), NULL, VALUE(RANKLE_FORMAT_GRAPH6, RANKLE_FORMAT_AUTO, BAD_ARGUMENT), SIZED(char, 5),
       MAY(&error));
+  const char *names[] = {"a", "b", "c", "d", "e"};
+  ROW(graph_write_with_names, H(graph), IN(names), EXACT(5), RANKLE_FORMAT_GRAPH6, SIZED(char, 5), MAY(&error));
   const char *labels[] = {"atom"};
   ROW(graph_label_colors, H(graph), IN(labels), ANY(1), IN(labels), ANY(1), NEW(graph), MAY(&error));
   ROW(graph_vertex_color_label, H(graph), 0, SIZED(char, 2));

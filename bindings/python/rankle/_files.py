@@ -1,5 +1,6 @@
 """Graphs as text."""
 
+import ctypes
 import os
 import re
 import warnings
@@ -40,17 +41,19 @@ _FLAGS = {
     "--first-line": "first_line",
     "--format": "format",
 }
+_NAMING = {"edge-list", "csv", "graphml", "dot"}
+_MERGED = b"this repeats the edge"
 _NUMBER = re.compile("0|[1-9][0-9]{0,19}")
 
 
 class GraphWarning(UserWarning):
-    """Something in a graph's text was passed over, merged or guessed."""
+    """Something in a graph's text was passed over, or looks like a slip."""
 
 
 class Options(TypedDict, total=False):
     format: str
     directed: bool | None
-    multigraph: bool
+    multigraph: bool | None
     node_label: str | None
     edge_label: str | None
     ends: tuple[str, str] | None
@@ -62,7 +65,7 @@ def _reader(
     *,
     format: str = "auto",
     directed: bool | None = None,
-    multigraph: bool = False,
+    multigraph: bool | None = None,
     node_label: str | None = None,
     edge_label: str | None = None,
     ends: tuple[str, str] | None = None,
@@ -85,15 +88,20 @@ def _reader(
     return reader
 
 
-def _graphs(reader: c.rankle_reader, depth: int) -> Iterator[Graph]:
-    """`depth` is how far up the stack the caller's own code is, for warnings."""
+def _graphs(reader: c.rankle_reader, options: Options) -> Iterator[Graph]:
+    """The caller's own code is three frames above this, in a loop as in `_only`."""
     while True:
         handle, cause, index = c.rankle_graph(), Cause(), 0
         if (status := c.rankle_reader_next(reader, handle, cause)) == c.RANKLE_END:
             return
         check(status, _in_our_words(cause) if status else "")
         while c.rankle_reader_warning(reader, index, cause) == c.RANKLE_OK:
-            warnings.warn(_in_our_words(cause), GraphWarning, stacklevel=depth)
+            if _MERGED not in cause.message:
+                warnings.warn(_in_our_words(cause), GraphWarning, stacklevel=4)
+            elif options.get("multigraph") is None:
+                raise ValueError(
+                    f"line {cause.line} repeats an edge; say multigraph=True to keep repeats, or False to merge them"
+                )
             index += 1
         yield Graph._adopt(handle, _names(reader, c.rankle_graph_vertex_count(handle)))
 
@@ -111,8 +119,8 @@ def _names(reader: c.rankle_reader, count: int) -> Sequence[Hashable]:
     return ascending_names(numbers) if numbers == sorted(set(numbers)) else tuple(numbers)
 
 
-def _only(reader: c.rankle_reader) -> Graph:
-    graphs = _graphs(reader, depth=4)
+def _only(data: str | bytes, options: Options) -> Graph:
+    graphs = _graphs(_reader(data, **options), options)
     if (graph := next(graphs, None)) is None:
         raise ValueError("the text holds no graph")
     if next(graphs, None) is not None:
@@ -129,7 +137,7 @@ def parse_graph(text: str | bytes, **options: "Unpack[Options]") -> Graph:
 
     - `format`: such as "graph6", "dimacs", "csv" or "graphml"; by default it is recognised by content.
     - `directed`: True if the text does not say so itself, or False to ignore direction.
-    - `multigraph`: repeated edges are parallel, and not merged.
+    - `multigraph`: True if repeated edges are parallel, or False to merge them. A text that has any needs one or the other.
     - `node_label`, `edge_label`: a column or an attribute. "weight" is also a third column that has no title.
     - `ends`: the titles of the two columns that hold the ends of edges.
     - `first_line`: "edge", "counts" or "titles", where that of an edge list is in doubt.
@@ -139,12 +147,12 @@ def parse_graph(text: str | bytes, **options: "Unpack[Options]") -> Graph:
     >>> rankle.parse_graph("graph { a -- b [bond=2]; b -- c [bond=1] }", edge_label="bond").edge_labels
     [2, 1]
     """
-    return _only(_reader(text, **options))
+    return _only(text, options)
 
 
 def read_graph(file: File, **options: "Unpack[Options]") -> Graph:
     """Like `parse_graph`, for a path or an open file, which may be gzipped."""
-    return _only(_reader(_contents(file), **options))
+    return _only(_contents(file), options)
 
 
 def read_graphs(file: File, **options: "Unpack[Options]") -> Iterator[Graph]:
@@ -153,21 +161,34 @@ def read_graphs(file: File, **options: "Unpack[Options]") -> Iterator[Graph]:
     >>> len({rankle.certificate(graph) for graph in rankle.read_graphs(io.StringIO("Bg\nBW\nBw\n"))})
     2
     """
-    return one_by_one(_graphs(_reader(_contents(file), **options), depth=5))
+    return one_by_one(_graphs(_reader(_contents(file), **options), options))
+
+
+def _spelled(name: Hashable) -> bytes:
+    if "\0" in (spelled := str(name)):
+        raise ValueError(f"a file cannot hold the NUL in the name {name!r}")
+    return spelled.encode(errors="surrogateescape")
 
 
 def graph_text(graph: Any, format: str, *, node_label: Any = None, edge_label: Any = None) -> str:
     r"""A graph as "graph6", "sparse6", "digraph6", "dimacs", "edge-list", "csv", "graphml" or "dot".
 
-    Nodes are written as their indexes. A `ValueError` says what the format cannot hold.
+    The last four keep the names of nodes, as `str` spells them; DOT has them as the attribute "label".
+    The others only number the nodes, in their order.
+    A `ValueError` says what the format cannot hold.
 
     >>> rankle.graph_text([(0, 1), (1, 2)], "graph6")
     'Bg\n'
     """
     own, code, cause = as_graph(graph, node_label, edge_label), choice(format, _FORMATS, "a format"), Cause()
 
+    names = (ctypes.c_char_p * len(own.nodes))(*map(_spelled, own.nodes)) if format in _NAMING else None
+
     def write(buffer: Any, room: int, needed: Any) -> int:
-        status = c.rankle_graph_write_named(own._handle, None, code, buffer, room, needed, cause)
+        if names is None:
+            status = c.rankle_graph_write_named(own._handle, None, code, buffer, room, needed, cause)
+        else:
+            status = c.rankle_graph_write_with_names(own._handle, names, len(names), code, buffer, room, needed, cause)
         if status != c.RANKLE_BUFFER_TOO_SMALL:
             check(status, cause)
         return status

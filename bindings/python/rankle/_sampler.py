@@ -54,8 +54,7 @@ class Sampler(Iterator[tuple[T_co, ...]]):
 
         def write(out: Array) -> None:
             call = c.rankle_sampler_fill_u8 if out.itemsize == 1 else c.rankle_sampler_fill_u32
-            is_decided = self._core.width == 0 and not self._distinct
-            drawn.append(len(out) if is_decided else self._fill(call, len(out), pointer(out), out.size))
+            drawn.append(self._fill(call, len(out), pointer(out), out.size))
 
         rows = natural(count, "a count")
         shape = (min(rows, self._core.size) if self._distinct or not self._core.size else rows, self._core.width)

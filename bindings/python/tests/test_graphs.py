@@ -151,6 +151,25 @@ def test_graphs_without_nodes():
     assert list(rankle.isomorphisms([], [])) == [{}] and rankle.Graph(np.empty((0, 2))).nodes == range(0)
 
 
+@pytest.mark.parametrize("format", ["edge-list", "csv", "graphml", "dot"])
+@pytest.mark.parametrize("names", [["zoe", "ann", "a b"], [30, 10, 20], [1, 2, 3], ["é", 'say "x"', "a,b"]], ids=str)
+def test_text_keeps_the_names_of_nodes(format, names):
+    path = nx.path_graph(names)
+    read = rankle.parse_graph(rankle.graph_text(path, format), node_label="label" if format == "dot" else None)
+    found = read.node_labels if format == "dot" else read.nodes
+    assert nx.utils.graphs_equal(nx.Graph((found[a], found[b]) for a, b in read.edges.tolist()), path)
+
+
+def test_a_repeat_in_a_file_is_merged_only_on_request():
+    text = "a b\nb c\na b\n"
+    assert [len(rankle.parse_graph(text, multigraph=asked).edges) for asked in (True, False)] == [3, 2]
+    with pytest.raises(ValueError, match="line 3 repeats"):
+        rankle.parse_graph(text)
+    with pytest.warns(rankle.GraphWarning) as caught:
+        list(rankle.read_graphs(io.StringIO("0 1 5\n1 2 2.5")))
+    assert caught[0].filename == __file__
+
+
 def test_reading():
     table = "kind,who,whom\nrival,ann,bob\nfriend,bob,cy\n"
     graph = rankle.parse_graph(table, ends=("who", "whom"), edge_label="kind", directed=True)
@@ -206,6 +225,8 @@ def test_reading():
         (lambda: rankle.parse_graph("Bg\nBW"), ValueError, "read_graphs"),
         (lambda: rankle.parse_graph("Bg", format="g7"), ValueError, "graph6"),
         (lambda: rankle.read_graph("no such file"), FileNotFoundError, "no such file"),
+        (lambda: rankle.graph_text([(1, "1")], "csv"), ValueError, "two vertices"),
+        (lambda: rankle.graph_text([("a\0b", "c")], "csv"), ValueError, "NUL"),
         (lambda: rankle.graph_text([(0, 0)], "graph6"), ValueError, "loop"),
     ],
 )
