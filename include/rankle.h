@@ -952,6 +952,18 @@ rankle_status rankle_graph_write_dot(const rankle_graph *graph,
                                      size_t len,
                                      size_t *needed);
 
+// Like rankle_graph_write_named, with a NUL-terminated name of the caller's for each vertex. Formats that only number
+// their vertices, such as graph6 and DIMACS, leave the names out. RANKLE_BAD_LENGTH unless there is one for each
+// vertex, and RANKLE_BAD_ARGUMENT if two are equal. `error` may be NULL.
+rankle_status rankle_graph_write_with_names(const rankle_graph *graph,
+                                            const char *const *names,
+                                            size_t names_len,
+                                            uint32_t format,
+                                            char *text,
+                                            size_t len,
+                                            size_t *needed,
+                                            rankle_error *error);
+
 // ==== Solvers and invariants =========================================================================================
 
 // Makes a solver with no limits and no invariants.

@@ -73,6 +73,8 @@ impl Sampler {
         let decks = self.decks.as_mut();
         match &space.enumeration.tier {
             Tier::Empty => return Ok(0),
+            // There is one object and nothing to write, and no buffer bounds the count.
+            _ if space.width() == 0 && decks.is_none() => Ok(()),
             Tier::Word(last, _) => fill_by_batch(space, random, decks.map(|decks| &mut decks.0), *last, count, objects),
             Tier::Wide(last, _) => fill_singly(space, random, decks.map(|decks| &mut decks.1), last, count, objects),
             Tier::Big(last, _) => fill_singly(space, random, decks.map(|decks| &mut decks.2), last, count, objects),

@@ -7,6 +7,7 @@ excused=(
   '*:RANKLE_VERSION_*'           # for the preprocessor; the wrappers report the library's version
   '@(cpp|go):rankle_graph_@(new|relabel)' # these call the _with_error forms
   '*:rankle_graph_write'         # and the _named form
+  '@(cpp|go):rankle_graph_write_with_names' # their graphs have names only from a reader
   '@(cpp|go):rankle_solver_set_poll' # these cancel from another thread
   'python:rankle_*_free'         # the generated handles call these
   '@(go|python):RANKLE_NULL'     # these pass no NULL that C would refuse

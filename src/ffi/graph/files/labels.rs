@@ -24,14 +24,6 @@ pub unsafe extern "C" fn rankle_graph_label_colors(
     out: *mut *mut rankle_graph,
     error: *mut rankle_error,
 ) -> rankle_status {
-    let texts = |labels: *const *const c_char, len| -> Result<Vec<&[u8]>> {
-        let labels = slice(labels, len)?;
-        let mut texts = memory::with_capacity(len)?;
-        for &label in labels {
-            texts.push(CStr::from_ptr(handle(label)?).to_bytes());
-        }
-        Ok(texts)
-    };
     guard_with_detail(error, || {
         give_graph(out, || {
             let graph = &handle(graph)?.0;
@@ -66,6 +58,15 @@ pub unsafe extern "C" fn rankle_graph_edge_color_label(
     needed: *mut usize,
 ) -> rankle_status {
     guard(|| copy_text(&spell(&handle(graph)?.0, color, Graph::edge_color_label)?, text, len, needed))
+}
+
+pub(super) unsafe fn texts<'a>(texts: *const *const c_char, len: usize) -> Result<Vec<&'a [u8]>> {
+    let pointers = slice(texts, len)?;
+    let mut texts = memory::with_capacity(len)?;
+    for &text in pointers {
+        texts.push(CStr::from_ptr(handle(text)?).to_bytes());
+    }
+    Ok(texts)
 }
 
 fn spell(graph: &Graph, color: u32, label: fn(&Graph, u32) -> Option<&[u8]>) -> Result<Vec<u8>> {

@@ -8,3 +8,5 @@ mod reading;
 mod labels;
 
 mod writing;
+
+mod naming;
