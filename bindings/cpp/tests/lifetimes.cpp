@@ -21,7 +21,8 @@ template <class Row>
 concept lends_itself_as_items = requires { rankle::choose(std::declval<Row>(), 2); };
 
 template <class Row>
-constexpr int loans = lends_its_largest<Row> + lends_a_subrange<Row> + lends_a_pointer<Row> + lends_itself_as_items<Row>;
+constexpr int loans =
+    lends_its_largest<Row> + lends_a_subrange<Row> + lends_a_pointer<Row> + lends_itself_as_items<Row>;
 static_assert(loans<rankle::row<>&> == 4 && loans<rankle::row<>> == 0 && loans<const rankle::row<std::uint8_t>> == 0);
 static_assert(loans<decltype(std::declval<rankle::row<>&>().first<2>())> == 0);
 static_assert(!std::is_assignable_v<rankle::row<>&, std::span<const std::uint32_t>>);

@@ -129,7 +129,8 @@ To as_argument(std::integral auto n) {
 }
 
 /// Moves an input into `copy` if writing the output would change it, which C does not allow.
-inline void keep_apart(input<std::uint64_t>& from, std::span<const std::uint64_t> to, std::vector<std::uint64_t>& copy) {
+inline void keep_apart(input<std::uint64_t>& from, std::span<const std::uint64_t> to,
+                       std::vector<std::uint64_t>& copy) {
   std::less before;
   if (!before(from.data(), to.data() + to.size()) || !before(to.data(), from.data() + from.size())) return;
   copy.assign(from.begin(), from.end());

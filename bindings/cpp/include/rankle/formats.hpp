@@ -94,7 +94,8 @@ class reader : public detail::owner<rankle_reader, rankle_reader_free> {
   explicit reader(std::string_view text, const read_options& options = {})
       : owner(detail::result<rankle_reader*>(rankle_reader_new, text.data(), text.size(),
                                              static_cast<std::uint32_t>(options.format), detail::read_flags(options))) {
-    const auto &edge = options.edge_label, &vertex = options.vertex_label, &from = options.ends[0], &to = options.ends[1];
+    const auto &edge = options.edge_label, &vertex = options.vertex_label;
+    const auto& [from, to] = options.ends;
     if (!edge.empty()) check(rankle_reader_set_edge_label(get(), detail::c_string(edge)));
     if (!vertex.empty()) check(rankle_reader_set_vertex_label(get(), detail::c_string(vertex)));
     if (!from.empty() || !to.empty())

@@ -13,7 +13,8 @@ namespace rankle {
 /// thread. Copies share the elements, and so do its parts, which are rows too.
 ///
 /// It owns its elements as a vector does: it is no borrowed range, it cannot be assigned a plain span, and a plain span
-/// of it lasts as long as it does. A temporary row gives copies of its elements, iterators that keep it, and no pointer.
+/// of it lasts as long as it does. A temporary row gives copies of its elements, iterators that keep it, and no
+/// pointer.
 ///
 /// It keeps the whole batch that it came in, of up to 16 KiB. To keep a few objects of many, copy them into vectors.
 template <element T = std::uint32_t, std::size_t Extent = std::dynamic_extent>
