@@ -42,19 +42,20 @@ fn space_help() -> String {
 
 impl SpaceOptions {
     pub fn open(&self) -> Result<(Space, Notation), Failure> {
-        self.open_by(str::parse)
+        let (space, notation) = self.read(str::parse)?;
+        let space = rules::apply(&space, &notation, &self.rules)?;
+        Ok((if self.reverse { space.reverse()? } else { space }, notation))
     }
 
     /// The same objects, in whatever order is cheapest.
     pub fn open_to_count(&self) -> Result<Space, Failure> {
-        Ok(self.open_by(Space::parse_in_any_order)?.0)
+        let (space, notation) = self.read(Space::parse_in_any_order)?;
+        rules::apply_to_count(&space, &notation, &self.rules)
     }
 
-    fn open_by(&self, read: Read) -> Result<(Space, Notation), Failure> {
+    fn read(&self, read: Read) -> Result<(Space, Notation), Failure> {
         let space = parse_by(&self.space, read)?;
-        let notation = Notation::new(self.base, self.items.as_deref(), &space)?;
-        let space = rules::apply(&space, &notation, &self.rules)?;
-        Ok((if self.reverse { space.reverse()? } else { space }, notation))
+        Notation::new(self.base, self.items.as_deref(), &space).map(|notation| (space, notation))
     }
 }
 

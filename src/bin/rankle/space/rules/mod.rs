@@ -5,6 +5,7 @@ mod test;
 
 use std::ops::Range;
 
+use rankle::ErrorKind;
 use rankle::space::Space;
 
 use super::input::excerpt;
@@ -19,6 +20,20 @@ pub const HELP: &str = "Keep the objects that obey these rules, which see the el
 /// The space under the rules of `--where`. It is refused if a rule in its name would seem to say something else than it
 /// does.
 pub fn apply(space: &Space, notation: &Notation, written: &[String]) -> Result<Space, Failure> {
+    apply_by(space, notation, written, with_rules)
+}
+
+/// Like [`apply`], in another order if the space's own makes the table too large.
+pub fn apply_to_count(space: &Space, notation: &Notation, written: &[String]) -> Result<Space, Failure> {
+    apply_by(space, notation, written, |space, name, rules| match with_rules(space, name, rules) {
+        Err(error) if error.kind() == ErrorKind::TooLarge => Space::parse_in_any_order(&format!("({name}):{rules}")),
+        outcome => outcome,
+    })
+}
+
+type Add = fn(&Space, &str, &str) -> rankle::Result<Space>;
+
+fn apply_by(space: &Space, notation: &Notation, written: &[String], add: Add) -> Result<Space, Failure> {
     let name = space.to_string();
     let outline = Outline::new(&name);
     let is_suspect = !outline.rules.is_empty() && shows_other_numbers(notation);
@@ -44,7 +59,7 @@ pub fn apply(space: &Space, notation: &Notation, written: &[String]) -> Result<S
         return Ok(space.clone());
     }
     let stored = stored.join(":");
-    Ok(with_rules(space, &name, &stored).map_err(|error| format!("--where {}: {}", brief(&stored), error.cause()))?)
+    Ok(add(space, &name, &stored).map_err(|error| format!("--where {}: {}", brief(&stored), error.cause()))?)
 }
 
 /// Adds rules before any shuffle, which takes none.

@@ -158,6 +158,15 @@ impl Subject<'_> {
     fn expression(&self, expression: &str) -> Result<String, String> {
         let (mut stored, mut rest) = (String::new(), expression);
         while let Some((before, after)) = rest.split_once('[') {
+            if let Some(tuple) = before.trim_end().strip_suffix(')') {
+                // As in `cost`, a tuple that an element picks from has an entry for each, from the first.
+                let len = tuple.rsplit('(').next().unwrap_or_default().trim_end_matches([',', ' ']).split(',').count();
+                let picker = after.split_once(']').filter(|_| len == self.largest as usize + 1 && !self.is_mixed());
+                let (picker, after) = picker.ok_or("its tuple must have exactly one entry for each element")?;
+                stored += &format!("{before}[{picker}]");
+                rest = after;
+                continue;
+            }
             let parts = before.trim_end().strip_suffix('x').zip(after.split_once(']'));
             let (before, (index, after)) = parts.ok_or("its brackets must be as in x[0]")?;
             let position = whole(index)?.rem_euclid(self.span.len() as i128) as usize;
