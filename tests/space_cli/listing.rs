@@ -87,3 +87,12 @@ fn distinct_samples_end_with_the_space() {
     assert_eq!(output("sample subsets:1 --limit 9999").lines().count(), 9999);
     assert_eq!(output("sample combinations:3,5 --limit 5"), "");
 }
+
+#[test]
+fn where_picks_from_a_tuple_and_counts_in_any_order() {
+    assert_eq!(output("list tuples:3,3 --base 1 --where test((9,7,2)[x[0]]==x[1])"), "3 2\n");
+    crate::refusal("count tuples:3,3 --base 1 --where test((0,9,7,2)[x[0]]==2)", "", "exactly one entry");
+    // In lex, the table would hold every first half.
+    let mirrored = Vec::from_iter((0..20).map(|at| format!("test(x[{at}]==x[{}])", 39 - at))).join(":");
+    assert_eq!(output(&format!("count tuples:3^40 --base 1 --where {mirrored}:table-mib=1")), lines([3u64.pow(20)]));
+}
