@@ -40,7 +40,7 @@ enum Command {
     #[command(flatten)]
     Subgraph(subgraph::Command),
     #[command(flatten)]
-    Symmetry(symmetry::Command),
+    Symmetry(Box<symmetry::Command>),
     /// Write the manual pages and shell completions into a folder, for packaging
     #[command(hide = true)]
     Generate { folder: PathBuf },
@@ -52,7 +52,7 @@ fn run() -> Result<ExitCode, Failure> {
         Ok(Command::Graph(command)) => return graph::run(command),
         Ok(Command::Graphs(arguments)) => graphs::run(&arguments)?,
         Ok(Command::Subgraph(command)) => return subgraph::run(command),
-        Ok(Command::Symmetry(command)) => return symmetry::run(command),
+        Ok(Command::Symmetry(command)) => return symmetry::run(*command),
         Ok(Command::Generate { folder }) => generate::run(Arguments::command(), &folder)?,
         Err(mistake) if mistake.use_stderr() => {
             let _ = mistake.print();
