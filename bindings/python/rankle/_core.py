@@ -170,7 +170,7 @@ class Core:
         """Like `tuples`, for a loop. A list that is short enough reuses the last one's memory, and starts no collection."""
         for batch in batches:
             objects = self._objects(batch) if batch.size else repeat((), len(batch))
-            while some := list(islice(objects, 256)):
+            while some := list(islice(objects, 640)):
                 yield some
 
     def _objects(self, batch: Array) -> Iterator[tuple[Any, ...]]:
