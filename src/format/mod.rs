@@ -18,6 +18,7 @@ mod put;
 mod reader;
 mod settings;
 mod syntax;
+mod toolkit;
 mod warning;
 mod writer;
 

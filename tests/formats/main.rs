@@ -2,6 +2,7 @@
 
 mod dimacs;
 mod documents;
+mod doubts;
 mod edge_lists;
 mod labels;
 mod limits;

@@ -1,6 +1,6 @@
 //! Tells in a line all that was read from a text, so that a case is a row of a table.
 
-use rankle::graph::format::FirstLine;
+use rankle::graph::format::{FirstLine, Weights};
 
 use super::*;
 
@@ -18,6 +18,8 @@ pub fn reader<'a>(flags: &str, text: &'a [u8]) -> Reader<&'a [u8]> {
     ];
     options.format = formats.into_iter().find(|(flag, _)| has(flag)).map(|(_, format)| format);
     options.first_line = has("titles").then_some(FirstLine::Titles);
+    let weights = [("keep", Weights::Keep), ("drop", Weights::Drop)];
+    options.weights = weights.into_iter().find(|(flag, _)| has(flag)).map_or(Weights::Warn, |(_, weights)| weights);
     let mut reader = Reader::new(text, options);
     for (flag, name) in flags.split(' ').filter_map(|word| word.split_once('=')) {
         match (flag, name.split_once(',')) {

@@ -1,15 +1,9 @@
 //! Adjacency lists: a row for each vertex, with its neighbours after it and perhaps a colon between.
 
 use crate::base::interner::Interner;
-use crate::format::codec::{Codec, Reading};
-use crate::format::draft::{Draft, Vertices};
 use crate::format::edge_table::counts;
-use crate::format::fields::{ambiguous, digits, expected, is_c_comment, on_line};
-use crate::format::settings::{FirstLine, Settings};
 use crate::format::syntax::enclosed::{inside, quoted_length, token_length};
-use crate::format::syntax::sheet::{Row, SAMPLE, Sheet};
-use crate::format::warning::{WarningKind, Warnings};
-use crate::{Error, ErrorKind, Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec::new(Reading::Rows { read, guess });
 

@@ -1,16 +1,7 @@
 //! Adjacency matrices: an edge for each entry that is not zero. One that is not symmetric is a directed graph.
 
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::{Draft, Vertices};
 use crate::format::edge_table::known_ends;
-use crate::format::fields::{
-    ambiguous, digits, expected, is_any, malformed, on_line, quoted, real, vertex_count, whole,
-};
-use crate::format::settings::Settings;
-use crate::format::syntax::sheet::{Cell, Row, Sheet};
-use crate::format::warning::{WarningKind, Warnings};
-use crate::graph::label;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec { labels: Labels::Weights, ..Codec::new(Reading::Rows { read, guess }) };
 

@@ -1,16 +1,12 @@
 //! An edge list with commas and column titles, for spreadsheets. It is read as any edge list is.
 
 use super::edge_list;
-use crate::Result;
-use crate::format::codec::Codec;
-use crate::format::fields::is_formula;
-use crate::format::names::Names;
-use crate::format::put::{Labeller, put, put_doubling_quotes, put_word};
-use crate::graph::Graph;
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec { write: Some(write), ..edge_list::CODEC };
 
-/// The columns are `source` and `target`; the edge's label; the labels of its ends; and Gephi's `type`, for direction.
+/// The columns are `source` and `target`, the edge's label, and the labels of its ends. Last come Gephi's `type` and our
+/// `multigraph`, if the graph needs them.
 fn write(graph: &Graph, names: &Names, out: &mut Vec<u8>) -> Result<()> {
     names.check_listable(graph)?;
     put(out, b"source,target")?;
@@ -21,9 +17,12 @@ fn write(graph: &Graph, names: &Names, out: &mut Vec<u8>) -> Result<()> {
     for end in ["source", "target"].into_iter().filter(|_| graph.has_vertex_labels()) {
         put_cell(out, b",", format!("{end}_{}", names.vertex_attribute.as_deref().unwrap_or("color")).as_bytes())?;
     }
-    if graph.is_directed() {
-        put(out, if edge_title.eq_ignore_ascii_case("type") { b",direction" } else { b",type" })?;
-    }
+    let direction = if edge_title.eq_ignore_ascii_case("type") { ",direction" } else { ",type" };
+    let traits =
+        [(graph.is_directed(), [direction, ",Directed"]), (graph.has_parallel_edges(), [",multigraph", ",true"])];
+    let [titles, cells] =
+        [0, 1].map(|row| String::from_iter(traits.iter().filter(|(has, _)| *has).map(|(_, words)| words[row])));
+    put(out, titles.as_bytes())?;
     let (mut labels, mut name) = (Labeller::new(graph), Vec::new());
     for edge in graph.edges() {
         for (before, end) in [(b"\n", edge.from), (b",", edge.to)] {
@@ -37,9 +36,7 @@ fn write(graph: &Graph, names: &Names, out: &mut Vec<u8>) -> Result<()> {
         for end in [edge.from, edge.to].into_iter().filter(|_| graph.has_vertex_labels()) {
             put_cell(out, b",", labels.of_vertex(end))?;
         }
-        if graph.is_directed() {
-            put(out, b",Directed")?;
-        }
+        put(out, cells.as_bytes())?;
     }
     put(out, b"\n")
 }

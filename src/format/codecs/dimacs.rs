@@ -3,24 +3,9 @@
 //! Also `a U V` for an arc, as in the shortest-path files, and bare pairs, as in the PACE files. A further `p` line
 //! begins a further graph.
 
-use std::borrow::Cow;
-
 use super::six::is_whole_graph6;
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::Draft;
-use crate::format::fields::{
-    Words, digits, expected, is_any, is_separator, is_void, malformed, number, on_line, quoted, vertex_count,
-    vertex_from_one,
-};
-use crate::format::header::Header;
-use crate::format::input::{Stream, Text};
-use crate::format::names::Names;
-use crate::format::put::{Labeller, put, put_directive, put_number, put_word};
-use crate::format::settings::Settings;
 use crate::format::syntax::openings::{banner, is_problem};
-use crate::format::warning::WarningKind;
-use crate::graph::Graph;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec {
     // A file that has lost its first line is better refused than read with a vertex called `e`.
@@ -64,8 +49,12 @@ fn read(input: &mut dyn Stream, given: &Settings, header: &mut Header) -> Result
                     || format!("{} was read as a comment, but looks like a second graph, in graph6", quoted(line));
                 problem.draft.warnings.add(WarningKind::Suspect, at, message);
             }
-            // The comments after the last edge of a graph are above the next one, but only ours are known to be about it.
-            _ if is_comment => _ = header.follow_directive(line),
+            // Our directive is about the next graph, and any other comment about this one.
+            _ if is_comment && header.follow_directive(line) => {}
+            Some(problem) if is_comment && problem.draft.ends.is_empty() => {
+                problem.draft.settings.header.follow(line, at)
+            }
+            _ if is_comment => {}
             Some(problem) => problem.read_line(line, at).map_err(on_line(at))?,
             None => problem = Some(Problem::new(line, at, &given.under(std::mem::take(header))).map_err(on_line(at))?),
         }
@@ -167,7 +156,7 @@ impl Problem {
         if let Some(stated) = self.stated_edges {
             self.draft.check_stated_edges(stated, self.draft.edge_count(), self.draft.line);
         }
-        self.draft.directed = self.has_arcs.then_some(true).or(self.draft.directed);
+        self.draft.directed = self.has_arcs.then_some(true).or(self.draft.settings.header.direction());
         self.draft
     }
 }

@@ -1,22 +1,12 @@
 //! DOT, by the grammar in Graphviz's *The DOT Language*. A repeated edge is a parallel edge unless the graph is strict.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::{Attributes, Draft, Mark, Network};
-use crate::format::fields::{ambiguous, malformed, quoted};
-use crate::format::input::Text;
-use crate::format::names::Names;
-use crate::format::put::{Labeller, as_utf8, put, put_character, put_number};
-use crate::format::settings::Settings;
 use crate::format::syntax::dot_lexer::{Lexer, Token, begins_graph};
 use crate::format::syntax::markup::{check_depth, without_references};
-use crate::format::warning::WarningKind;
-use crate::graph::Graph;
-use crate::{Error, ErrorKind, Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec {
     opens: begins_graph,

@@ -1,11 +1,7 @@
 //! A row for each edge: two names, and perhaps a label. `edge_table/` reads such rows as other programs lay them out.
 
-use crate::Result;
-use crate::format::codec::{Codec, Labels, Reading};
 use crate::format::edge_table;
-use crate::format::names::Names;
-use crate::format::put::{cannot_hold, put, put_directive};
-use crate::graph::Graph;
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec {
     labels: Labels::Columns,

@@ -2,15 +2,8 @@
 //!
 //! Vertices are called by their `label` or `name` if each has its own, and otherwise by their `id`.
 
-use std::borrow::Cow;
-
-use crate::Result;
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::{Attributes, Draft, Mark, Network};
-use crate::format::fields::{ambiguous, digits, expected, is_any, malformed, quoted};
-use crate::format::input::Text;
-use crate::format::settings::Settings;
 use crate::format::syntax::markup::{check_depth, without_references};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec =
     Codec { opens, interrupts: opens, labels: Labels::Attributes, ..Codec::new(Reading::Document(read)) };

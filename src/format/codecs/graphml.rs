@@ -5,18 +5,9 @@
 use hashbrown::HashMap;
 
 use crate::base::text::Texts;
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::{Attributes, Draft, Mark, Network};
-use crate::format::fields::{expected, malformed, quoted};
-use crate::format::input::Text;
-use crate::format::names::Names;
-use crate::format::put::{Labeller, as_utf8, cannot_hold, put, put_character};
-use crate::format::settings::Settings;
 #[cfg(feature = "all-formats")]
 use crate::format::syntax::xml::{self, Element, Elements};
-use crate::format::warning::WarningKind;
-use crate::graph::{Graph, label};
-use crate::{Error, ErrorKind, Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec {
     opens,

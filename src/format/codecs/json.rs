@@ -1,16 +1,9 @@
 //! Node-link JSON, as NetworkX, D3, Cytoscape and Gephi write it: an object with a list of `nodes` and one of `links`
 //! or `edges`, or a list of edges alone. Any other key that could hold vertices or edges is refused.
 
-use std::borrow::Cow;
-
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::{Attributes, Draft, Mark, Network};
-use crate::format::fields::{digits, expected, malformed, on_line, quoted};
-use crate::format::input::Text;
-use crate::format::settings::Settings;
 use crate::format::syntax::dot_lexer::without_comments;
 use crate::format::syntax::json::{Kind, Value, take};
-use crate::{Error, Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec { opens, labels: Labels::Attributes, ..Codec::new(Reading::Document(read)) };
 
@@ -33,10 +26,8 @@ fn opens(text: Text) -> bool {
         let ends_key = |at: usize| object.get(at + key.len()) == Some(&object[0]) && object[at - 1] == object[0];
         memchr::memmem::find_iter(object, key).any(ends_key)
     };
-    object[0] == b'}'
-        || first.is_some_and(|first| {
-            object[0] == b'"' && !first.starts_with(b"[") || NODES.iter().chain(&LINKS).any(has_key)
-        })
+    let is_no_list = |first: &[u8]| object[0] == b'"' && (value[0] == b'[' || !first.starts_with(b"["));
+    object[0] == b'}' || first.is_some_and(|first| is_no_list(first) || NODES.iter().chain(&LINKS).any(has_key))
 }
 
 fn read(text: &mut Text, settings: &Settings) -> Result<Vec<Draft>> {
@@ -74,6 +65,10 @@ fn not_understood(value: &Value) -> Error {
     malformed(format!("the JSON key {key} is not understood, and may hold vertices or edges")).at(value.line, 0)
 }
 
+fn holds_list(value: &Value) -> bool {
+    value.members.iter().any(|member| value.kind == Kind::Array || holds_list(member))
+}
+
 fn holds_graph(value: &Value) -> bool {
     let is_part = NODES.iter().chain(&LINKS).any(|key| value.key == *key);
     is_part && !value.members.is_empty() || value.members.iter().any(holds_graph)
@@ -82,7 +77,10 @@ fn holds_graph(value: &Value) -> bool {
 fn read_graph(root: &mut Value, settings: &Settings) -> Result<Draft> {
     let cause = "this JSON is not a node-link graph, which has a list of \"nodes\" and one of \"links\" or \"edges\"";
     let (nodes, links) = (take_list(root, &NODES)?, take_list(root, &LINKS)?.ok_or_else(|| malformed(cause))?);
-    let is_unknown = |value: &&Value| !value.members.is_empty() && !ABOUT.contains(&&*value.key) || holds_graph(value);
+    // NetworkX, which alone says "multigraph", lets the graph and its edges have any attribute.
+    let multigraph = flag(root.get(&["multigraph"]))?;
+    let is_about = |value: &Value| ABOUT.contains(&&*value.key) && (multigraph.is_some() || !holds_list(value));
+    let is_unknown = |value: &&Value| !value.members.is_empty() && !is_about(value) || holds_graph(value);
     root.members.iter().find(is_unknown).map_or(Ok(()), |value| Err(not_understood(value)))?;
 
     let (mut network, options) = (Network::new(settings, &["weight", "value"], root.line), root.get(&["options"]));
@@ -91,7 +89,6 @@ fn read_graph(root: &mut Value, settings: &Settings) -> Result<Draft> {
         Some("undirected") => Some(false),
         _ => flag(root.get(&["directed", "is_directed", "isDirected"]))?,
     };
-    let multigraph = flag(root.get(&["multigraph"]))?;
     network.draft.states_repeats = multigraph.or(flag(options.and_then(|all| all.get(&["multi"])))?) == Some(true);
     network.caption_title = b"name";
 
@@ -107,7 +104,6 @@ fn read_graph(root: &mut Value, settings: &Settings) -> Result<Draft> {
     // D3, and NetworkX before 2.0, give a link's ends by their places among the nodes.
     let by_place = if has_numbers { &[][..] } else { &by_place };
     for mut link in links {
-        // NetworkX, which alone says "multigraph", has no direction for one edge, but allows any attribute.
         read_link(&mut link, by_place, multigraph.is_none(), &mut network).map_err(on_line(link.line))?;
     }
     let draft = network.finish()?;

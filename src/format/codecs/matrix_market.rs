@@ -3,20 +3,8 @@
 //! A `general` matrix is a directed graph unless its entries are symmetric. Boisvert, Pozo and Remington, *The Matrix
 //! Market exchange formats: initial design*, NISTIR 5935.
 
-use std::borrow::Cow;
-
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::Draft;
-use crate::format::fields::{
-    self, Words, expected, is_any, is_c_comment, is_void, malformed, number, on_line, vertex_count, vertex_from_one,
-};
-use crate::format::header::Header;
-use crate::format::input::{Stream, Text};
-use crate::format::names::Names;
-use crate::format::settings::Settings;
 use crate::format::syntax::openings::{banner, is_problem};
-use crate::graph::label;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec =
     Codec { opens, interrupts: opens, takes_title: true, labels: Labels::Weights, ..Codec::new(Reading::Stream(read)) };
@@ -125,20 +113,20 @@ impl Matrix {
         }
         // Where a value is no label, a double tells it well enough from 0, from 1 and from its mirror image.
         let is_rough = !self.draft.takes_weights && self.field != "complex" && self.next.is_none();
-        if let Some(number) = words.clone().next().and_then(fields::real).filter(|_| is_rough) {
+        if let Some(number) = words.clone().next().and_then(real).filter(|_| is_rough) {
             self.draft.label(words.skip((number == 1.0).into()), line)?;
             return self.add([row, column], None, number.to_bits(), line);
         }
-        let real = value(words.next())?;
+        let part = value(words.next())?;
         let imaginary = if self.field == "complex" { value(words.next())? } else { b"0".into() };
         if let Some(more) = words.clone().next().filter(|_| self.next.is_some()) {
             return Err(expected("one entry on a line", Some(more)));
         }
-        let text = complex(&real, &imaginary);
+        let text = complex(&part, &imaginary);
         if self.next.is_some() && *text == *b"0" {
             return Ok(());
         }
-        let key = match fields::real(&text) {
+        let key = match real(&text) {
             Some(number) => number.to_bits(),
             None => self.draft.edge_labels.identify(&text, line)?.into(),
         };
@@ -146,8 +134,8 @@ impl Matrix {
         let label = self.draft.label(shown.into_iter().chain(words.map(Cow::from)), line)?;
         self.add([row, column], label, key, line)?;
         if self.draft.directed == Some(true) && row != column {
-            let real = if self.symmetry == "skew-symmetric" { negative(&real) } else { real };
-            let label = self.draft.edge_labels.identify(&complex(&real, &negative(&imaginary)), line)?;
+            let part = if self.symmetry == "skew-symmetric" { negative(&part) } else { part };
+            let label = self.draft.edge_labels.identify(&complex(&part, &negative(&imaginary)), line)?;
             self.draft.add([column, row], Some(label), line)?;
         }
         Ok(())

@@ -3,16 +3,7 @@
 //! A third number on the first line has a digit for each of: a size before the neighbours, weights before them, and a
 //! weight after each. Karypis, *METIS 5.1 manual*, 4.1.1.
 
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::{Draft, Mark, Network};
-use crate::format::fields::{
-    Words, ambiguous, digits, expected, malformed, number, on_line, vertex_count, vertex_from_one,
-};
-use crate::format::input::Text;
-use crate::format::settings::Settings;
-use crate::format::syntax::sheet::Sheet;
-use crate::format::warning::Warnings;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec {
     labels: Labels::Attributes,

@@ -3,18 +3,8 @@
 //!
 //! Vertices are called by their labels if each has its own, and otherwise by their numbers from 1.
 
-use std::borrow::Cow;
-
-use crate::format::codec::{Codec, Labels, Reading};
-use crate::format::draft::{Attributes, Draft, Mark, Network};
-use crate::format::fields::{
-    Words, digits, expected, is_any, malformed, number, on_line, quoted, real, vertex_count, vertex_from_one,
-};
-use crate::format::input::Text;
-use crate::format::settings::Settings;
 use crate::format::syntax::markup::without_references;
-use crate::format::warning::WarningKind;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 pub(super) const CODEC: Codec = Codec {
     opens: |text| Words(text.first_line()).next().is_some_and(|word| is_any(word, &["*vertices", "*network"])),

@@ -1,12 +1,7 @@
 //! Edges as people type them: `a -> b`, `a -- b`, `1-2`, and chains of them.
 
-use crate::Result;
-use crate::format::draft::{Draft, Mark, Network};
-use crate::format::fields::{Words, digits, expected, is_c_comment, on_line, quoted, real};
-use crate::format::settings::{FirstLine, Settings};
 use crate::format::syntax::enclosed::quoted_length;
-use crate::format::syntax::sheet::{Row, Sheet};
-use crate::format::warning::WarningKind;
+use crate::format::toolkit::*;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Arrow {

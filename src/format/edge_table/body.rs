@@ -2,12 +2,8 @@
 
 use super::layout::Layout;
 use super::titles::{column, may_be_index};
-use crate::format::draft::{Draft, Vertices};
-use crate::format::fields::{ambiguous, digits, expected, has_thousands, is_any, malformed, quoted, slip};
 use crate::format::syntax::enclosed::{entries, is_opening, value};
-use crate::format::syntax::sheet::Row;
-use crate::format::warning::WarningKind;
-use crate::{Error, Result};
+use crate::format::toolkit::*;
 
 pub(super) struct Body<'a> {
     pub(super) layout: &'a Layout<'a>,
@@ -42,12 +38,12 @@ impl<'a> Body<'a> {
         let direction =
             ["direction", "type", "directed"].iter().filter_map(|title| column(titles, title)).find(says_direction);
         let vertex_labels = settings.vertex_label.as_ref().map(|name| vertex_columns(layout, name)).transpose()?;
-        let is_free = |at: &usize| {
-            let is_taken = layout.ends.contains(at)
-                || Some(*at) == direction
-                || vertex_labels.is_some_and(|both| both.contains(at));
-            *at >= layout.index && !is_taken
-        };
+        let multigraph = column(titles, "multigraph").filter(|&at| model.is_some_and(|row| row.cell(at) == b"true"));
+        draft.states_repeats = multigraph.is_some();
+        let taken =
+            [&layout.ends[..], direction.as_slice(), multigraph.as_slice(), vertex_labels.as_slice().as_flattened()]
+                .concat();
+        let is_free = |at: &usize| *at >= layout.index && !taken.contains(at);
         // Unless a label is asked for, an identifier or a fact about one end does not pass for the weight.
         let needs_label = settings.edge_colors || settings.edge_label.is_some();
         let is_of_end =
@@ -107,19 +103,9 @@ impl<'a> Body<'a> {
         if let Some(at) = (0..row.cells.len()).find(is_unread) {
             let title = layout.titles.get(at).filter(|_| layout.is_titled);
             self.draft.warn_of_column(title.map(|title| &**title), row.cell(at), line);
-            let has_comma = |word: &[u8]| word.contains(&b',') && has_thousands(word);
-            if row.separator.is_none()
-                && line < 100
-                && row.text.contains(&b' ')
-                && row.text.split(u8::is_ascii_whitespace).any(has_comma)
-            {
-                let message = || format!("{} was split at what may be a thousands comma", quoted(row.text));
-                self.draft.warnings.add(WarningKind::Suspect, line, message);
-            }
         }
-        for (end, at) in
-            ends.into_iter().zip(self.vertex_labels.into_iter().flatten()).filter(|&(_, at)| !row.cell(at).is_empty())
-        {
+        let labels = ends.into_iter().zip(self.vertex_labels.into_iter().flatten());
+        for (end, at) in labels.filter(|&(_, at)| !row.cell(at).is_empty()) {
             let label = self.draft.vertex_labels.identify(row.cell(at), line)?;
             self.draft.mark(end, label, line)?;
         }

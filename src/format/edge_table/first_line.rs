@@ -2,12 +2,7 @@
 
 use super::body::Body;
 use super::titles::{lead_from_to, look_like_ends};
-use crate::format::draft::Survey;
-use crate::format::fields::{ambiguous, digits, is_separator, quoted, real, whole};
-use crate::format::settings::FirstLine;
-use crate::format::syntax::sheet::Row;
-use crate::format::warning::WarningKind;
-use crate::{Error, Result};
+use crate::format::toolkit::*;
 
 /// The vertices and perhaps edges that a row of counts states: `N`, `N M`, or `N N M` as for a matrix.
 pub(crate) fn counts(row: &Row) -> Option<(u64, Option<u64>)> {

@@ -1,12 +1,7 @@
 //! Works out from a table's first rows where its titles are, and which columns hold an edge's ends.
 
 use super::titles::{column, is_index, known_ends, lead_from_to, look_like_ends, may_be_index};
-use crate::Result;
-use crate::format::draft::Draft;
-use crate::format::fields::{digits, is_any, malformed, quoted, real};
-use crate::format::settings::{FirstLine, Settings};
-use crate::format::syntax::sheet::{Cell, Row, Sheet};
-use crate::format::warning::WarningKind;
+use crate::format::toolkit::*;
 
 /// The most rows above the titles.
 const MOST_ABOVE: usize = 10;
@@ -35,9 +30,8 @@ impl<'a> Layout<'a> {
         this.headings = if may_be_titles { heading_count(sheet, settings) } else { 0 };
         let (headings, sample) = sheet.sample.split_at(this.headings);
         if let Some(Row { text, line, .. }) = headings.first() {
-            draft
-                .warnings
-                .add(WarningKind::Ignored, *line, || format!("{} was passed over as a heading", quoted(text)));
+            let message = || format!("{} was passed over as a heading", quoted(text));
+            draft.warnings.add(WarningKind::Ignored, *line, message);
         }
         (this.first, this.second) = (sample.first(), sample.get(1));
         let Some((first, body)) = sample.split_first() else { return Ok(this) };
@@ -59,7 +53,8 @@ impl<'a> Layout<'a> {
         } else if this.ends == [0, 1] && settings.first_line != Some(FirstLine::Edge) {
             this.doubt_ends(sample, draft);
         } else {
-            this.has_head_first = this.ends[0] > this.ends[1] && is_any(&this.titles[this.ends[1]], &["head"]);
+            let is_head = |title: &Cell| title.windows(4).any(|four| is_any(four, &["head"]));
+            this.has_head_first = this.ends[0] > this.ends[1] && is_head(&this.titles[this.ends[1]]);
         }
         Ok(this)
     }

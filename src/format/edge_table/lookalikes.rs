@@ -3,11 +3,7 @@
 use super::arrows;
 use super::first_line::counts;
 use super::titles::known_ends;
-use crate::format::fields::{Words, digits, quoted, real};
-use crate::format::input::Text;
-use crate::format::syntax::sheet::{Cell, Row, SAMPLE, Sheet};
-use crate::format::warning::{WarningKind, Warnings};
-use crate::{Error, ErrorKind, Result};
+use crate::format::toolkit::*;
 
 /// Whether the rows may be edges, and are not just single words. It refuses those that show the signs of another kind
 /// of text, and warns of those whose names are all graphs.

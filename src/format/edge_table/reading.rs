@@ -4,17 +4,7 @@ use super::body::Body;
 use super::first_line::{self, counts};
 use super::layout::Layout;
 use super::{arrows, titles};
-use crate::format::draft::Draft;
-use crate::format::fields::{
-    ambiguous, digits, expected, is_c_comment, likely_cause, malformed, on_line, quoted, slip, vertex_count, whole,
-};
-use crate::format::header::Header;
-use crate::format::input::Text;
-use crate::format::names::Names;
-use crate::format::settings::{FirstLine, Settings};
-use crate::format::syntax::sheet::{Row, Sheet};
-use crate::format::warning::WarningKind;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 /// Whether a text of nothing but comments is an edge list after all, with `c` for a vertex.
 pub(crate) fn has_edges_from_c(text: Text, is_named: bool) -> Result<bool> {

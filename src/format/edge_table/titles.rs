@@ -1,7 +1,6 @@
 //! What the titles of a table's columns say.
 
-use crate::format::fields::is_any;
-use crate::format::syntax::sheet::Cell;
+use crate::format::toolkit::*;
 
 /// Titles that programs give to the columns of an edge's two ends.
 pub(super) const ENDS: [[&str; 2]; 6] = [

@@ -6,6 +6,7 @@ pub(super) mod json;
 pub(super) mod markup;
 pub(super) mod openings;
 pub(super) mod python;
+pub(super) mod separator;
 pub(super) mod sheet;
 #[cfg(feature = "all-formats")]
 pub(super) mod xml;

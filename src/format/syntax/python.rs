@@ -1,7 +1,8 @@
 //! Lists as Python and NumPy print them: `[(0, 1), (1, 2)]`, `[[0 1] [1 0]]` or `{0: [1, 2]}`.
 
 use super::enclosed::{entries, inside, is_opening, items, token_length, value};
-use super::sheet::{Row, SAMPLE, Sheet};
+use super::separator::SAMPLE;
+use super::sheet::{Row, Sheet};
 use crate::format::fields::{ambiguous, expected, is_void};
 use crate::{Result, memory};
 

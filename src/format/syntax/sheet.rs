@@ -8,15 +8,11 @@ use std::cell::RefCell;
 
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
-use super::enclosed::{inside, is_opening, quoted_length, token_length};
+use super::enclosed::{inside, is_opening, quoted_length};
+use super::separator::{SAMPLE, choose_separator, is_ornament, word_length};
 use crate::format::fields::{digits, is_c_comment, is_formula, is_separator, is_void, malformed, quoted, real, slip};
 use crate::format::input::Text;
 use crate::{Result, memory};
-
-/// The number of rows from which a text's shape is worked out.
-pub(crate) const SAMPLE: usize = 1000;
-/// Among equals the last is chosen, since names seldom hold a tab.
-const SEPARATORS: [u8; 4] = *b"|,;\t";
 
 pub(crate) type Cell<'a> = Cow<'a, [u8]>;
 
@@ -139,10 +135,18 @@ impl<'a> Sheet<'a> {
     }
 
     /// Passes over blank rows, a spreadsheet's `sep=;`, and lines that rule off the titles.
+    #[inline]
     fn take_row(&self, text: &mut Text<'a>, row: &mut Row<'a>) -> Result<bool> {
         loop {
             let whole = *text;
             let Some((raw, line)) = text.take_line() else { return Ok(false) };
+            if let Some((pair, gap)) = two_numbers(raw) {
+                let (mut cells, separator) = (std::mem::take(&mut row.cells), self.separator.filter(|&own| own == gap));
+                cells.clear();
+                cells.extend(pair.map(Cow::Borrowed));
+                *row = Row { text: raw, line, cells, width: 2, separator, ..Row::default() };
+                return Ok(true);
+            }
             (row.text, row.line, row.is_indented) = (raw.trim_ascii(), line, raw.starts_with(b" "));
             row.is_comment = matches!(row.text, [b'#' | b'%', ..]) || is_c_comment(row.text);
             if row.is_comment || !is_void(row.text) && (self.is_plain || !is_ornament(row.text)) {
@@ -274,8 +278,12 @@ impl<'a> Sheet<'a> {
     }
 }
 
-fn is_ornament(line: &[u8]) -> bool {
-    line.len() > 4 && line.iter().all(|byte| b"-=|:+ \t".contains(byte)) || line.len() <= 5 && line.starts_with(b"sep=")
+/// The commonest row, which is two numbers with one separator between them.
+#[inline]
+fn two_numbers(line: &[u8]) -> Option<([&[u8]; 2], u8)> {
+    let (first, rest) = line.split_at(line.iter().take_while(|byte| byte.is_ascii_digit()).count());
+    let (&gap, second) = rest.split_first().filter(|&(&gap, second)| is_separator(gap) && !second.is_empty())?;
+    (!first.is_empty() && second.iter().all(u8::is_ascii_digit)).then_some(([first, second], gap))
 }
 
 /// Where a comment starts within a cell: at a lone `#` or `%`, or at any after a number.
@@ -288,59 +296,4 @@ fn remark_in(cell: &[u8]) -> Option<usize> {
         _ => false,
     };
     (0..cell.len()).find(is_remark)
-}
-
-/// The length of the first word of a line. Brackets keep a word whole, until one is never closed.
-#[inline]
-fn word_length(line: &[u8], has_groups: &mut bool) -> usize {
-    let mut start = 0;
-    if *has_groups && line.first().copied().is_some_and(is_opening) {
-        start = token_length(line).unwrap_or(0);
-        *has_groups = start > 0;
-    }
-    start + line[start..].iter().take_while(|&&byte| !is_separator(byte)).count()
-}
-
-/// The separator that a `sep=` line names, or else the one that most rows have, if half of them do.
-fn choose_separator(text: Text) -> Option<u8> {
-    let (mut votes, mut voters) = ([0; 4], 0);
-    for (line, _) in text.lines().filter(|(line, _)| !is_void(line) && !is_c_comment(line)).take(SAMPLE) {
-        match line {
-            [b's', b'e', b'p', b'=', hint] if SEPARATORS.contains(hint) => return Some(*hint),
-            _ if is_ornament(line) => {}
-            _ => {
-                let Some(found) = separators_in(line) else { continue };
-                votes.iter_mut().zip(found).for_each(|(votes, is_found)| *votes += usize::from(is_found));
-                voters += 1;
-            }
-        }
-    }
-    let (most, separator) = votes.into_iter().zip(SEPARATORS).max_by_key(|&(votes, _)| votes)?;
-    (most > 0 && 2 * most >= voters).then_some(separator)
-}
-
-/// Which separators stand between a line's words, or `None` if it is one word.
-fn separators_in(line: &[u8]) -> Option<[bool; 4]> {
-    // Between spaces, bars are more likely within the names.
-    let has_bars = line.contains(&b'|') && (!line.contains(&b' ') || line.windows(2).any(|two| two == b" |"));
-    let (mut rest, mut found, mut has_groups) = (line, has_bars.then_some([true, false, false, false]), true);
-    let (mut are_numbers, mut was_spaced) = (true, false);
-    for place in 0.. {
-        let enclosed = quoted_length(rest);
-        let (word, after) = rest.split_at(enclosed + word_length(&rest[enclosed..], &mut has_groups));
-        are_numbers = are_numbers && place < 3 && real(word).is_some();
-        if are_numbers && was_spaced {
-            // Spaces part these numbers, so a comma among them is no column's end.
-            return Some([false; 4]);
-        }
-        let gap;
-        (gap, rest) = after.split_at(after.iter().take_while(|&&byte| is_separator(byte)).count());
-        if rest.is_empty() || place > 0 && matches!(rest[0], b'#' | b'%' | b'{') {
-            break;
-        }
-        was_spaced = gap.iter().all(|&byte| byte == b' ');
-        let found = found.get_or_insert_default();
-        (1..4).for_each(|at| found[at] |= gap.contains(&SEPARATORS[at]));
-    }
-    found
 }

@@ -1,5 +1,7 @@
 //! Formats and the flags for reading them.
 
+#![allow(dead_code, reason = "the formats have their numbers in the table of formats, and these name them for C")]
+
 use crate::ffi::boundary::check_flags;
 use crate::format::{FirstLine, Format, ReadOptions};
 use crate::{Error, ErrorKind, Result};
