@@ -10,9 +10,9 @@ PATHS = portable avx2 avx512
 # GCC 12 sees an overflow that is not there in std::next_permutation on a short array.
 CXXFLAGS = -std=c++20 -O3 -march=native -Wall -Wextra -Wno-stringop-overflow
 
-.PHONY: all tuned peers
+.PHONY: all tuned calls sizes peers
 
-all: tuned peers
+all: tuned calls sizes peers
 
 $(OUT)/compare: compare.cpp $(wildcard *.hpp)
 	@mkdir -p $(OUT)
@@ -24,6 +24,25 @@ tuned: $(OUT)/compare
 		RANKLE_CPU=$$path $< > $(OUT)/$$path.tsv; \
 		case $$? in 0) cat $(OUT)/$$path.tsv;; 3) rm $(OUT)/$$path.tsv;; *) exit 1;; esac; \
 	done
+
+$(OUT)/libcalled.so: calls.cpp $(wildcard *.hpp)
+	@mkdir -p $(OUT)
+	$(CXX) $(CXXFLAGS) -DLIBRARY -shared -fPIC -Wl,-Bsymbolic $< $$(pkg-config --cflags rankle) -o $@
+
+$(OUT)/calls: calls.cpp $(OUT)/libcalled.so
+	$(CXX) $(CXXFLAGS) $< -L$(OUT) -lcalled -Wl,-rpath,'$$ORIGIN' $$(pkg-config --cflags --libs rankle) -o $@
+
+calls: $(OUT)/calls
+	$< > $(OUT)/calls.tsv
+	@cat $(OUT)/calls.tsv
+
+$(OUT)/sizes: sizes.cpp $(wildcard *.hpp)
+	@mkdir -p $(OUT)
+	$(CXX) $(CXXFLAGS) $< $$(pkg-config --cflags --libs rankle) -o $@
+
+sizes: $(OUT)/sizes
+	$< > $(OUT)/sizes.tsv
+	python3 sizes.py $(OUT)/sizes.tsv $(OUT)/batch-sizes.svg
 
 peers:
 	cargo run --quiet --release --locked --manifest-path itertools/Cargo.toml --example list \

@@ -4,9 +4,13 @@ use std::sync::Arc;
 
 use super::{Change, Enumeration, Position, Ranking, Run, Template, Walk, tier};
 use crate::Result;
-use crate::base::element::{Lane, PackedMut};
-use crate::kernel::{Batch, Single, Tuned, all_within};
+use crate::base::element::{Lane, Packed, PackedMut};
+use crate::kernel::scratch::Scratch;
+use crate::kernel::{Batch, DynBatch, Single, Tuned, all_within};
 use crate::natural::Natural;
+
+/// The ranks that a batch maps at a time.
+const CHUNK: usize = 512;
 
 /// A permutation of the ranks up to a last one.
 pub(super) trait RankMap: Clone + Send + Sync + 'static {
@@ -32,7 +36,12 @@ pub(super) fn enumerate<M: RankMap>(source: &Arc<Enumeration>, map: &M) -> Resul
     Enumeration { max_element, count: count.clone(), tier, depth: source.depth + 1, ..Enumeration::empty(width) }
         .with_kernels(|last| {
             let single = tuned.single.as_ref().map(|_| Box::new(mapped(source, map, &last)) as _);
-            Ok(Tuned { single, batch: Some(Box::new(mapped(source, map, &last))), lists_by_rank: tuned.lists_by_rank })
+            Ok(Tuned {
+                single,
+                batch: Some(Box::new(mapped(source, map, &last))),
+                ranker: None,
+                lists_by_rank: tuned.lists_by_rank,
+            })
         })
 }
 
@@ -55,6 +64,14 @@ impl<M: RankMap> Single for Mapped<M, u64> {
         let Some(single) = self.source.single(object.len()).filter(|_| rank <= self.last) else { return false };
         self.map.to_source(&self.last, &rank).is_ok_and(|rank| single.unrank(rank, object))
     }
+
+    fn rank_few(&self, objects: Packed, ranks: &mut [u64]) -> usize {
+        self.rank_packed(objects, ranks)
+    }
+
+    fn unrank_few(&self, ranks: &[u64], objects: PackedMut) -> usize {
+        self.unrank_packed(ranks, objects)
+    }
 }
 
 impl<M: RankMap> Batch for Mapped<M, u64> {
@@ -65,8 +82,9 @@ impl<M: RankMap> Batch for Mapped<M, u64> {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let (mut mapped, mut done) = ([0; 512], 0);
-        for ranks in ranks.chunks(mapped.len()).take_while(|ranks| all_within(ranks, self.last)) {
+        let (mut mapped, mut done) = (Scratch::<{ 8 * CHUNK }>::new(), 0);
+        let mapped = mapped.zeroed(ranks.len().min(CHUNK));
+        for ranks in ranks.chunks(CHUNK).take_while(|ranks| all_within(ranks, self.last)) {
             for (mapped, rank) in mapped.iter_mut().zip(ranks) {
                 *mapped = self.map.to_source(&self.last, rank).unwrap_or(0);
             }

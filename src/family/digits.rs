@@ -6,7 +6,7 @@ use crate::enumeration::{Enumeration, Ranking, Tier, Walk};
 use crate::kernel;
 use crate::natural::Natural;
 use crate::natural::radix::{Base, MixedRadix};
-use crate::{Result, memory};
+use crate::{BigUint, Result, memory};
 
 /// A bijection, in place, between digits (most significant first) and objects.
 pub(super) trait Code: Send + Sync + 'static {
@@ -49,45 +49,53 @@ impl Digits {
         self,
         walk: impl FnOnce(Self) -> Result<W>,
     ) -> Result<Enumeration> {
-        let (base, count) = MixedRadix::new(&self.radices)?;
-        let last = count.try_clone()? - 1u32;
-        let low_words = last.iter_u64_digits().take(2).rev().fold(0, |low, word| low << 64 | u128::from(word));
-        let tier = match base {
-            MixedRadix::Word(base) => Tier::Word(low_words as u64, self.ranking::<C, _>(base)),
-            MixedRadix::Wide(base) => Tier::Wide(low_words, self.ranking::<C, _>(base)),
-            MixedRadix::Big(base) => Tier::Big(last, self.ranking::<C, _>(base)),
-        };
+        let (count, tier) = self.tier(C::decode, C::encode)?;
         let max_element = self.radices.iter().max().map_or(0, |radix| radix - 1);
         Enumeration::new(self.width(), max_element, count, tier, walk(self.clone())?)?
             .with_kernels(|last| kernel::digits::tuned(C::KERNEL, &self.radices, self.mirrored, last))
     }
 
-    fn ranking<C: Code, B: Base>(&self, base: B) -> Box<dyn Ranking<B::Rank>> {
-        Box::new(Coded::<C, B> { digits: self.clone(), base, code: std::marker::PhantomData })
+    /// The count and the ranking. The code's two directions are values, so that this is compiled once for all codes.
+    #[inline(never)]
+    fn tier(&self, decode: Direction, encode: Direction) -> Result<(BigUint, Tier)> {
+        let (base, count) = MixedRadix::new(&self.radices)?;
+        let last = count.try_clone()? - 1u32;
+        let low_words = last.iter_u64_digits().take(2).rev().fold(0, |low, word| low << 64 | u128::from(word));
+        let digits = self.clone();
+        let tier = match base {
+            MixedRadix::Word(base) => Tier::Word(low_words as u64, Box::new(Coded { digits, base, decode, encode })),
+            MixedRadix::Wide(base) => Tier::Wide(low_words, Box::new(Coded { digits, base, decode, encode })),
+            MixedRadix::Big(base) => Tier::Big(last, Box::new(Coded { digits, base, decode, encode })),
+        };
+        Ok((count, tier))
     }
 }
 
-struct Coded<C, B> {
+/// [`Code::decode`] or [`Code::encode`].
+type Direction = fn(&[u32], &mut [u32]) -> Result<()>;
+
+struct Coded<B> {
     digits: Digits,
     base: B,
-    code: std::marker::PhantomData<C>,
+    decode: Direction,
+    encode: Direction,
 }
 
-impl<C: Code, B: Base> Ranking<B::Rank> for Coded<C, B> {
+impl<B: Base> Ranking<B::Rank> for Coded<B> {
     fn rank(&self, object: &[u32]) -> Result<B::Rank> {
         memory::with_scratch(object.len(), |digits| {
             digits.copy_from_slice(object);
             if self.digits.mirrored {
                 digits.reverse();
             }
-            C::encode(&self.digits.radices, digits)?;
+            (self.encode)(&self.digits.radices, digits)?;
             self.base.join(&self.digits.radices, digits)
         })
     }
 
     fn unrank(&self, rank: &B::Rank, object: &mut [u32]) -> Result<()> {
         self.base.split(&self.digits.radices, rank, object)?;
-        C::decode(&self.digits.radices, object)?;
+        (self.decode)(&self.digits.radices, object)?;
         if self.digits.mirrored {
             object.reverse();
         }

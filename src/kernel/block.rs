@@ -1,124 +1,190 @@
 //! Runs a kernel that only knows whole blocks of its own element type over a batch of any size and type.
 
-use std::mem::MaybeUninit;
+use bytemuck::{cast_slice, cast_slice_mut};
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
-
-use super::Batch;
-use crate::base::cpu::{Cpu, on_cpu};
+use super::isa::{self, Isa};
+use super::scratch::Scratch;
+use super::{Batch, DynBatch};
+use crate::base::cpu::{Cpu, Token, on_cpu};
 use crate::base::element::{Lane, convert};
 
 /// The objects in a block.
 pub(super) const LANES: usize = 128;
 
-/// One value for each object of a block.
-pub(super) type Lanes<T> = [T; LANES];
+/// The objects in a small block, which serves short batches and the ends of long ones. The portable path has none.
+const FEW_LANES: usize = 32;
 
 /// The most bytes that an object in a block may take.
 pub(super) const MAX_ROW_BYTES: usize = 64;
 
 /// The bytes after a block's rows that a kernel may read or overwrite.
-const SLACK: usize = 64;
+pub(super) const SLACK: usize = 64;
 
-/// Fewer objects than this are cheaper one at a time than as a padded block.
-const MIN_OBJECTS: usize = 8;
+/// Room for the rows of a block, or for its columns.
+pub(super) type Room = Scratch<{ LANES * (MAX_ROW_BYTES + 16) }>;
 
-/// Stack space, of which only the part in use is ever zeroed.
-#[repr(align(64))]
-pub(super) struct Scratch([MaybeUninit<u8>; LANES * (MAX_ROW_BYTES + 16)]);
-
-impl Scratch {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self([MaybeUninit::uninit(); _])
-    }
-
-    #[inline(always)]
-    pub(super) fn zeroed<T: Pod>(&mut self, len: usize) -> &mut [T] {
-        let bytes = &mut self.0[..len * size_of::<T>()];
-        bytes.fill(MaybeUninit::new(0));
-        // SAFETY: the bytes have just been written.
-        cast_slice_mut(unsafe { std::slice::from_raw_parts_mut(bytes.as_mut_ptr().cast::<u8>(), bytes.len()) })
-    }
-}
-
-/// A kernel for [`LANES`] objects. `rows` holds them packed, then [`SLACK`]. Each call says whether all were good.
-pub(super) trait Block: Send + Sync {
+/// A kernel for `N` objects. `rows` holds them packed, then [`SLACK`]. Each call says whether all were good; one that
+/// the kernel lacks declines. Both must be `#[inline(always)]`, which is what gives them the instruction set.
+pub(super) trait Block: Send + Sync + 'static {
     type Element: Lane;
+    /// More objects than this are cheaper as one padded block than as small ones.
+    const MOST_IN_SMALL: usize = 3 * FEW_LANES;
+
     fn width(&self) -> usize;
     /// How many columns of scratch the calls need, which take at most 16 bytes a lane more than a row may.
     fn columns(&self) -> usize;
-    fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<Self::Element>], rows: &mut [Self::Element]) -> bool;
 
-    /// A kernel that only unranks declines.
-    fn rank(&self, _rows: &[Self::Element], _columns: &mut [Lanes<Self::Element>], _ranks: &mut Lanes<u64>) -> bool {
+    #[inline(always)]
+    fn unrank<I: Isa, const N: usize>(
+        &self,
+        _isa: I,
+        _ranks: &[u64; N],
+        _columns: &mut [[Self::Element; N]],
+        _rows: &mut [Self::Element],
+    ) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn rank<I: Isa, const N: usize>(
+        &self,
+        _isa: I,
+        _rows: &[Self::Element],
+        _columns: &mut [[Self::Element; N]],
+        _ranks: &mut [u64; N],
+    ) -> bool {
         false
     }
 }
 
-/// The [`Batch`] for a [`Block`].
-pub(super) struct Blocks<B>(pub(super) B);
+/// A [`Block`] for every instruction set and both sizes, in a form that `dyn` allows. There is a rank for each lane.
+trait Compiled<C>: Send + Sync {
+    fn unrank_on(&self, cpu: Cpu, ranks: &[u64], columns: &mut [C], rows: &mut [C]) -> bool;
+    fn rank_on(&self, cpu: Cpu, rows: &[C], columns: &mut [C], ranks: &mut [u64]) -> bool;
+}
 
-impl<B: Block> Batch for Blocks<B> {
+impl<B: Block> Compiled<B::Element> for B {
+    fn unrank_on(&self, cpu: Cpu, ranks: &[u64], columns: &mut [B::Element], rows: &mut [B::Element]) -> bool {
+        if let Some(ranks) = ranks.first_chunk::<LANES>() {
+            return on_cpu!(cpu, |isa| self.unrank(isa, ranks, columns.as_chunks_mut().0, rows));
+        }
+        let Some((isa, ranks)) = isa::narrow(cpu).zip(ranks.first_chunk::<FEW_LANES>()) else { return false };
+        isa.enable(
+            #[inline(always)]
+            || self.unrank(isa, ranks, columns.as_chunks_mut().0, rows),
+        )
+    }
+
+    fn rank_on(&self, cpu: Cpu, rows: &[B::Element], columns: &mut [B::Element], ranks: &mut [u64]) -> bool {
+        if let Some(ranks) = ranks.first_chunk_mut::<LANES>() {
+            return on_cpu!(cpu, |isa| self.rank(isa, rows, columns.as_chunks_mut().0, ranks));
+        }
+        let Some((isa, ranks)) = isa::narrow(cpu).zip(ranks.first_chunk_mut::<FEW_LANES>()) else { return false };
+        isa.enable(
+            #[inline(always)]
+            || self.rank(isa, rows, columns.as_chunks_mut().0, ranks),
+        )
+    }
+}
+
+/// The [`Batch`] for a [`Block`]. It declines fewer objects than `fewest`, which cost more as a padded small block than
+/// they do one at a time, and half as many at the end of a batch, where the scratch is ready.
+pub(super) fn blocks<B: Block>(block: B, cpu: Cpu, fewest: usize) -> Box<dyn DynBatch> {
+    let (most_in_small, fewest) = if isa::narrow(cpu).is_some() { (B::MOST_IN_SMALL, fewest) } else { (0, 4 * fewest) };
+    let (width, columns) = (block.width(), block.columns());
+    Box::new(Blocks { kernel: Box::new(block), cpu, width, columns, most_in_small, fewest })
+}
+
+struct Blocks<C> {
+    kernel: Box<dyn Compiled<C>>,
+    cpu: Cpu,
+    width: usize,
+    columns: usize,
+    most_in_small: usize,
+    fewest: usize,
+}
+
+impl<C: Lane> Blocks<C> {
+    /// The lanes of the next block if so many of a batch's objects are done, and the elements in its rows with their slack.
+    #[inline(always)]
+    fn next(&self, done: usize, count: usize) -> Option<(usize, usize)> {
+        let (left, fewest) = (count - done, if done > 0 { self.fewest.div_ceil(2) } else { self.fewest });
+        let lanes = if left > self.most_in_small { LANES } else { FEW_LANES };
+        (left >= fewest).then_some((lanes, lanes * self.width + SLACK / size_of::<C>()))
+    }
+}
+
+impl<C: Lane> Batch for Blocks<C> {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        let (width, mut done) = (self.0.width(), 0);
-        let len = LANES * width + SLACK / size_of::<B::Element>();
-        let (mut columns, mut staging) = (Scratch::new(), Scratch::new());
-        let (columns, staging) = (columns.zeroed(self.0.columns()), staging.zeroed(len));
-        for ranks in ranks.chunks_mut(LANES).filter(|ranks| ranks.len() >= MIN_OBJECTS) {
-            let rest = &objects[done * width..];
-            let is_good = match ranks.first_chunk_mut() {
-                Some(ranks) if E::LARGEST == B::Element::LARGEST && rest.len() >= len => {
-                    self.0.rank(cast_slice(&rest[..len]), columns, ranks)
-                }
-                _ => {
-                    let (mut found, used) = ([0; LANES], ranks.len() * width);
-                    let fits = convert_checked(&rest[..used], staging);
-                    repeat_to_fill(&mut staging[..LANES * width], used);
-                    let is_good = fits && self.0.rank(staging, columns, &mut found);
-                    ranks.copy_from_slice(&found[..ranks.len()]);
-                    is_good
-                }
+        let Some((most, longest)) = self.next(0, ranks.len()) else { return 0 };
+        let (mut columns, mut padded) = (Room::new(), Scratch::<{ 8 * LANES }>::new());
+        let (columns, mut done) = (columns.zeroed(self.columns * most), 0);
+        // Each type of element uses only one of these.
+        let (mut copied, mut converted) = (Room::new(), Room::new());
+        let converted: &mut [C] = if E::LARGEST == C::LARGEST { &mut [] } else { converted.zeroed(longest) };
+        while let Some((lanes, len)) = self.next(done, ranks.len()) {
+            let (rest, count) = (&objects[done * self.width..], lanes.min(ranks.len() - done));
+            let rows = if E::LARGEST == C::LARGEST && count == lanes && rest.len() >= len {
+                cast_slice(&rest[..len])
+            } else {
+                let used = &rest[..count * self.width];
+                let staging = match E::LARGEST == C::LARGEST {
+                    true => copied.padded(cast_slice(used), len),
+                    false if convert_checked(used, converted) => &mut *converted,
+                    false => break,
+                };
+                repeat_to_fill(&mut staging[..lanes * self.width], used.len());
+                &*staging
             };
-            if !is_good {
+            let ranks = &mut ranks[done..][..count];
+            if count < lanes {
+                let padded = padded.zeroed(lanes);
+                if !self.kernel.rank_on(self.cpu, rows, columns, padded) {
+                    break;
+                }
+                ranks.copy_from_slice(&padded[..count]);
+            } else if !self.kernel.rank_on(self.cpu, rows, columns, ranks) {
                 break;
             }
-            done += ranks.len();
+            done += count;
         }
         done
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let (width, mut done) = (self.0.width(), 0);
-        let len = LANES * width + SLACK / size_of::<B::Element>();
-        let (mut scratch, mut staging) = (Scratch::new(), Scratch::new());
-        let (columns, staging) = (scratch.zeroed(self.0.columns()), staging.zeroed(len));
-        for ranks in ranks.chunks(LANES).filter(|ranks| ranks.len() >= MIN_OBJECTS) {
-            let mut padded;
-            let block = match ranks.first_chunk() {
-                Some(block) => block,
-                None => {
-                    padded = [0; LANES];
-                    padded[..ranks.len()].copy_from_slice(ranks);
-                    &padded
-                }
-            };
-            let rest = &mut objects[done * width..];
-            let is_direct = E::LARGEST == B::Element::LARGEST && rest.len() >= len;
-            if !self.0.unrank(block, columns, if is_direct { cast_slice_mut(&mut rest[..len]) } else { staging }) {
+        let Some((most, _)) = self.next(0, ranks.len()) else { return 0 };
+        let (mut columns, mut room, mut padded) = (Room::new(), Room::new(), Scratch::<{ 8 * LANES }>::new());
+        let (columns, mut staging, mut done): (_, &mut [C], _) = (columns.zeroed(self.columns * most), &mut [], 0);
+        while let Some((lanes, len)) = self.next(done, ranks.len()) {
+            let (rest, count) = (&mut objects[done * self.width..], lanes.min(ranks.len() - done));
+            let mut block = &ranks[done..][..count];
+            if count < lanes {
+                block = padded.padded(block, lanes);
+            }
+            let is_direct = E::LARGEST == C::LARGEST && rest.len() >= len;
+            // No later block is larger.
+            if !is_direct && staging.is_empty() {
+                staging = room.zeroed(len);
+            }
+            let rows = if is_direct { cast_slice_mut(&mut rest[..len]) } else { &mut *staging };
+            if !self.kernel.unrank_on(self.cpu, block, columns, rows) {
                 break;
             }
             if !is_direct {
-                convert_checked(&staging[..ranks.len() * width], rest);
+                convert_checked(&staging[..count * self.width], rest);
             }
-            done += ranks.len();
+            done += count;
         }
         done
     }
 }
 
-/// Converts elements, and says whether they all fit.
-pub(super) fn convert_checked<A: Lane, B: Lane>(from: &[A], to: &mut [B]) -> bool {
+/// Converts elements to the front of `to`, and says whether they all fit.
+pub(crate) fn convert_checked<A: Lane, B: Lane>(from: &[A], to: &mut [B]) -> bool {
+    if const { A::LARGEST == B::LARGEST } {
+        to[..from.len()].copy_from_slice(cast_slice(from));
+        return true;
+    }
     on_cpu!(Cpu::detected(), |_isa| {
         convert(from, to);
         A::LARGEST <= B::LARGEST || from.iter().fold(A::default(), |all, &element| all | element).into() <= B::LARGEST

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use super::block::{LANES, Lanes};
-
 /// Neighbouring digits that leave the fraction together.
 pub(crate) struct Group {
     pub(super) digits: Range<usize>,
@@ -14,9 +12,14 @@ pub(crate) struct Group {
 
 /// Writes the byte digits of the fractions, and spoils those.
 #[inline(always)]
-pub(super) fn take_digits(fractions: &mut Lanes<u64>, groups: &[Group], tops: &[u8], columns: &mut [Lanes<u8>]) {
+pub(super) fn take_digits<const N: usize>(
+    fractions: &mut [u64; N],
+    groups: &[Group],
+    tops: &[u8],
+    columns: &mut [[u8; N]],
+) {
     for Group { digits, product, reciprocal } in groups {
-        let mut group = [0; LANES];
+        let mut group = [0; N];
         take(fractions, *product, &mut group, |digit| digit as u16);
         for value in &mut group {
             *value = value.wrapping_mul(reciprocal[1]).wrapping_add(high_half(*value, reciprocal[0]) + 1);
@@ -38,7 +41,12 @@ fn high_half(a: u16, b: u16) -> u16 {
 
 /// Takes the most significant digit of each fraction.
 #[inline(always)]
-pub(super) fn take<T>(fractions: &mut Lanes<u64>, radix: u32, digits: &mut Lanes<T>, narrow: impl Fn(u32) -> T) {
+pub(super) fn take<T, const N: usize>(
+    fractions: &mut [u64; N],
+    radix: u32,
+    digits: &mut [T; N],
+    narrow: impl Fn(u32) -> T,
+) {
     let lanes = fractions.iter_mut().zip(digits);
     if radix.is_power_of_two() {
         let bits = radix.trailing_zeros();

@@ -15,10 +15,12 @@ pub(crate) mod masks;
 mod pascal;
 mod race;
 pub(crate) mod rows;
+pub(crate) mod scratch;
 pub(crate) mod sliced;
 pub(crate) mod stamp;
 pub(crate) mod strides;
 
+pub(crate) use self::block::convert_checked;
 use crate::ErrorKind;
 use crate::base::element::{Lane, Packed, PackedMut};
 use crate::base::guard::catch_panic;
@@ -40,6 +42,50 @@ pub(crate) trait Single: Send + Sync {
     fn unrank_status(&self, rank: u64, object: &mut [u32]) -> i32 {
         status(catch_panic(|| self.unrank(rank, object).then_some(()).ok_or(ErrorKind::BadRank)))
     }
+
+    /// Like [`DynBatch::rank_packed`], for so few objects that nothing is worth setting up. The default declines.
+    fn rank_few(&self, _objects: Packed, _ranks: &mut [u64]) -> usize {
+        0
+    }
+
+    /// The same for [`DynBatch::unrank_packed`].
+    fn unrank_few(&self, _ranks: &[u64], _objects: PackedMut) -> usize {
+        0
+    }
+}
+
+/// Evaluates `body` with the slice in a [`Packed`] or a [`PackedMut`], of either type.
+macro_rules! unpacked {
+    ($kind:ident($objects:ident) => $body:expr) => {
+        match $objects {
+            $kind::U8($objects) => $body,
+            $kind::U32($objects) => $body,
+        }
+    };
+}
+pub(crate) use unpacked;
+
+/// Ranks objects from the front as long as `rank` does, and says how many that was.
+#[inline(always)]
+fn rank_each<E>(mut objects: &[E], width: usize, ranks: &mut [u64], rank: impl Fn(&[E]) -> Option<u64>) -> usize {
+    for (done, out) in ranks.iter_mut().enumerate() {
+        let Some(object) = objects.split_off(..width) else { return done };
+        let Some(found) = rank(object) else { return done };
+        *out = found;
+    }
+    ranks.len()
+}
+
+/// The inverse of [`rank_each`].
+#[inline(always)]
+fn unrank_each<E>(ranks: &[u64], mut objects: &mut [E], width: usize, unrank: impl Fn(u64, &mut [E]) -> bool) -> usize {
+    for (done, &rank) in ranks.iter().enumerate() {
+        let Some(object) = objects.split_off_mut(..width) else { return done };
+        if !unrank(rank, object) {
+            return done;
+        }
+    }
+    ranks.len()
 }
 
 #[inline(always)]
@@ -65,7 +111,8 @@ pub(crate) struct Term {
 
 /// Ranks and unranks packed objects, one for each rank, in a type that holds every element if they are written.
 ///
-/// Each call returns how many it did from the front. It may stop anywhere, and does stop before a bad one.
+/// Each call returns how many it did from the front. It may stop anywhere, and does stop before a bad one. Any
+/// room after the last object may be read or overwritten.
 pub(crate) trait Batch: Send + Sync {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize;
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize;
@@ -92,17 +139,11 @@ pub(crate) trait DynBatch: Send + Sync {
 
 impl<B: Batch> DynBatch for B {
     fn rank_packed(&self, objects: Packed, ranks: &mut [u64]) -> usize {
-        match objects {
-            Packed::U8(objects) => self.rank_batch(objects, ranks),
-            Packed::U32(objects) => self.rank_batch(objects, ranks),
-        }
+        unpacked!(Packed(objects) => self.rank_batch(objects, ranks))
     }
 
     fn unrank_packed(&self, ranks: &[u64], objects: PackedMut) -> usize {
-        match objects {
-            PackedMut::U8(objects) => self.unrank_batch(ranks, objects),
-            PackedMut::U32(objects) => self.unrank_batch(ranks, objects),
-        }
+        unpacked!(PackedMut(objects) => self.unrank_batch(ranks, objects))
     }
 
     fn prepare(&self) {
@@ -119,6 +160,8 @@ impl<B: Batch> DynBatch for B {
 pub(crate) struct Tuned {
     pub(crate) single: Option<Box<dyn Single>>,
     pub(crate) batch: Option<Box<dyn DynBatch>>,
+    /// Ranks batches in place of `batch`.
+    pub(crate) ranker: Option<Box<dyn DynBatch>>,
     /// Whether unranking consecutive ranks is faster than stepping.
     pub(crate) lists_by_rank: bool,
 }

@@ -18,11 +18,11 @@ const TURN: u32 = 8;
 const TRIALS: u32 = 4 * TURN;
 
 /// The kernel that `make` gives for this machine, or two of them that race.
-pub(super) fn fastest<B: Batch + 'static>(make: impl Fn(Cpu) -> Option<B>) -> Option<Box<dyn DynBatch>> {
+pub(super) fn fastest(make: &dyn Fn(Cpu) -> Option<Box<dyn DynBatch>>) -> Option<Box<dyn DynBatch>> {
     let kernel = make(Cpu::detected())?;
     Some(match rival().and_then(make) {
         Some(rival) => Box::new(Race::new([rival, kernel])),
-        None => Box::new(kernel),
+        None => kernel,
     })
 }
 
@@ -34,9 +34,9 @@ fn rival() -> Option<Cpu> {
     }
 }
 
-struct Race<B> {
+struct Race {
     /// The first serves until the second is known to be faster.
-    sides: [B; 2],
+    sides: [Box<dyn DynBatch>; 2],
     /// By the direction, then by the type of element.
     heats: [[Heat; 2]; 2],
 }
@@ -61,19 +61,21 @@ impl Heat {
     }
 }
 
-impl<B> Race<B> {
-    fn new(sides: [B; 2]) -> Self {
+impl Race {
+    fn new(sides: [Box<dyn DynBatch>; 2]) -> Self {
         Self { sides, heats: Default::default() }
     }
 }
 
-impl<B: Batch> Batch for Race<B> {
+impl Batch for Race {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        self.heats[0][size_of::<E>() / 4].run(ranks.len(), |side| self.sides[side].rank_batch(objects, ranks))
+        self.heats[0][size_of::<E>() / 4]
+            .run(ranks.len(), |side| self.sides[side].rank_packed(E::packed(objects), ranks))
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        self.heats[1][size_of::<E>() / 4].run(ranks.len(), |side| self.sides[side].unrank_batch(ranks, objects))
+        self.heats[1][size_of::<E>() / 4]
+            .run(ranks.len(), |side| self.sides[side].unrank_packed(ranks, E::packed_mut(objects)))
     }
 }
 
@@ -98,7 +100,8 @@ mod tests {
 
     #[test]
     fn each_direction_settles_on_its_faster_side() {
-        let (race, mut ranks, mut objects) = (Race::new([Side(0), Side(1)]), [0; MIN_OBJECTS], [0u8; MIN_OBJECTS]);
+        let (race, mut ranks, mut objects) =
+            (Race::new([Box::new(Side(0)), Box::new(Side(1))]), [0; MIN_OBJECTS], [0u8; MIN_OBJECTS]);
         let mut sides = || {
             race.rank_batch(&objects, &mut ranks);
             race.unrank_batch(&ranks, &mut objects);

@@ -54,40 +54,45 @@ pub(crate) struct Addends<'a> {
 pub(crate) fn splice_rows<E: Lane>(base: &[u32], least: u32, start: usize, addends: Addends, rows: &mut [E]) {
     let (width, count) = (base.len(), rows.len() / base.len());
     assert!(count > 0 && addends.bytes.len() == count * addends.len + 2 * MARGIN && start + addends.len <= width);
-    let job = Splice { base, least, start, addends, count };
+    let mut job = Splice { base, least, start, addends, count, rows };
     // Two pieces of a base and of a mask should fit in registers.
-    match (MARGIN / size_of::<E>()).min(width.next_power_of_two() / 2) {
-        ..=MIN_WIDTH => job.write::<E, MIN_WIDTH>(rows),
-        32 => job.write::<E, 32>(rows),
-        _ => job.write::<E, MARGIN>(rows),
+    if const { size_of::<E>() > 1 } {
+        return job.write::<MIN_WIDTH>();
+    }
+    match width.next_power_of_two() / 2 {
+        ..=MIN_WIDTH => job.write::<MIN_WIDTH>(),
+        32 => job.write::<32>(),
+        _ => job.write::<MARGIN>(),
     }
 }
 
-struct Splice<'a> {
+/// Only [`splice_rows`] makes one, once it has checked that there are `count` rows and as many addends.
+struct Splice<'a, E> {
     base: &'a [u32],
     least: u32,
     start: usize,
     addends: Addends<'a>,
     count: usize,
+    rows: &'a mut [E],
 }
 
-impl Splice<'_> {
+impl<E: Lane> Splice<'_, E> {
     #[inline(always)]
-    fn write<E: Lane, const N: usize>(&self, rows: &mut [E]) {
+    fn write<const N: usize>(&mut self) {
         let last = self.base.len() - N;
         for left in (0..self.base.len()).step_by(2 * N) {
-            self.columns::<E, N>(left.min(last), (left + N).min(last), rows);
+            self.columns::<N>(left.min(last), (left + N).min(last));
         }
     }
 
     /// Writes two pieces of every row, which may overlap. The base's share of them stays in registers.
     #[inline(always)]
-    fn columns<E: Lane, const N: usize>(&self, left: usize, right: usize, rows: &mut [E]) {
+    fn columns<const N: usize>(&mut self, left: usize, right: usize) {
         let Addends { bytes, len, backward } = self.addends;
         let is_apart = right + N <= self.start || self.start + len <= left;
-        let (left, right) = (self.piece::<E, N>(left), self.piece::<E, N>(right));
+        let (left, right) = (self.piece::<N>(left), self.piece::<N>(right));
         if is_apart {
-            for row in rows.chunks_exact_mut(self.base.len()) {
+            for row in self.rows.chunks_exact_mut(self.base.len()) {
                 keep_loop();
                 row[left.column..][..N].copy_from_slice(&left.base);
                 row[right.column..][..N].copy_from_slice(&right.base);
@@ -95,7 +100,7 @@ impl Splice<'_> {
             return;
         }
         let (first, step) = if backward { ((self.count - 1) * len, -(len as isize)) } else { (0, len as isize) };
-        let (mut row, mut addend) = (rows.as_mut_ptr(), bytes[first..].as_ptr());
+        let (mut row, mut addend) = (self.rows.as_mut_ptr(), bytes[first..].as_ptr());
         for _ in 0..self.count {
             keep_loop();
             // SAFETY: `splice_rows` checked the rows and the addends, and `piece` that the columns are in a row.
@@ -108,7 +113,7 @@ impl Splice<'_> {
     }
 
     #[inline(always)]
-    fn piece<E: Lane, const N: usize>(&self, column: usize) -> Piece<E, N> {
+    fn piece<const N: usize>(&self, column: usize) -> Piece<E, N> {
         /// Zeros, then all ones.
         const RAMP: [[u8; MARGIN]; 2] = [[0; MARGIN], [u8::MAX; MARGIN]];
         let from = |edge: usize| &RAMP.as_flattened()[(column + MARGIN).saturating_sub(edge).min(MARGIN)..][..N];

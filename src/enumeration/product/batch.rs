@@ -4,12 +4,16 @@ use super::Factor;
 use crate::base::element::Lane;
 use crate::kernel::combinations::Sums;
 use crate::kernel::rows::copy_rows;
+use crate::kernel::scratch::Scratch;
 use crate::kernel::{Batch, Term, Tuned, all_within};
-use crate::natural::fraction::{Fraction, Reciprocal};
+use crate::natural::fraction::{Reciprocal, Word};
 
 /// The objects done at a time, and the room for one factor's part of them.
 const CHUNK: usize = 256;
 const ROOM: usize = 4096;
+
+/// Fewer objects than this are cheaper one at a time than a factor at a time.
+const FEWEST: usize = 3;
 
 /// Each level of nesting puts that room on the stack.
 const MAX_DEPTH: usize = 3;
@@ -18,7 +22,10 @@ struct Product {
     /// Most significant first, each with its count.
     factors: Vec<(Factor, u64)>,
     width: usize,
+    widest: usize,
     last: u64,
+    /// With 2^64 objects there is none, and a rank is its own fraction.
+    reciprocal: Option<Reciprocal<u64>>,
     chunk: usize,
     sums: Sums,
 }
@@ -33,8 +40,9 @@ pub(super) fn tuned(factors: Vec<Factor>, width: usize, last: u64) -> Tuned {
     match factors.collect() {
         Some(factors) if widest <= ROOM / 64 => {
             let chunk = (ROOM / widest.next_power_of_two()).min(CHUNK);
-            let product = Product { factors, width, last, chunk, sums: Sums::default() };
-            Tuned { single: None, batch: Some(Box::new(product)), lists_by_rank }
+            let reciprocal = last.checked_add(1).map(Reciprocal::new);
+            let product = Product { factors, width, widest, last, reciprocal, chunk, sums: Sums::default() };
+            Tuned { batch: Some(Box::new(product)), lists_by_rank, ..Tuned::default() }
         }
         _ => Tuned::default(),
     }
@@ -42,19 +50,22 @@ pub(super) fn tuned(factors: Vec<Factor>, width: usize, last: u64) -> Tuned {
 
 impl Batch for Product {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        let mut done = self.sums.rank(|| Batch::terms(self), objects, ranks);
-        if done == ranks.len() {
+        let mut done = self.sums.rank(&|| Batch::terms(self), objects, ranks);
+        if ranks.len() - done < FEWEST {
             return done;
         }
-        let (mut parts, mut digits, objects) = ([E::default(); ROOM], [0; CHUNK], &objects[done * self.width..]);
-        for (ranks, objects) in ranks[done..].chunks_mut(self.chunk).zip(objects.chunks(self.chunk * self.width)) {
+        let (mut parts, mut digits) = (Scratch::<{ 4 * ROOM }>::new(), Scratch::<{ 8 * CHUNK }>::new());
+        let most = self.chunk.min(ranks.len() - done);
+        let (parts, digits) = (parts.zeroed::<E>(most * self.widest), digits.zeroed(most));
+        for ranks in ranks[done..].chunks_mut(self.chunk) {
+            let objects = &objects[done * self.width..];
             ranks.fill(0);
             for (Factor { source, span }, count) in &self.factors {
-                copy_rows((&objects[span.start..], self.width), (&mut parts, span.len()), span.len(), ranks.len());
-                if source.rank_packed(&parts, &mut digits[..ranks.len()]).is_err() {
+                copy_rows((&objects[span.start..], self.width), (parts, span.len()), span.len(), ranks.len());
+                if source.rank_packed(parts, &mut digits[..ranks.len()]).is_err() {
                     return done;
                 }
-                ranks.iter_mut().zip(&digits).for_each(|(rank, digit)| *rank = *rank * count + digit);
+                ranks.iter_mut().zip(&*digits).for_each(|(rank, digit)| *rank = *rank * count + digit);
             }
             done += ranks.len();
         }
@@ -64,33 +75,41 @@ impl Batch for Product {
     /// Those of the factors, each scaled by what a step of its rank is worth.
     fn terms(&self) -> Option<Vec<Term>> {
         let (mut terms, mut worth) = (Vec::new(), 1u64);
-        for (Factor { source, span }, count) in self.factors.iter().rev().filter(|_| self.width <= ROOM / 64) {
-            for (position, mut term) in span.clone().zip(source.tuned.batch.as_ref()?.terms()?) {
+        if self.width > ROOM / 64 {
+            return None;
+        }
+        terms.resize_with(self.width, || None);
+        for (Factor { source, span }, count) in self.factors.iter().rev() {
+            for (slot, mut term) in terms[span.clone()].iter_mut().zip(source.tuned.batch.as_ref()?.terms()?) {
                 term.weights.iter_mut().for_each(|weight| *weight = weight.wrapping_mul(worth));
-                terms.push((position, term));
+                *slot = Some(term);
             }
             worth = worth.wrapping_mul(*count);
         }
-        terms.sort_by_key(|&(position, _)| position);
-        (!terms.is_empty()).then(|| terms.into_iter().map(|(_, term)| term).collect())
+        terms.into_iter().collect()
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let (mut parts, mut digits, mut done) = ([E::default(); ROOM], [0; CHUNK], 0);
-        // With 2^64 objects, a rank is its own fraction.
-        let reciprocal = self.last.checked_add(1).map(Reciprocal::new);
-        let chunks = ranks.chunks(self.chunk).take_while(|ranks| all_within(ranks, self.last));
-        for (ranks, objects) in chunks.zip(objects.chunks_mut(self.chunk * self.width)) {
-            let (mut fractions, digits) = ([Fraction(0); CHUNK], &mut digits[..ranks.len()]);
+        if ranks.len() < FEWEST {
+            return 0;
+        }
+        let (mut parts, mut words) = (Scratch::<{ 4 * ROOM }>::new(), Scratch::<{ 16 * CHUNK }>::new());
+        let (most, mut done) = (self.chunk.min(ranks.len()), 0);
+        let (parts, (fractions, digits)) =
+            (parts.zeroed::<E>(most * self.widest), words.zeroed(2 * most).split_at_mut(most));
+        for ranks in ranks.chunks(self.chunk).take_while(|ranks| all_within(ranks, self.last)) {
+            let (objects, digits) = (&mut objects[done * self.width..], &mut digits[..ranks.len()]);
             for (fraction, &rank) in fractions.iter_mut().zip(ranks) {
-                *fraction = reciprocal.map_or(Fraction(rank), |reciprocal| reciprocal.fraction(rank));
+                *fraction = self.reciprocal.map_or(rank, |reciprocal| reciprocal.fraction(rank).0);
             }
             for (Factor { source, span }, count) in &self.factors {
-                digits.iter_mut().zip(&mut fractions).for_each(|(digit, fraction)| *digit = fraction.take(*count));
-                if source.unrank_packed(digits, &mut parts).is_err() {
+                for (digit, fraction) in digits.iter_mut().zip(&mut *fractions) {
+                    (*digit, *fraction) = fraction.wide_mul(*count);
+                }
+                if source.unrank_packed(digits, parts).is_err() {
                     return done;
                 }
-                copy_rows((&parts, span.len()), (&mut objects[span.start..], self.width), span.len(), ranks.len());
+                copy_rows((parts, span.len()), (&mut objects[span.start..], self.width), span.len(), ranks.len());
             }
             done += ranks.len();
         }

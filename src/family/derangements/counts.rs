@@ -42,8 +42,14 @@ impl<W: Tally> Ways<W> {
         let own = prefix.unused & 1 << prefix.len;
         let later = self.n - 1 - prefix.len;
         let tied = later + 1 - prefix.loose - u32::from(own != 0);
-        let index = (later * (self.n + 1) + tied) as usize;
-        (prefix.unused ^ own, prefix.loose, [&self.ways[index + 1], &self.ways[index]])
+        (prefix.unused ^ own, prefix.loose, self.after(later as usize, tied as usize))
+    }
+
+    /// The ways to fill the later positions after a loose value and after a tied one, if so many are tied.
+    #[inline(always)]
+    pub(super) fn after(&self, later: usize, tied: usize) -> [&W; 2] {
+        let index = later * (self.n as usize + 1) + tied;
+        [&self.ways[index + 1], &self.ways[index]]
     }
 }
 

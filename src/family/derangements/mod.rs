@@ -9,6 +9,7 @@ mod running;
 use crate::Result;
 use crate::automaton::{self, Listing, Tails};
 use crate::enumeration::{Change, Enumeration, Position, Run, Template, Tier, Walk};
+use crate::kernel::digits::derangements;
 use crate::kernel::stamp::Pattern;
 use counts::Ways;
 use running::Running;
@@ -20,7 +21,12 @@ pub(super) fn build(n: u32) -> Result<Enumeration> {
     let size = (Enumeration::check_width(n.into())?, n.saturating_sub(1));
     let walk = Deranged { n, tails: Tails::default() };
     if n <= counts::MOST {
-        return automaton::enumerate(size, walk, || Ways::new(n), || Ways::new(n), || Ways::new(n));
+        let mut counted = automaton::enumerate(size, walk, || Ways::new(n), || Ways::new(n), || Ways::new(n))?;
+        if let Ok(ways) = Ways::<u64>::new(n) {
+            counted.tuned.ranker =
+                derangements::ranker(size.0, &|later, tied| ways.after(later, tied).map(|ways| *ways))?;
+        }
+        return Ok(counted);
     }
     let running = Running::new(n)?;
     let count = running.count();

@@ -1,5 +1,6 @@
 //! Ranks and unranks the hands of any game. This is the definition; `kernel/hands/` is faster for the usual decks.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::colex::{choose, take_largest};
@@ -32,6 +33,18 @@ impl<R> Suit<'_, R> {
     fn shape(&self, rounds: usize) -> impl Iterator<Item = u8> {
         let until = |round: usize| self.cards.partition_point(|card| usize::from(card.round) < round);
         (0..rounds).map(move |round| (until(round + 1) - until(round)) as u8)
+    }
+}
+
+/// Sorts the few cards or suits of a hand by insertion, which unlike the standard sort costs little to compile.
+fn sort<T>(items: &mut [T], order: impl Fn(&T, &T) -> Ordering) {
+    for end in 1..items.len() {
+        for index in (1..=end).rev() {
+            if order(&items[index - 1], &items[index]).is_le() {
+                break;
+            }
+            items.swap(index - 1, index);
+        }
     }
 }
 
@@ -112,13 +125,13 @@ impl<R: Natural> BySuit<R> {
             *card = Card { suit: element % game.suits, round, value: element / game.suits };
         }
         require(cards.iter().all(|card| card.value < game.values))?;
-        cards[..game.width].sort_unstable();
+        sort(&mut cards[..game.width], Card::cmp);
         let mut suits: [_; N] = std::array::from_fn(|_| Suit { cards: &[], number: R::from(0) });
         let (suits, rounds) = (&mut suits[..game.suits_held()], game.rounds.len());
         for (suit, cards) in suits.iter_mut().zip(cards[..game.width].chunk_by(|a, b| a.suit == b.suit)) {
             *suit = Suit { cards, number: self.number(cards)? };
         }
-        suits.sort_unstable_by(|a, b| b.shape(rounds).cmp(a.shape(rounds)).then_with(|| b.number.cmp(&a.number)));
+        sort(suits, |a, b| b.shape(rounds).cmp(a.shape(rounds)).then_with(|| b.number.cmp(&a.number)));
         let pattern = self.find(suits);
         let (mut rank, mut weight, mut suits) = (self.starts[pattern].clone(), R::from(1), suits.iter());
         for (shape, alike) in self.patterns.groups(pattern) {

@@ -31,7 +31,8 @@ impl NamedTails {
     /// The longest tails whose templates fit, and are used more than a few times.
     pub(super) fn new(multiset: &Multiset) -> Self {
         let mut supply = multiset.copies.clone();
-        supply.sort_unstable_by(|a, b| b.cmp(a));
+        supply.sort_unstable();
+        supply.reverse();
         let supply = std::array::from_fn(|index| supply.get(index).copied().unwrap_or(0));
         let mut tails = Self { len: 0, supply, tails: Tails::default() };
         let rows = |len: usize| (0..1 << len >> 1).map(|key| tails.rows(len, key)).sum::<usize>();
@@ -43,7 +44,8 @@ impl NamedTails {
     /// How many tails have a key: 0 if the multiset has too few copies.
     fn rows(&self, len: usize, key: usize) -> usize {
         let (mut copies, factorial) = (copies_of(len, key), |count: u32| (1..=count as usize).product::<usize>());
-        copies.sort_unstable_by(|a, b| b.cmp(a));
+        copies.sort_unstable();
+        copies.reverse();
         let is_supplied = copies.iter().zip(&self.supply).all(|(copies, supply)| copies <= supply);
         if is_supplied { factorial(len as u32) / copies.map(factorial).iter().product::<usize>() } else { 0 }
     }

@@ -1,7 +1,7 @@
 //! Disguises in which each element is a constant, plus perhaps its entry of the combination, less perhaps the entry
 //! before. They convert a vector at a time, and a template of the combinations gives one of theirs.
 
-use super::{BLOCK, Disguise, MAX_BATCH_WIDTH};
+use super::{Disguise, Room};
 use crate::automaton::record_rows;
 use crate::base::element::{Lane, convert};
 use crate::enumeration::{Enumeration, Position, Run, Template};
@@ -36,7 +36,8 @@ pub(super) fn decode_block<T: Lane, E: Lane>(
     [k, width]: [usize; 2],
     objects: &mut [E],
 ) {
-    let mut block = [T::default(); BLOCK + MAX_BATCH_WIDTH];
+    let mut block = Room::new();
+    let block = block.zeroed::<T>(objects.len() + LANES);
     // The vector that spills goes first, so that the others overwrite it too.
     for start in (0..width).step_by(LANES).rev() {
         let [own, before, constant]: [[T; LANES]; 3] =
@@ -50,7 +51,7 @@ pub(super) fn decode_block<T: Lane, E: Lane>(
             out.copy_from_slice(&vector);
         }
     }
-    convert(&block, objects);
+    convert(block, objects);
 }
 
 /// The templates of `source`, in disguise.

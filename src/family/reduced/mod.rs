@@ -8,9 +8,10 @@ pub(super) mod two_values;
 use std::sync::Arc;
 
 use super::combinations;
-use crate::base::element::{Lane, Packed};
+use crate::base::element::Lane;
 use crate::enumeration::require;
 use crate::enumeration::{Enumeration, Ranking, Walk, tier};
+use crate::kernel::scratch::Scratch;
 use crate::kernel::{Batch, Tuned};
 use crate::natural::Natural;
 use crate::{Error, ErrorKind, Result, memory};
@@ -18,6 +19,12 @@ use crate::{Error, ErrorKind, Result, memory};
 /// The elements that a batch converts at a time, and the widest objects that it takes.
 const BLOCK: usize = 4096;
 const MAX_BATCH_WIDTH: usize = 64;
+
+/// Room for a block of either type, and for reading or writing a vector past it.
+type Room = Scratch<{ 4 * (BLOCK + MAX_BATCH_WIDTH) }>;
+
+/// Fewer objects than this are cheaper one at a time.
+const FEWEST: usize = 4;
 
 /// A bijection between objects and combinations that keeps their lex order.
 trait Disguise: Send + Sync + 'static {
@@ -80,11 +87,15 @@ impl<D: Disguise, R: Natural> Ranking<R> for Reduced<D> {
 }
 
 impl<D: Disguise> Reduced<D> {
+    /// The objects in a block: whole vectors of them.
+    fn rows(&self) -> usize {
+        BLOCK / self.width / 64 * 64
+    }
+
     /// Runs `body` on one range of a batch after another until it falls short, and says how far it got.
     #[inline(always)]
     fn by_blocks(&self, count: usize, mut body: impl FnMut(std::ops::Range<usize>) -> usize) -> usize {
-        // Whole vectors of objects.
-        let (rows, mut done) = (BLOCK / self.width / 64 * 64, 0);
+        let (rows, mut done) = (self.rows(), 0);
         for start in (0..count).step_by(rows) {
             done += body(start..count.min(start + rows));
             if done < start + rows {
@@ -95,12 +106,11 @@ impl<D: Disguise> Reduced<D> {
     }
 
     fn unrank_through<T: Lane, E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let (Some(kernel), k, width) = (&self.source.tuned.batch, self.source.width, self.width) else { return 0 };
-        let mut combinations = [T::default(); BLOCK + MAX_BATCH_WIDTH];
+        let (k, width, mut combinations) = (self.source.width, self.width, Room::new());
+        let combinations = combinations.zeroed::<T>(BLOCK.min(ranks.len() * k) + MAX_BATCH_WIDTH);
         self.by_blocks(ranks.len(), |block| {
-            let out = T::packed_mut(&mut combinations[1..][..block.len() * k]);
-            let done = kernel.unrank_packed(&ranks[block.clone()], out);
-            self.disguise.decode_block(&combinations, [k, width], &mut objects[block.start * width..][..done * width]);
+            let done = self.source.unrank_some(&ranks[block.clone()], &mut combinations[1..]);
+            self.disguise.decode_block(combinations, [k, width], &mut objects[block.start * width..][..done * width]);
             done
         })
     }
@@ -108,18 +118,22 @@ impl<D: Disguise> Reduced<D> {
 
 impl<D: Disguise> Batch for Reduced<D> {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        let (Some(kernel), k, width) = (&self.source.tuned.batch, self.source.width, self.width) else { return 0 };
-        let mut combinations = [0; BLOCK];
+        if ranks.len() < FEWEST {
+            return 0;
+        }
+        let (k, width, mut combinations) = (self.source.width, self.width, Room::new());
+        let combinations = combinations.zeroed::<u32>(BLOCK.min(ranks.len() * k));
         self.by_blocks(ranks.len(), |block| {
             let objects = objects[block.start * width..block.end * width].chunks_exact(width);
             let pairs = objects.zip(combinations.chunks_exact_mut(k));
             let good = pairs.map_while(|(object, out)| self.disguise.encode(object, out).then_some(())).count();
-            kernel.rank_packed(Packed::U32(&combinations[..good * k]), &mut ranks[block.start..][..good])
+            self.source.rank_some(combinations, &mut ranks[block.start..][..good])
         })
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
         match self.source.max_element.max(self.max_element) <= u8::LARGEST {
+            _ if ranks.len() < FEWEST => 0,
             true => self.unrank_through::<u8, E>(ranks, objects),
             false => self.unrank_through::<u32, E>(ranks, objects),
         }

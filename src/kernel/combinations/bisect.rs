@@ -5,12 +5,12 @@
 //! look-up, one subtraction and one comparison for each limb, and the eighth bit holds the borrow. Lower levels have
 //! smaller ranks, and fewer limbs.
 
-use bytemuck::{cast, cast_slice};
+use bytemuck::cast_slice;
 
-use super::tables::{Descent, Tables};
-use crate::base::cpu::{Cpu, on_cpu};
+use super::tables::{Descent, Ladder};
+use crate::base::cpu::Cpu;
 use crate::base::element::Lane as _;
-use crate::kernel::block::{Block, LANES, Lanes, MAX_ROW_BYTES};
+use crate::kernel::block::{Block, MAX_ROW_BYTES};
 use crate::kernel::isa::Isa;
 use crate::kernel::{all_within, columns};
 
@@ -26,7 +26,6 @@ struct Limb {
 }
 
 pub(super) struct Bisect {
-    cpu: Cpu,
     descent: Descent,
     spare: u8,
     last: u64,
@@ -37,7 +36,7 @@ pub(super) struct Bisect {
 }
 
 impl Bisect {
-    pub(super) fn new(cpu: Cpu, tables: &Tables) -> Option<Self> {
+    pub(super) fn new(cpu: Cpu, tables: &Ladder) -> Option<Self> {
         let gaps = tables.spare + 1;
         let fits =
             gaps <= 64 && tables.levels.len() <= MAX_ROW_BYTES && tables.last < (1 << (LIMB_BITS * MAX_LIMBS)) - 1;
@@ -55,8 +54,8 @@ impl Bisect {
             };
             (0..=start(gaps).ilog2()).step_by(LIMB_BITS).map(limb).collect()
         });
-        let Tables { descent, last, .. } = *tables;
-        Some(Self { cpu, descent, spare: tables.spare as u8, last, depth, levels: levels.collect() })
+        let Ladder { descent, last, .. } = *tables;
+        Some(Self { descent, spare: tables.spare as u8, last, depth, levels: levels.collect() })
     }
 
     /// For the level with this index: its position, and what to xor with a gap and then add to get the element.
@@ -70,24 +69,31 @@ impl Bisect {
         }
     }
 
+    /// Takes `PART` lanes at a time, which fit in registers.
     #[inline(always)]
-    fn descend<I: Isa>(&self, isa: I, level: &[Limb], gaps: &Lanes<u8>, ranks: &mut [Lanes<u8>]) {
+    fn descend<I: Isa, const N: usize, const PART: usize>(
+        &self,
+        isa: I,
+        level: &[Limb],
+        gaps: &[u8; N],
+        ranks: &mut [[u8; N]],
+    ) {
         match (self.depth, self.descent == Descent::RevolvingDoor) {
-            (..=4, false) => descend::<I, 16, false>(isa, level, gaps, ranks),
-            (5, false) => descend::<I, 32, false>(isa, level, gaps, ranks),
-            (_, false) => descend::<I, 64, false>(isa, level, gaps, ranks),
-            (..=5, true) => descend::<I, 32, true>(isa, level, gaps, ranks),
-            (_, true) => descend::<I, 64, true>(isa, level, gaps, ranks),
+            (..=4, false) => descend::<I, 16, false, N, PART>(isa, level, gaps, ranks),
+            (5, false) => descend::<I, 32, false, N, PART>(isa, level, gaps, ranks),
+            (_, false) => descend::<I, 64, false, N, PART>(isa, level, gaps, ranks),
+            (..=5, true) => descend::<I, 32, true, N, PART>(isa, level, gaps, ranks),
+            (_, true) => descend::<I, 64, true, N, PART>(isa, level, gaps, ranks),
         }
     }
 
     #[inline(always)]
-    fn search<I: Isa>(&self, isa: I, level: &[Limb], ranks: &[Lanes<u8>]) -> Lanes<u8> {
-        let mut gaps = [0; LANES];
+    fn search<I: Isa, const N: usize>(&self, isa: I, level: &[Limb], ranks: &[[u8; N]]) -> [u8; N] {
+        let mut gaps = [0; N];
         macro_rules! probes {
             ($($row:literal)*) => {$(
                 if $row < self.depth {
-                    probe::<I, { 1 << $row }>(isa, level, ranks, &mut gaps);
+                    probe::<I, { 1 << $row }, N>(isa, level, ranks, &mut gaps);
                 }
             )*};
         }
@@ -108,61 +114,70 @@ impl Block for Bisect {
         columns::padded::<u8>(self.width()) + 16
     }
 
-    fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<u8>], rows: &mut [u8]) -> bool {
+    #[inline(always)]
+    fn unrank<I: Isa, const N: usize>(
+        &self,
+        isa: I,
+        ranks: &[u64; N],
+        columns: &mut [[u8; N]],
+        rows: &mut [u8],
+    ) -> bool {
+        if const { !I::SHUFFLES_FAST } {
+            return false;
+        }
         let k = self.width();
         let (columns, limbs) = columns.split_at_mut(columns::padded::<u8>(k));
-        on_cpu!(self.cpu, |isa| {
-            let mut words = *ranks;
-            if self.descent == Descent::Lex {
-                words.iter_mut().for_each(|word| *word = self.last.wrapping_sub(*word));
-            }
-            isa.to_columns(cast_slice(&words), 8, limbs);
-            // Limb i is the top i bits of byte i - 1, then the low bits of byte i.
-            for index in (0..self.levels[k - 1].len()).rev() {
-                limbs[index] = splice(&limbs[index.saturating_sub(1)], 8 - index, index, &limbs[index]);
-            }
-            for (index, level) in self.levels.iter().enumerate().rev() {
-                let mut gaps = limbs[0];
-                if index > 0 {
-                    gaps = self.search(isa, level, limbs);
-                    self.descend(isa, level, &gaps, limbs);
-                }
-                let (position, flip, offset) = self.place(index);
-                for (element, gap) in columns[position].iter_mut().zip(gaps) {
-                    *element = (gap ^ flip).wrapping_add(offset);
+        let mut words = *ranks;
+        if self.descent == Descent::Lex {
+            words.iter_mut().for_each(|word| *word = self.last.wrapping_sub(*word));
+        }
+        isa.to_columns(cast_slice(&words), 8, limbs);
+        // Limb i is the top i bits of byte i - 1, then the low bits of byte i.
+        for index in (0..self.levels[k - 1].len()).rev() {
+            limbs[index] = splice(&limbs[index.saturating_sub(1)], 8 - index, index, &limbs[index]);
+        }
+        for (index, level) in self.levels.iter().enumerate().rev() {
+            let mut gaps = limbs[0];
+            if index > 0 {
+                gaps = self.search(isa, level, limbs);
+                if const { N < 64 } {
+                    self.descend::<I, N, N>(isa, level, &gaps, limbs);
+                } else {
+                    self.descend::<I, N, 64>(isa, level, &gaps, limbs);
                 }
             }
-            isa.to_rows(columns, k, rows);
-            all_within(ranks, self.last)
-        })
+            let (position, flip, offset) = self.place(index);
+            for (element, gap) in columns[position].iter_mut().zip(gaps) {
+                *element = (gap ^ flip).wrapping_add(offset);
+            }
+        }
+        isa.to_rows(columns, k, rows);
+        all_within(ranks, self.last)
     }
 }
 
 /// In each byte, `count` bits of `low` from bit `start`, then the bits of `high`, as far as a limb goes.
 #[inline(always)]
-fn splice(low: &Lanes<u8>, start: usize, count: usize, high: &Lanes<u8>) -> Lanes<u8> {
-    let (low, mut pairs): ([u16; LANES / 2], [u16; LANES / 2]) = (cast(*low), cast(*high));
-    let (low_mask, high_mask) = (0x0101 * (((1 << count) - 1) & 127), 0x0101 * (127 >> count << count));
-    for (pair, low) in pairs.iter_mut().zip(low) {
-        *pair = low >> start & low_mask | *pair << count & high_mask;
+fn splice<const N: usize>(low: &[u8; N], start: usize, count: usize, high: &[u8; N]) -> [u8; N] {
+    let (mut limbs, low_mask, high_mask) = (*high, (((1 << count) - 1) & 127) as u8, (127u16 >> count << count) as u8);
+    for (limb, low) in limbs.iter_mut().zip(low) {
+        *limb = low >> (start % 8) & low_mask | *limb << (count % 8) & high_mask;
     }
-    cast(pairs)
-}
-
-#[inline(always)]
-fn look_up<I: Isa>(isa: I, table: &[u8], count: usize, indexes: &Lanes<u8>) -> Lanes<u8> {
-    let (table, indexes) = (&table.as_chunks().0[0], indexes.as_chunks().0);
-    cast([isa.look_up(table, count, &indexes[0]), isa.look_up(table, count, &indexes[1])])
+    limbs
 }
 
 /// Takes each node, counted from 0 within its row of `NODES`, to the child that holds its rank.
 #[inline(always)]
-fn probe<I: Isa, const NODES: usize>(isa: I, level: &[Limb], ranks: &[Lanes<u8>], nodes: &mut Lanes<u8>) {
+fn probe<I: Isa, const NODES: usize, const N: usize>(isa: I, level: &[Limb], ranks: &[[u8; N]], nodes: &mut [u8; N]) {
     // All ones while the rank's limbs so far have reached the start's.
-    let mut reached = [u8::MAX; LANES];
+    let mut reached = [u8::MAX; N];
     for (limb, ranks) in level.iter().zip(ranks) {
-        let starts = if NODES == 1 { [limb.heap[1]; LANES] } else { look_up(isa, &limb.heap[NODES..], NODES, nodes) };
-        for lane in 0..LANES {
+        let starts = if NODES == 1 {
+            [limb.heap[1]; N]
+        } else {
+            isa.look_up(&limb.heap[NODES..].as_chunks().0[0], NODES, nodes)
+        };
+        for lane in 0..N {
             let start = starts[lane].wrapping_add(reached[lane]);
             reached[lane] = u8::from(start.is_signed_less(ranks[lane])).wrapping_neg();
         }
@@ -174,18 +189,17 @@ fn probe<I: Isa, const NODES: usize>(isa: I, level: &[Limb], ranks: &[Lanes<u8>]
 
 /// Leaves each rank within the sublist below its gap. `BACKWARDS`, that is the complement of `rank - bound - 1`.
 #[inline(always)]
-fn descend<I: Isa, const GAPS: usize, const BACKWARDS: bool>(
+fn descend<I: Isa, const GAPS: usize, const BACKWARDS: bool, const N: usize, const PART: usize>(
     isa: I,
     level: &[Limb],
-    gaps: &Lanes<u8>,
-    ranks: &mut [Lanes<u8>],
+    gaps: &[u8; N],
+    ranks: &mut [[u8; N]],
 ) {
-    // Half a block at a time fits in registers.
-    for (half, &gaps) in gaps.as_chunks::<64>().0.iter().enumerate() {
-        let mut borrows = [u8::from(BACKWARDS).wrapping_neg(); 64];
+    for (part, &gaps) in gaps.as_chunks::<PART>().0.iter().enumerate() {
+        let mut borrows = [u8::from(BACKWARDS).wrapping_neg(); PART];
         for (limb, ranks) in level.iter().zip(&mut *ranks) {
-            let (bounds, ranks) = (isa.look_up(&limb.bounds, GAPS, &gaps), &mut ranks.as_chunks_mut::<64>().0[half]);
-            for lane in 0..64 {
+            let (bounds, ranks) = (isa.look_up(&limb.bounds, GAPS, &gaps), &mut ranks.as_chunks_mut::<PART>().0[part]);
+            for lane in 0..PART {
                 let difference = ranks[lane].wrapping_sub(bounds[lane]).wrapping_add(borrows[lane]);
                 borrows[lane] = u8::from(difference.is_signed_less(0)).wrapping_neg();
                 ranks[lane] = if BACKWARDS { !difference } else { difference } & 127;

@@ -3,9 +3,10 @@
 
 use super::calls::Shared;
 use crate::base::cpu::{Cpu, on_narrow_cpu};
-use crate::base::element::{Lane, PackedMut, convert};
-use crate::kernel::block::{Block, LANES, Lanes, MAX_ROW_BYTES};
-use crate::kernel::{DynBatch, Single, all_within};
+use crate::base::element::{Lane, Packed, PackedMut, convert};
+use crate::kernel::block::{Block, MAX_ROW_BYTES};
+use crate::kernel::isa::Isa;
+use crate::kernel::{DynBatch, Single, all_within, unpacked, unrank_each};
 
 /// Any stretch of this steps from 0 to 1.
 static STEP: [[u8; MAX_ROW_BYTES]; 2] = [[0; MAX_ROW_BYTES], [1; MAX_ROW_BYTES]];
@@ -23,10 +24,28 @@ impl Complement {
         k as usize <= MAX_ROW_BYTES && (1..=k / 2).contains(&(n - k))
     }
 
+    /// Unranks a block, with room for the ranks of the elements that are left out, and for those elements.
+    #[inline(never)]
+    fn complete(&self, ranks: &[u64], opposites: &mut [u64], others: &mut [u8], rows: &mut [u8]) -> bool {
+        opposites.iter_mut().zip(ranks).for_each(|(opposite, rank)| *opposite = self.last.wrapping_sub(*rank));
+        if !all_within(ranks, self.last) || self.others.unrank_packed(opposites, PackedMut::U8(others)) < ranks.len() {
+            return false;
+        }
+        let others = &others[..ranks.len() * self.spare];
+        on_narrow_cpu!(
+            Cpu::detected(),
+            match self.k {
+                ..=32 => self.expand::<32>(others, rows),
+                _ => self.expand::<MAX_ROW_BYTES>(others, rows),
+            }
+        );
+        true
+    }
+
     #[inline(always)]
-    fn expand<const N: usize>(&self, others: &[u8], rows: &mut [u8]) {
+    fn expand<const ROW: usize>(&self, others: &[u8], rows: &mut [u8]) {
         for (lane, others) in others.chunks_exact(self.spare).enumerate() {
-            rows[lane * self.k..][..N].copy_from_slice(&rest::<_, N>(others));
+            rows[lane * self.k..][..ROW].copy_from_slice(&rest::<_, ROW>(others));
         }
     }
 }
@@ -55,6 +74,21 @@ impl Single for OneComplement {
     }
 
     fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
+        self.write(rank, object)
+    }
+
+    fn rank_few(&self, objects: Packed, ranks: &mut [u64]) -> usize {
+        self.own.rank_few(objects, ranks)
+    }
+
+    fn unrank_few(&self, ranks: &[u64], objects: PackedMut) -> usize {
+        let width = self.own.0.levels.len();
+        unpacked!(PackedMut(objects) => unrank_each(ranks, objects, width, |rank, object| self.write(rank, object)))
+    }
+}
+
+impl OneComplement {
+    fn write<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
         let others = &mut [0; MAX_ROW_BYTES / 2][..self.own.0.spare];
         if !self.others.unrank(self.own.0.last.wrapping_sub(rank), others) {
             return false;
@@ -71,22 +105,13 @@ impl Block for Complement {
         self.k
     }
 
+    /// The elements that are left out, and slack for their own kernel.
     fn columns(&self) -> usize {
-        self.spare
+        self.spare + 2
     }
 
-    fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<u8>], rows: &mut [u8]) -> bool {
-        let (opposites, others) = (ranks.map(|rank| self.last.wrapping_sub(rank)), columns.as_flattened_mut());
-        if !all_within(ranks, self.last) || self.others.unrank_packed(&opposites, PackedMut::U8(others)) < LANES {
-            return false;
-        }
-        on_narrow_cpu!(
-            Cpu::detected(),
-            match self.k {
-                ..=32 => self.expand::<32>(others, rows),
-                _ => self.expand::<MAX_ROW_BYTES>(others, rows),
-            }
-        );
-        true
+    #[inline(always)]
+    fn unrank<I: Isa, const N: usize>(&self, _: I, ranks: &[u64; N], columns: &mut [[u8; N]], rows: &mut [u8]) -> bool {
+        self.complete(ranks, &mut [0; N], columns.as_flattened_mut(), rows)
     }
 }

@@ -2,10 +2,11 @@
 
 use std::hint::select_unpredictable;
 
-use super::tables::{Descent, Level, Search, Tables};
+use super::tables::{Descent, Ladder, Level, Search};
 use crate::base::element::Lane;
 use crate::kernel::all_within;
 use crate::kernel::block::LANES;
+use crate::kernel::scratch::Scratch;
 use crate::{Result, memory};
 
 /// Evaluates `body` with `descent` as a constant.
@@ -53,7 +54,7 @@ pub(super) fn pascal(levels: &[Level], n: usize, descent: Descent) -> Result<Vec
     memory::collect((0..if is_dense { n * k } else { 0 }).map(|entry| binomial(n - 1 - entry / k, entry % k)))
 }
 
-impl Tables {
+impl Ladder {
     /// The position and the element for a gap at the level with this index.
     #[inline(always)]
     fn place(&self, descent: Descent, index: usize, gap: usize) -> (usize, u32) {
@@ -67,7 +68,7 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(super) fn unrank_one(&self, rank: u64, object: &mut [u32]) -> bool {
+    pub(super) fn unrank_one<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
         let k = self.levels.len();
         if rank > self.last || object.len() != k {
             return false;
@@ -82,30 +83,30 @@ impl Tables {
                 // SAFETY: the rank was checked, and each level leaves one fit for the next.
                 let gap = unsafe { descend(descent, self.levels[index].search(), &mut rank, &mut is_follower) };
                 let (position, element) = self.place(descent, index, gap);
-                object[position] = element;
+                object[position] = E::narrow(element);
             }
             let (position, element) = self.place(descent, 0, rank as usize);
-            object[position] = element;
+            object[position] = E::narrow(element);
         });
         true
     }
 
     /// Tries each element in turn, from the largest down, with no branch until all are found.
     #[inline(always)]
-    fn scan(&self, mut rank: u64, object: &mut [u32]) {
+    fn scan<E: Lane>(&self, mut rank: u64, object: &mut [E]) {
         let (k, mut left) = (object.len(), object.len());
         for (element, binomials) in (0..self.n).rev().zip(self.pascal.chunks_exact(k)) {
             let Some((&start, place)) = binomials.get(left.wrapping_sub(1)).zip(object.get_mut(left.wrapping_sub(1)))
             else {
                 break;
             };
-            *place = element;
+            *place = E::narrow(element);
             left -= usize::from(start <= rank);
             rank = rank.min(rank.wrapping_sub(start));
         }
         if self.descent == Descent::Lex {
             object.reverse();
-            object.iter_mut().for_each(|element| *element = self.n - 1 - *element);
+            object.iter_mut().for_each(|element| *element = E::narrow(self.n - 1).minus(*element));
         }
     }
 
@@ -113,9 +114,11 @@ impl Tables {
     #[inline(always)]
     pub(super) fn unrank_many<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
         let (k, mut done) = (self.levels.len(), 0);
-        let (mut rests, mut followers) = ([0; LANES], [false; LANES]);
-        for (ranks, objects) in ranks.chunks(LANES).zip(objects.chunks_mut(LANES * k)) {
-            if !all_within(ranks, self.last) || objects.len() != ranks.len() * k {
+        let (mut rests, mut followers) = (Scratch::<{ 8 * LANES }>::new(), [false; LANES]);
+        let rests = rests.zeroed(ranks.len().min(LANES));
+        for ranks in ranks.chunks(LANES) {
+            let objects = &mut objects[done * k..][..ranks.len() * k];
+            if !all_within(ranks, self.last) {
                 break;
             }
             let rests = &mut rests[..ranks.len()];

@@ -8,7 +8,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::tables::{Descent, Tables};
+use super::tables::{Descent, Ladder};
 use crate::base::cpu::Cpu;
 use crate::base::element::Lane;
 use crate::natural::big::odd_inverse;
@@ -31,7 +31,7 @@ pub(super) struct Polynomials {
 }
 
 impl Polynomials {
-    pub(super) fn new(tables: &Tables) -> Option<Self> {
+    pub(super) fn new(tables: &Ladder) -> Option<Self> {
         let (k, is_lex) = (tables.levels.len(), tables.descent == Descent::Lex);
         let twos = k as u32 - k.count_ones();
         // A polynomial of degree k takes k + 1 weights to know.

@@ -4,12 +4,14 @@
 //! where they are below 64, one look-up serves both.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::base::cpu::{Cpu, on_cpu};
 use crate::base::element::{Lane, Packed};
 use crate::kernel::Term;
-use crate::kernel::block::{MAX_ROW_BYTES, Scratch, convert_checked};
+use crate::kernel::block::{MAX_ROW_BYTES, convert_checked};
 use crate::kernel::hints::opaque;
+use crate::kernel::scratch::Scratch;
 use crate::{Result, memory};
 
 /// The objects that are checked together. Their elements fill whole vectors.
@@ -18,7 +20,7 @@ const GROUP: usize = 32;
 /// The most elements in a block.
 const BLOCK: usize = 4096;
 
-/// A smaller batch does not pay for the tables.
+/// Fewer objects do not pay for the tables.
 const MIN_OBJECTS: usize = 8 * GROUP;
 
 /// The most positions in one pass over a block.
@@ -31,32 +33,40 @@ const BANK: usize = PAIRED * 256;
 /// The weights of one position. The excess over 256 keeps positions in different cache sets.
 const ROW: usize = 264;
 
-/// The kernel, whose tables are made for the first large batch.
+/// The kernel, whose tables are made once batches have brought enough objects.
 #[derive(Default)]
-pub(crate) struct Sums(OnceLock<Option<Tables>>);
+pub(crate) struct Sums {
+    objects: AtomicUsize,
+    summands: OnceLock<Option<Summands>>,
+}
 
-struct Tables {
+struct Summands {
     width: usize,
+    /// The objects in a block.
+    block_len: usize,
     is_paired: bool,
     /// For each pass, its first position and its weights.
     passes: Vec<(usize, Vec<u64>)>,
     /// For the elements of a group: the largest that each may be, and 1 if the next need not exceed it.
     limits: Vec<[[u8; GROUP]; 2]>,
+    /// The same for the elements before a group's last.
+    closing: [[u8; GROUP]; 2],
 }
 
 impl Sums {
     /// Does whole groups from the front, if `terms` gives some.
     pub(crate) fn rank<E: Lane>(
         &self,
-        terms: impl FnOnce() -> Option<Vec<Term>>,
+        terms: &dyn Fn() -> Option<Vec<Term>>,
         objects: &[E],
         ranks: &mut [u64],
     ) -> usize {
-        if ranks.len() < MIN_OBJECTS {
+        let is_due = || self.objects.fetch_add(ranks.len(), Ordering::Relaxed) + ranks.len() >= MIN_OBJECTS;
+        if ranks.len() < GROUP || (self.summands.get().is_none() && !is_due()) {
             return 0;
         }
-        let tables = self.0.get_or_init(|| Tables::new(&terms().filter(|terms| terms.len() <= MAX_ROW_BYTES)?).ok());
-        tables.as_ref().map_or(0, |tables| tables.rank(objects, ranks))
+        let make = || Summands::new(&terms().filter(|terms| (2..=MAX_ROW_BYTES).contains(&terms.len()))?).ok();
+        self.summands.get_or_init(make).as_ref().map_or(0, |summands| summands.rank(objects, ranks))
     }
 }
 
@@ -80,29 +90,39 @@ fn weights(terms: &[Term], is_paired: bool) -> Result<Vec<u64>> {
     Ok(weights)
 }
 
-impl Tables {
+impl Summands {
+    #[inline(never)]
     fn new(terms: &[Term]) -> Result<Self> {
         let (width, first) = (terms.len(), (terms.len() - 1) % PASS + 1);
         let is_paired = width <= 2 * PASS && terms.iter().all(|term| term.weights.len() <= PAIRED);
         let pass =
             |end: usize| Ok((end.saturating_sub(PASS), weights(&terms[end.saturating_sub(PASS)..end], is_paired)?));
-        let limits = (0..width).map(|vector| {
-            let terms: [_; GROUP] = std::array::from_fn(|lane| &terms[(vector * GROUP + lane) % width]);
+        let limits_from = |start: usize| {
+            let terms: [_; GROUP] = std::array::from_fn(|lane| &terms[(start + lane) % width]);
             [terms.map(|term| (term.weights.len() - 1) as u8), terms.map(|term| u8::from(!term.is_below_next))]
-        });
+        };
+        let (limits, closing) =
+            ((0..width).map(|vector| limits_from(vector * GROUP)), limits_from((2 * width - 1) * GROUP - 1));
         let passes = (first..=width).step_by(PASS).map(pass).collect::<Result<_>>()?;
-        Ok(Self { width, is_paired, passes, limits: limits.collect() })
+        Ok(Self {
+            width,
+            block_len: BLOCK / width / GROUP * GROUP,
+            is_paired,
+            passes,
+            limits: limits.collect(),
+            closing,
+        })
     }
 
     fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
         let (width, whole, mut done) = (self.width, ranks.len() / GROUP * GROUP, 0);
-        let mut scratch = Scratch::new();
-        let staging = scratch.zeroed::<u8>(BLOCK + 1);
-        for ranks in ranks[..whole].chunks_mut(BLOCK / width / GROUP * GROUP) {
+        let mut scratch = Scratch::<BLOCK>::new();
+        let staging = if size_of::<E>() > 1 { scratch.zeroed::<u8>(BLOCK.min(whole * width)) } else { &mut [] };
+        for ranks in ranks[..whole].chunks_mut(self.block_len) {
             let (rest, len) = (&objects[done * width..], ranks.len() * width);
             let bytes = match E::packed(rest) {
-                Packed::U8(bytes) if bytes.len() > len => &bytes[..=len],
-                _ if convert_checked(&rest[..len], staging) => &staging[..=len],
+                Packed::U8(bytes) => &bytes[..len],
+                _ if convert_checked(&rest[..len], staging) => &staging[..len],
                 _ => break,
             };
             if !self.are_members(bytes) {
@@ -127,23 +147,46 @@ impl Tables {
         done
     }
 
-    /// Checks whole groups, which one more byte follows.
+    /// Checks whole groups, of which there is at least one.
     fn are_members(&self, bytes: &[u8]) -> bool {
         on_cpu!(Cpu::detected(), |_isa| {
             let (mut least_rises, mut excesses) = ([1u8; GROUP], [0u8; GROUP]);
-            let groups = [bytes, &bytes[1..]].map(|bytes| bytes.as_chunks::<GROUP>().0.chunks_exact(self.width));
-            let [groups, nexts] = groups;
-            for (group, nexts) in groups.zip(nexts) {
-                for ((&elements, &nexts), &[largest, is_free]) in group.iter().zip(nexts).zip(&self.limits) {
-                    for lane in 0..GROUP {
-                        least_rises[lane] =
-                            least_rises[lane].min(nexts[lane].saturating_sub(elements[lane]) | is_free[lane]);
-                        excesses[lane] |= elements[lane].saturating_sub(largest[lane]);
-                    }
+            let (mut vectors, mut nexts) = (bytes.as_chunks::<GROUP>().0, bytes[1..].as_chunks::<GROUP>().0);
+            loop {
+                for ((elements, nexts), limits) in vectors.iter().zip(nexts).zip(&self.limits) {
+                    check(*elements, *nexts, *limits, &mut least_rises, &mut excesses);
                 }
+                if vectors.len() == self.width {
+                    break;
+                }
+                (vectors, nexts) = (&vectors[self.width..], &nexts[self.width..]);
             }
-            (least_rises, excesses) == ([1; GROUP], [0; GROUP])
+            // Nothing follows the last vector, so it is checked one byte back, and the last byte apart.
+            let (last, [elements, nexts]) = (bytes[bytes.len() - 1], [1, 0].map(|back| bytes.len() - GROUP - back));
+            check(
+                bytes[elements..].as_chunks().0[0],
+                bytes[nexts..].as_chunks().0[0],
+                self.closing,
+                &mut least_rises,
+                &mut excesses,
+            );
+            (least_rises, excesses) == ([1; GROUP], [0; GROUP]) && last <= self.limits[self.width - 1][0][GROUP - 1]
         })
+    }
+}
+
+/// Notes how little each element rises to the next, where it must, and by how much it passes the largest.
+#[inline(always)]
+fn check(
+    elements: [u8; GROUP],
+    nexts: [u8; GROUP],
+    [largest, is_free]: [[u8; GROUP]; 2],
+    least_rises: &mut [u8; GROUP],
+    excesses: &mut [u8; GROUP],
+) {
+    for lane in 0..GROUP {
+        least_rises[lane] = least_rises[lane].min(nexts[lane].saturating_sub(elements[lane]) | is_free[lane]);
+        excesses[lane] |= elements[lane].saturating_sub(largest[lane]);
     }
 }
 

@@ -15,8 +15,8 @@ pub(crate) enum Descent {
     Homogeneous,
 }
 
-/// What the kernels of one space share.
-pub(super) struct Tables {
+/// The levels that a rank descends, with all else that the kernels of one space share.
+pub(super) struct Ladder {
     pub(super) cpu: Cpu,
     pub(super) n: u32,
     /// n - k.

@@ -1,8 +1,8 @@
 //! Ranks combinations as a sum of one table entry for each element, with signs and mirrors folded into the table.
 
-use super::tables::{Descent, Level, Tables};
+use super::tables::{Descent, Ladder, Level};
 use crate::base::cpu::on_cpu;
-use crate::base::element::{Lane, Packed};
+use crate::base::element::Lane;
 use crate::kernel::Term;
 use crate::kernel::block::{LANES, MAX_ROW_BYTES};
 use crate::kernel::hints::settled;
@@ -61,14 +61,15 @@ fn block_len(k: usize) -> usize {
 /// # Safety
 /// `weights` and `stride` are those of `K` of `n`.
 #[inline(always)]
-pub(super) unsafe fn rank_unrolled<const K: usize>(
+pub(super) unsafe fn rank_unrolled<E: Lane, const K: usize>(
     weights: *const u64,
     stride: usize,
     n: u32,
-    object: &[u32; K],
+    object: &[E; K],
 ) -> Option<u64> {
     let (mut rank, mut bound) = (0u64, n);
     for (position, &element) in object.iter().enumerate().rev() {
+        let element: u32 = element.into();
         if element >= std::mem::replace(&mut bound, element) {
             return None;
         }
@@ -82,8 +83,8 @@ pub(super) unsafe fn rank_unrolled<const K: usize>(
 
 /// Short objects of words are checked faster on the way than in a pass of their own. The fastest element, which is
 /// the first or the last, is worth 1 or -1 and needs no look-up.
-fn rank_words<const K: usize, const IS_LEX: bool>(tables: &Tables, objects: &[u32], ranks: &mut [u64]) -> usize {
-    let Tables { n, stride, spare, ref levels, ref weights, .. } = *tables;
+fn rank_words<const K: usize, const IS_LEX: bool>(tables: &Ladder, objects: &[u32], ranks: &mut [u64]) -> usize {
+    let Ladder { n, stride, spare, ref levels, ref weights, .. } = *tables;
     assert!(levels.len() == K);
     let fastest = if IS_LEX { K - 1 } else { 0 };
     let own = &weights[fastest * stride + fastest..];
@@ -107,7 +108,7 @@ fn rank_words<const K: usize, const IS_LEX: bool>(tables: &Tables, objects: &[u3
     objects.as_chunks().0.iter().zip(ranks).map_while(rank).count()
 }
 
-impl Tables {
+impl Ladder {
     /// The weights, if elements fit bytes and the rank is their sum.
     pub(super) fn terms(&self) -> Option<Vec<Term>> {
         let k = self.levels.len();
@@ -119,20 +120,21 @@ impl Tables {
             .then(|| (0..k).map(term).collect())
     }
 
-    pub(super) fn rank_one(&self, object: &[u32]) -> Option<u64> {
+    #[inline]
+    pub(super) fn rank_one<E: Lane>(&self, object: &[E]) -> Option<u64> {
         let rises = object.iter().zip(object.get(1..)?).fold(true, |rises, (a, b)| rises & (a < b));
-        (rises && self.levels.len() == object.len() && *object.last()? < self.n).then(|| match self.descent {
+        (rises && self.levels.len() == object.len() && (*object.last()?).into() < self.n).then(|| match self.descent {
             // SAFETY: in both, the object is in the space.
             Descent::Homogeneous => unsafe { self.sum_homogeneous(object) },
-            _ => unsafe { self.sum(0, object) },
+            _ => unsafe { self.sum(object) },
         })
     }
 
     /// # Safety
-    /// The elements are those of an object of the space, from position `start` on.
+    /// The object is in the space.
     #[inline(always)]
-    unsafe fn sum<E: Lane>(&self, start: usize, elements: &[E]) -> u64 {
-        elements.iter().zip(start..).fold(0, |sum, (&element, position)| {
+    unsafe fn sum<E: Lane>(&self, object: &[E]) -> u64 {
+        object.iter().enumerate().fold(0, |sum, (position, &element)| {
             // SAFETY: an element is from its position to its position plus n - k.
             sum.wrapping_add(unsafe { *self.weights.as_ptr().add(position * self.stride).add(element.into() as usize) })
         })
@@ -191,64 +193,35 @@ impl Tables {
         })
     }
 
+    /// For at most [`MAX_WORDS`] elements, in any order but the homogeneous.
+    pub(super) fn rank_words(&self, objects: &[u32], ranks: &mut [u64]) -> usize {
+        macro_rules! by_width {
+            ($is_lex:literal: $($k:literal)*) => { [$(rank_words::<$k, $is_lex>),*][self.levels.len() - 1] };
+        }
+        let rank =
+            if self.descent == Descent::Lex { by_width!(true: 1 2 3 4 5 6 7) } else { by_width!(false: 1 2 3 4 5 6 7) };
+        rank(self, objects, ranks)
+    }
+
+    /// For any size and order.
     pub(super) fn rank_many<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
         let (k, mut done) = (self.levels.len(), 0);
-        if let (Packed::U32(objects), ..=MAX_WORDS, false) =
-            (E::packed(objects), k, self.descent == Descent::Homogeneous)
-        {
-            macro_rules! by_width {
-                ($is_lex:literal: $($k:literal)*) => { [$(rank_words::<$k, $is_lex>),*][k - 1](self, objects, ranks) };
+        for ranks in ranks.chunks_mut(block_len(k)) {
+            let objects = &objects[done * k..][..ranks.len() * k];
+            if !self.are_members(objects) {
+                break;
             }
-            return match self.descent {
-                Descent::Lex => by_width!(true: 1 2 3 4 5 6 7),
-                _ => by_width!(false: 1 2 3 4 5 6 7),
-            };
-        }
-        let blocks = ranks.chunks_mut(block_len(k)).zip(objects.chunks(block_len(k) * k));
-        for (ranks, objects) in
-            blocks.take_while(|(ranks, objects)| objects.len() == ranks.len() * k && self.are_members(objects))
-        {
             done += ranks.len();
             if self.descent == Descent::Homogeneous {
                 // SAFETY: the block was checked.
                 unsafe { self.rank_homogeneous(objects, ranks) };
                 continue;
             }
-            let first = (k - 1) % 8 + 1;
-            let begin = [
-                Self::add::<E, 1, true>,
-                Self::add::<E, 2, true>,
-                Self::add::<E, 3, true>,
-                Self::add::<E, 4, true>,
-                Self::add::<E, 5, true>,
-                Self::add::<E, 6, true>,
-                Self::add::<E, 7, true>,
-                Self::add::<E, 8, true>,
-            ];
-            // SAFETY: the block was checked, and the passes cover the positions below k.
-            unsafe {
-                begin[first - 1](self, 0, objects, ranks);
-                (first..k).step_by(8).for_each(|start| self.add::<E, 8, false>(start, objects, ranks));
+            for (rank, object) in ranks.iter_mut().zip(objects.chunks_exact(k)) {
+                // SAFETY: the block was checked.
+                *rank = unsafe { self.sum(object) };
             }
         }
         done
-    }
-
-    /// Adds the weights of `COUNT` positions from `start`, in a loop short enough to unroll.
-    ///
-    /// # Safety
-    /// There is an object of the space for each rank, and the positions are below k.
-    unsafe fn add<E: Lane, const COUNT: usize, const IS_FIRST: bool>(
-        &self,
-        start: usize,
-        objects: &[E],
-        ranks: &mut [u64],
-    ) {
-        let k = self.levels.len();
-        for (lane, rank) in ranks.iter_mut().enumerate() {
-            // SAFETY: passed on to the caller.
-            let sum = unsafe { self.sum(start, objects.get_unchecked(lane * k + start..).get_unchecked(..COUNT)) };
-            *rank = if IS_FIRST { sum } else { rank.wrapping_add(sum) };
-        }
     }
 }

@@ -5,30 +5,28 @@
 mod stages;
 
 use self::stages::{BIAS, Stage};
-use super::block::{Block, Blocks, LANES, Lanes, MAX_ROW_BYTES};
+use super::block::{Block, MAX_ROW_BYTES, blocks};
+use super::columns::{self, Weights, all_if, is_zero};
 use super::isa::Isa;
-use super::{Tuned, all_within, columns};
-use crate::base::cpu::{Cpu, on_cpu};
+use super::{Tuned, all_within};
+use crate::base::cpu::Cpu;
 use crate::base::element::Lane as _;
 use crate::natural::fraction::{Fraction, Reciprocal};
 use crate::{Result, memory};
 
-/// By biased place. The few spare entries keep neighbouring positions in different sets of the cache.
-type Weights = [u64; 272];
-
 struct Deals {
-    cpu: Cpu,
     n: u8,
     last: u64,
     reciprocal: Reciprocal<u64>,
     /// For each position, where its group starts.
     starts: Vec<usize>,
-    /// For each position: the wrapping sum is the rank.
+    /// For each position, by biased place: the wrapping sum is the rank.
     weights: Vec<Weights>,
     stages: Vec<Stage>,
 }
 
 /// The kernels for groups of these sizes, none of them 0.
+#[inline(never)]
 pub(crate) fn tuned(n: u32, sizes: &[usize], last: u64) -> Result<Tuned> {
     let (Ok(n), ..=MAX_ROW_BYTES, Some(count)) = (u8::try_from(n), sizes.iter().sum(), last.checked_add(1)) else {
         return Ok(Tuned::default());
@@ -52,23 +50,8 @@ pub(crate) fn tuned(n: u32, sizes: &[usize], last: u64) -> Result<Tuned> {
         counts.push(binomials[left]);
     }
     let stages = stages::divide(n, sizes, &counts)?;
-    let deals = Deals { cpu: Cpu::detected(), n, last, reciprocal: Reciprocal::new(count), starts, weights, stages };
-    Ok(Tuned { batch: Some(Box::new(Blocks(deals))), lists_by_rank: true, ..Tuned::default() })
-}
-
-#[inline(always)]
-fn all_if(condition: bool) -> u8 {
-    u8::from(condition).wrapping_neg()
-}
-
-/// Adds the weights of `N` positions, or starts with them.
-#[inline(always)]
-fn add<const N: usize>(weights: &[Weights], places: &[Lanes<u8>], is_first: bool, ranks: &mut Lanes<u64>) {
-    let (weights, places) = (&weights[..N], &places[..N]);
-    for (lane, rank) in ranks.iter_mut().enumerate() {
-        let start = if is_first { 0 } else { *rank };
-        *rank = (0..N).fold(start, |sum, index| sum.wrapping_add(weights[index][usize::from(places[index][lane])]));
-    }
+    let deals = Deals { n, last, reciprocal: Reciprocal::new(count), starts, weights, stages };
+    Ok(Tuned { batch: Some(blocks(deals, Cpu::detected(), 4)), lists_by_rank: true, ..Tuned::default() })
 }
 
 impl Block for Deals {
@@ -83,72 +66,67 @@ impl Block for Deals {
         columns::padded::<u8>(self.width()) + 16
     }
 
-    fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<u8>], rows: &mut [u8]) -> bool {
-        on_cpu!(self.cpu, |isa| {
-            if !all_within(ranks, self.last) {
+    #[inline(always)]
+    fn unrank<I: Isa, const N: usize>(
+        &self,
+        isa: I,
+        ranks: &[u64; N],
+        columns: &mut [[u8; N]],
+        rows: &mut [u8],
+    ) -> bool {
+        if !all_within(ranks, self.last) {
+            return false;
+        }
+        let mut fractions = [Fraction(0); N];
+        fractions.iter_mut().zip(ranks).for_each(|(fraction, &rank)| *fraction = self.reciprocal.fraction(rank));
+        for stage in &self.stages {
+            if !stage.write_digits(isa, &mut fractions, columns) {
                 return false;
             }
-            let mut fractions = [Fraction(0); LANES];
-            fractions.iter_mut().zip(ranks).for_each(|(fraction, &rank)| *fraction = self.reciprocal.fraction(rank));
-            for stage in &self.stages {
-                if !stage.write_digits(isa, &mut fractions, columns) {
-                    return false;
+        }
+        // Going back over the earlier groups, an element steps over each that it has reached. It is held 1 too
+        // high, which turns "at least" into "more than".
+        for (position, &start) in self.starts.iter().enumerate().rev() {
+            let mut elements = columns[position];
+            elements.iter_mut().for_each(|element| *element = element.wrapping_add((position - start) as u8 + 1));
+            for digits in columns[..start].iter().rev() {
+                for (element, digit) in elements.iter_mut().zip(digits) {
+                    *element = element.wrapping_sub(all_if(digit.is_signed_less(*element)));
                 }
             }
-            // Going back over the earlier groups, an element steps over each that it has reached. It is held 1 too
-            // high, which turns "at least" into "more than".
-            for (position, &start) in self.starts.iter().enumerate().rev() {
-                let mut elements = columns[position];
-                elements.iter_mut().for_each(|element| *element = element.wrapping_add((position - start) as u8 + 1));
-                for digits in columns[..start].iter().rev() {
-                    for (element, digit) in elements.iter_mut().zip(digits) {
-                        *element = element.wrapping_sub(all_if(digit.is_signed_less(*element)));
-                    }
-                }
-                for (out, element) in columns[position].iter_mut().zip(elements) {
-                    *out = element.wrapping_sub(BIAS + 1);
-                }
+            for (out, element) in columns[position].iter_mut().zip(elements) {
+                *out = element.wrapping_sub(BIAS + 1);
             }
-            isa.to_rows(columns, self.width(), rows);
-            true
-        })
+        }
+        isa.to_rows(columns, self.width(), rows);
+        true
     }
 
-    fn rank(&self, rows: &[u8], columns: &mut [Lanes<u8>], ranks: &mut Lanes<u64>) -> bool {
+    #[inline(always)]
+    fn rank<I: Isa, const N: usize>(&self, isa: I, rows: &[u8], columns: &mut [[u8; N]], ranks: &mut [u64; N]) -> bool {
         let (width, largest) = (self.width(), (self.n - 1) ^ BIAS);
-        on_cpu!(self.cpu, |isa| {
-            isa.to_columns(rows, width, columns);
-            columns[..width].as_flattened_mut().iter_mut().for_each(|element| *element ^= BIAS);
-            let mut faults = [0; LANES];
-            for (position, &start) in self.starts.iter().enumerate().rev() {
-                let (elements, mut places) = (&columns[position], columns[position]);
-                for lane in 0..LANES {
-                    faults[lane] |= all_if(largest.is_signed_less(elements[lane]));
-                }
-                if position > start {
-                    for (lane, before) in columns[position - 1].iter().enumerate() {
-                        faults[lane] |= !all_if(before.is_signed_less(elements[lane]));
-                    }
-                }
-                for earlier in &columns[..start] {
-                    for lane in 0..LANES {
-                        places[lane] = places[lane].wrapping_add(all_if(earlier[lane].is_signed_less(elements[lane])));
-                        faults[lane] |= all_if(earlier[lane] == elements[lane]);
-                    }
-                }
-                columns[position] = places;
+        isa.to_columns(rows, width, columns);
+        columns[..width].as_flattened_mut().iter_mut().for_each(|element| *element ^= BIAS);
+        let mut faults = [0u8; N];
+        for (position, &start) in self.starts.iter().enumerate().rev() {
+            let (elements, mut places) = (&columns[position], columns[position]);
+            for lane in 0..N {
+                faults[lane] |= all_if::<u8>(largest.is_signed_less(elements[lane]));
             }
-            let first = (width - 1) % 4 + 1;
-            match first {
-                1 => add::<1>(&self.weights, columns, true, ranks),
-                2 => add::<2>(&self.weights, columns, true, ranks),
-                3 => add::<3>(&self.weights, columns, true, ranks),
-                _ => add::<4>(&self.weights, columns, true, ranks),
+            if position > start {
+                for (lane, before) in columns[position - 1].iter().enumerate() {
+                    faults[lane] |= !all_if::<u8>(before.is_signed_less(elements[lane]));
+                }
             }
-            for start in (first..width).step_by(4) {
-                add::<4>(&self.weights[start..], &columns[start..], false, ranks);
+            for earlier in &columns[..start] {
+                for lane in 0..N {
+                    places[lane] = places[lane].wrapping_add(all_if(earlier[lane].is_signed_less(elements[lane])));
+                    faults[lane] |= all_if::<u8>(earlier[lane] == elements[lane]);
+                }
             }
-            faults.iter().fold(0, |all, fault| all | fault) == 0
-        })
+            columns[position] = places;
+        }
+        columns::weigh(&self.weights, columns, ranks);
+        is_zero(&faults)
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::base::element::PackedMut;
 use crate::kernel::DynBatch;
-use crate::kernel::block::{LANES, Lanes, MAX_ROW_BYTES, Scratch};
+use crate::kernel::block::{Room, SLACK};
 use crate::kernel::combinations::{self, Descent};
 use crate::kernel::isa::Isa;
 use crate::natural::fraction::Fraction;
@@ -76,26 +76,26 @@ fn table(mut left: u8, sizes: &[usize], count: u64) -> Result<Vec<[u8; ENTRY]>> 
 impl Stage {
     /// Takes a digit from each fraction. The columns after the stage's own are spoilt.
     #[inline(always)]
-    pub(super) fn write_digits(
+    pub(super) fn write_digits<const N: usize>(
         &self,
         isa: impl Isa,
-        fractions: &mut Lanes<Fraction<u64>>,
-        columns: &mut [Lanes<u8>],
+        fractions: &mut [Fraction<u64>; N],
+        columns: &mut [[u8; N]],
     ) -> bool {
-        let (columns, len, mut rows) = (&mut columns[self.span.start..], self.span.len(), Scratch::new());
+        let (columns, len, mut rows) = (&mut columns[self.span.start..], self.span.len(), Room::new());
         match &self.source {
-            Source::Rest => columns[..len].fill([BIAS; LANES]),
+            Source::Rest => columns[..len].fill([BIAS; N]),
             Source::Table(table) => {
-                let (rows, table) = (rows.zeroed::<[u8; ENTRY]>(LANES + 16), &table[..]);
+                let (rows, table) = (rows.zeroed::<[u8; ENTRY]>(N + 16), &table[..]);
                 for (row, fraction) in rows.iter_mut().zip(fractions) {
                     *row = table[fraction.take(table.len() as u64) as usize];
                 }
                 isa.to_columns(rows.as_flattened(), ENTRY, columns);
             }
             Source::Combinations(kernel) => {
-                let (mut ranks, rows) = ([0; LANES], rows.zeroed(LANES * len + MAX_ROW_BYTES));
+                let (mut ranks, rows) = ([0; N], rows.zeroed(N * len + SLACK));
                 ranks.iter_mut().zip(fractions).for_each(|(rank, fraction)| *rank = fraction.take(self.count));
-                if kernel.unrank_packed(&ranks, PackedMut::U8(&mut rows[..LANES * len])) < LANES {
+                if kernel.unrank_packed(&ranks, PackedMut::U8(rows)) < N {
                     return false;
                 }
                 isa.to_columns(rows, len, columns);

@@ -4,7 +4,7 @@
 //! top.
 
 use crate::base::element::Lane;
-use crate::kernel::block::{LANES, Lanes};
+use crate::kernel::columns::{all_if, is_zero};
 
 /// How an object follows from the digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,10 +23,10 @@ pub(crate) enum Code {
 
 /// Turns digits into elements.
 #[inline(always)]
-pub(super) fn decode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) {
+pub(super) fn decode<C: Lane, const N: usize>(code: Code, tops: &[C], columns: &mut [[C; N]]) {
     let (columns, spare) = columns.split_at_mut(tops.len());
     if matches!(code, Code::Reflected | Code::Insertions) {
-        reflect::<C, false>(tops, columns);
+        reflect::<C, false, N>(tops, columns);
     }
     if code == Code::Insertions {
         columns.reverse();
@@ -54,7 +54,7 @@ pub(super) fn decode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) 
 
 /// Turns elements into digits, and says whether none repeats that must not.
 #[inline(always)]
-pub(super) fn encode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) -> bool {
+pub(super) fn encode<C: Lane, const N: usize>(code: Code, tops: &[C], columns: &mut [[C; N]]) -> bool {
     let (columns, spare) = columns.split_at_mut(tops.len());
     let mut is_distinct = true;
     if code == Code::Insertions {
@@ -67,40 +67,35 @@ pub(super) fn encode<C: Lane>(code: Code, tops: &[C], columns: &mut [Lanes<C>]) 
         columns.reverse();
     }
     if matches!(code, Code::Reflected | Code::Insertions) {
-        reflect::<C, true>(tops, columns);
+        reflect::<C, true, N>(tops, columns);
     }
     if code == Code::Swaps {
-        let mut repeats = [C::default(); LANES];
+        let mut repeats = [C::default(); N];
         for position in (0..columns.len()).rev() {
             let mut places = columns[position];
             for (digits, &last) in columns.iter().zip(tops).skip(position + 1).rev() {
-                for lane in 0..LANES {
-                    repeats[lane] = repeats[lane] | mask(places[lane] == digits[lane]);
+                for lane in 0..N {
+                    repeats[lane] = repeats[lane] | all_if(places[lane] == digits[lane]);
                     places[lane] = if places[lane] == last { digits[lane] } else { places[lane] };
                 }
             }
             columns[position] = places;
         }
-        is_distinct = repeats == [C::default(); LANES];
+        is_distinct = is_zero(&repeats);
     }
     is_distinct
 }
 
-#[inline(always)]
-fn mask<C: Lane>(condition: bool) -> C {
-    C::default().minus(condition.into())
-}
-
 /// Adds `LARGEST / 2 + more`. With `more` as 1, signed comparisons then order the values, and doing it again undoes it.
 #[inline(always)]
-fn biased<C: Lane>(mut values: Lanes<C>, more: u8) -> Lanes<C> {
+fn biased<C: Lane, const N: usize>(mut values: [C; N], more: u8) -> [C; N] {
     values.iter_mut().for_each(|value| *value = value.plus(C::narrow(C::LARGEST / 2 + u32::from(more))));
     values
 }
 
 /// Going back over the earlier picks, an element steps over each one that it has reached.
 #[inline(always)]
-fn decode_lehmer<C: Lane>(columns: &mut [Lanes<C>]) {
+fn decode_lehmer<C: Lane, const N: usize>(columns: &mut [[C; N]]) {
     columns.iter_mut().for_each(|column| *column = biased(*column, 1));
     for position in (0..columns.len()).rev() {
         // Holding the elements 1 higher turns "at least" into "more than".
@@ -117,26 +112,26 @@ fn decode_lehmer<C: Lane>(columns: &mut [Lanes<C>]) {
 
 /// A digit is its element less the smaller ones before it. Says whether the elements are distinct.
 #[inline(always)]
-fn encode_lehmer<C: Lane>(columns: &mut [Lanes<C>]) -> bool {
-    let mut repeats = [C::default(); LANES];
+fn encode_lehmer<C: Lane, const N: usize>(columns: &mut [[C; N]]) -> bool {
+    let mut repeats = [C::default(); N];
     columns.iter_mut().for_each(|column| *column = biased(*column, 1));
     for position in (0..columns.len()).rev() {
         let (elements, mut digits) = (columns[position], biased(columns[position], 1));
         for earlier in &columns[..position] {
-            for lane in 0..LANES {
+            for lane in 0..N {
                 digits[lane] = digits[lane].minus(earlier[lane].is_signed_less(elements[lane]).into());
-                repeats[lane] = repeats[lane] | mask(earlier[lane] == elements[lane]);
+                repeats[lane] = repeats[lane] | all_if(earlier[lane] == elements[lane]);
             }
         }
         columns[position] = digits;
     }
-    repeats == [C::default(); LANES]
+    is_zero(&repeats)
 }
 
 /// Reflects each digit whose Gray digits above have an odd sum. A value past its top stays past it.
 #[inline(always)]
-fn reflect<C: Lane, const IS_GRAY: bool>(tops: &[C], columns: &mut [Lanes<C>]) {
-    let mut sums = [C::default(); LANES];
+fn reflect<C: Lane, const IS_GRAY: bool, const N: usize>(tops: &[C], columns: &mut [[C; N]]) {
+    let mut sums = [C::default(); N];
     for (column, &top) in columns.iter_mut().zip(tops) {
         for (digit, sum) in column.iter_mut().zip(&mut sums) {
             let reflected = if *sum & C::from(1) == C::default() { *digit } else { top.minus(*digit) };
@@ -148,11 +143,11 @@ fn reflect<C: Lane, const IS_GRAY: bool>(tops: &[C], columns: &mut [Lanes<C>]) {
 
 /// Inverts permutations with both their positions and their values mirrored. A value that is absent yields 255.
 #[inline(always)]
-fn invert_mirrored<C: Lane>(columns: &mut [Lanes<C>], spare: &mut [Lanes<C>]) {
+fn invert_mirrored<C: Lane, const N: usize>(columns: &mut [[C; N]], spare: &mut [[C; N]]) {
     let source = &mut spare[..columns.len()];
     source.copy_from_slice(columns);
     for (column, value) in columns.iter_mut().rev().zip(0..) {
-        let mut found = [C::from(u8::MAX); LANES];
+        let mut found = [C::from(u8::MAX); N];
         for (elements, position) in source.iter().rev().zip(0..) {
             for (found, &element) in found.iter_mut().zip(elements) {
                 *found = if element == C::from(value as u8) { C::from(position as u8) } else { *found };

@@ -1,60 +1,79 @@
 //! Kernels for objects that are a code for the rank's mixed-radix digits.
 
 mod codes;
+pub(crate) mod derangements;
+#[cfg(target_arch = "x86_64")]
+mod dots;
 mod flags;
+mod permutation;
 mod pieces;
 mod plain;
 #[cfg(target_arch = "x86_64")]
 mod prefixes;
 mod radix;
+#[cfg(target_arch = "x86_64")]
+mod shifts;
 mod shuffles;
+mod whole;
 mod words;
+
+use bytemuck::cast_slice_mut;
 
 pub(crate) use self::codes::Code;
 use self::flags::Flags;
 use self::pieces::{Pieced, Pieces};
 use self::plain::Plain;
-use super::block::{Block, Blocks, Lanes, MAX_ROW_BYTES};
+use super::block::{Block, MAX_ROW_BYTES, blocks};
 use super::isa::Isa;
 use super::race::fastest;
 use super::{Tuned, columns};
 use crate::Result;
-use crate::base::cpu::{Cpu, on_cpu};
+use crate::base::cpu::Cpu;
 use crate::base::element::Lane;
 
 /// The kernels for at least one digit. Radices come most significant first; `mirrored` objects run from the right.
+#[inline(never)]
 pub(crate) fn tuned(code: Code, radices: &[u32], mirrored: bool, last: u64) -> Result<Tuned> {
-    let pieces = |cpu| matches!(cpu, Cpu::Portable(_)).then(|| Pieces::new(code, radices, mirrored, last)).flatten();
-    let batch = if Flags::serve(radices) {
-        let pieces = |cpu| pieces(cpu).filter(|_| radices.len() <= 32);
-        fastest(|cpu| Some(Blocks(Pieced(Flags::new(cpu, code, radices.len(), mirrored), pieces(cpu)))))
-    } else if radices.iter().all(|&radix| radix <= 256) {
-        fastest(|cpu| Some(Blocks(Pieced(Columnar::<u8>::new(cpu, code, radices, mirrored, last)?, pieces(cpu)))))
-    } else {
-        let is_scalar = code == Code::Plain && matches!(Cpu::detected(), Cpu::Portable(_));
-        let words = is_scalar.then(|| words::batch(radices, mirrored, last)).flatten();
-        words.or_else(|| fastest(|cpu| Columnar::<u32>::new(cpu, code, radices, mirrored, last).map(Blocks)))
-    };
     let single = match code {
-        Code::Lehmer => shuffles::single(radices, mirrored, last)?,
+        Code::Lehmer => permutation::single(radices, mirrored, last)?,
         Code::Plain if radices.len() <= MAX_ROW_BYTES => Some(Box::new(Plain::new(radices, mirrored, last)?) as _),
         _ => None,
     };
-    Ok(Tuned { lists_by_rank: batch.is_some(), single, batch })
+    let (mut tuned, fewest) = (Tuned::default(), if single.is_some() { 12 } else { 5 });
+    let pieces = |cpu| matches!(cpu, Cpu::Portable(_)).then(|| Pieces::new(code, radices, mirrored, last)).flatten();
+    let batch = if Flags::serve(radices) {
+        let pieces = |cpu| pieces(cpu).filter(|_| radices.len() <= 32);
+        fastest(&|cpu| Some(blocks(Pieced(Flags::new(code, radices.len(), mirrored), pieces(cpu)), cpu, fewest / 2)))
+    } else if radices.iter().all(|&radix| radix <= 256) {
+        fastest(&|cpu| {
+            Some(blocks(Pieced(Columnar::<u8>::new(code, radices, mirrored, last)?, pieces(cpu)), cpu, fewest))
+        })
+    } else {
+        #[cfg(target_arch = "x86_64")]
+        if code == Code::Plain {
+            tuned.ranker = dots::ranker(radices, mirrored);
+        }
+        let is_scalar = code == Code::Plain && matches!(Cpu::detected(), Cpu::Portable(_));
+        let words = is_scalar.then(|| words::batch(radices, mirrored, last)).flatten();
+        words.or_else(|| {
+            fastest(&|cpu| Some(blocks(Columnar::<u32>::new(code, radices, mirrored, last)?, cpu, 2 * fewest)))
+        })
+    };
+    (tuned.lists_by_rank, tuned.single, tuned.batch) = (batch.is_some(), single, batch);
+    Ok(tuned)
 }
 
 /// Works on a block in columns of `C`: splits the ranks into digits, decodes those, and transposes.
 struct Columnar<C> {
-    cpu: Cpu,
     code: Code,
     radix: radix::Radix<C>,
     mirrored: bool,
 }
 
 impl<C: Lane> Columnar<C> {
-    fn new(cpu: Cpu, code: Code, radices: &[u32], mirrored: bool, last: u64) -> Option<Self> {
+    fn new(code: Code, radices: &[u32], mirrored: bool, last: u64) -> Option<Self> {
         let fits = radices.len() * size_of::<C>() <= MAX_ROW_BYTES;
-        fits.then(|| Self { cpu, code, radix: radix::Radix::new(radices, last), mirrored })
+        fits.then(|| Self { code, radix: radix::Radix::new(radices, last), mirrored })
     }
 }
 
@@ -69,27 +88,35 @@ impl<C: Lane> Block for Columnar<C> {
         columns::padded::<C>(self.width() * if self.code == Code::Insertions { 2 } else { 1 })
     }
 
-    fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<C>], rows: &mut [C]) -> bool {
+    #[inline(always)]
+    fn unrank<I: Isa, const N: usize>(&self, isa: I, ranks: &[u64; N], columns: &mut [[C; N]], rows: &mut [C]) -> bool {
         let width = self.width();
-        on_cpu!(self.cpu, |isa| {
-            let is_good = self.radix.split(isa, ranks, columns);
-            codes::decode(self.code, &self.radix.tops, columns);
-            if self.mirrored {
-                columns[..width].reverse();
-            }
-            isa.to_rows(columns, width, rows);
-            is_good
-        })
+        let is_good = self.radix.split(isa, ranks, columns);
+        codes::decode(self.code, &self.radix.tops, columns);
+        if self.mirrored {
+            columns[..width].reverse();
+        }
+        isa.to_rows(columns, width, rows);
+        is_good
     }
 
-    fn rank(&self, rows: &[C], columns: &mut [Lanes<C>], ranks: &mut Lanes<u64>) -> bool {
+    #[inline(always)]
+    fn rank<I: Isa, const N: usize>(&self, isa: I, rows: &[C], columns: &mut [[C; N]], ranks: &mut [u64; N]) -> bool {
         let width = self.width();
-        on_cpu!(self.cpu, |isa| {
-            isa.to_columns(rows, width, columns);
-            if self.mirrored {
-                columns[..width].reverse();
-            }
-            codes::encode(self.code, &self.radix.tops, columns) & self.radix.join(columns, ranks)
-        })
+        isa.to_columns(rows, width, columns);
+        if self.mirrored {
+            columns[..width].reverse();
+        }
+        let is_whole = self.code == Code::Lehmer && self.radix.tops[width - 1] == C::default();
+        let is_good = if const { I::SHUFFLES_FAST && size_of::<C>() == 1 } && is_whole {
+            let columns = cast_slice_mut::<_, [u8; N]>(&mut columns[..width]);
+            let is_good = whole::are_permutations(isa, columns);
+            whole::encode(columns);
+            is_good
+        } else {
+            codes::encode(self.code, &self.radix.tops, columns) & self.radix.holds(columns)
+        };
+        self.radix.join(columns, ranks);
+        is_good
     }
 }

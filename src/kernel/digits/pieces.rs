@@ -2,7 +2,8 @@
 
 use super::codes::Code;
 use crate::kernel::all_within;
-use crate::kernel::block::{Block, Lanes};
+use crate::kernel::block::Block;
+use crate::kernel::isa::Isa;
 use crate::natural::fraction::{Fraction, Reciprocal};
 use crate::natural::radix::leading_product;
 
@@ -54,7 +55,8 @@ impl Pieces {
         })
     }
 
-    fn unrank(&self, width: usize, ranks: &Lanes<u64>, rows: &mut [u8]) -> bool {
+    #[inline(never)]
+    fn unrank<const N: usize>(&self, width: usize, ranks: &[u64; N], rows: &mut [u8]) -> bool {
         let fractions = if self.last & self.last.wrapping_add(1) == 0 {
             ranks.map(|rank| (rank ^ rank >> 1 & self.gray) << (self.last.leading_zeros() % 64))
         } else {
@@ -62,7 +64,7 @@ impl Pieces {
         };
         macro_rules! writers {
             ($($count:literal)*) => {
-                if self.mirrored { [$(Self::write::<$count, true>),*] } else { [$(Self::write::<$count, false>),*] }
+                if self.mirrored { [$(Self::write::<$count, true, N>),*] } else { [$(Self::write::<$count, false, N>),*] }
             };
         }
         writers!(1 2 3 4 5 6 7 8)[self.tables.len() - 1](self, &fractions, width, rows);
@@ -70,7 +72,12 @@ impl Pieces {
     }
 
     /// A piece spills to its right, so each row is written from the left.
-    fn write<const COUNT: usize, const MIRRORED: bool>(&self, fractions: &Lanes<u64>, width: usize, rows: &mut [u8]) {
+    fn write<const COUNT: usize, const MIRRORED: bool, const N: usize>(
+        &self,
+        fractions: &[u64; N],
+        width: usize,
+        rows: &mut [u8],
+    ) {
         let tables: [_; COUNT] = std::array::from_fn(|index| (self.tables[index].0, &self.tables[index].1[..]));
         assert!(fractions.len() * width + MAX_LEN <= rows.len() && tables.iter().all(|&(start, _)| start < width));
         for (lane, &fraction) in fractions.iter().enumerate() {
@@ -94,6 +101,7 @@ pub(super) struct Pieced<B>(pub(super) B, pub(super) Option<Pieces>);
 
 impl<B: Block<Element = u8>> Block for Pieced<B> {
     type Element = u8;
+    const MOST_IN_SMALL: usize = B::MOST_IN_SMALL;
 
     fn width(&self) -> usize {
         self.0.width()
@@ -103,14 +111,24 @@ impl<B: Block<Element = u8>> Block for Pieced<B> {
         self.0.columns()
     }
 
-    fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<u8>], rows: &mut [u8]) -> bool {
-        match &self.1 {
-            Some(pieces) => pieces.unrank(self.width(), ranks, rows),
-            None => self.0.unrank(ranks, columns, rows),
+    #[inline(always)]
+    fn unrank<I: Isa, const N: usize>(
+        &self,
+        isa: I,
+        ranks: &[u64; N],
+        columns: &mut [[u8; N]],
+        rows: &mut [u8],
+    ) -> bool {
+        if const { !I::SHUFFLES_FAST }
+            && let Some(pieces) = &self.1
+        {
+            return pieces.unrank(self.width(), ranks, rows);
         }
+        self.0.unrank(isa, ranks, columns, rows)
     }
 
-    fn rank(&self, rows: &[u8], columns: &mut [Lanes<u8>], ranks: &mut Lanes<u64>) -> bool {
-        self.0.rank(rows, columns, ranks)
+    #[inline(always)]
+    fn rank<I: Isa, const N: usize>(&self, isa: I, rows: &[u8], columns: &mut [[u8; N]], ranks: &mut [u64; N]) -> bool {
+        self.0.rank(isa, rows, columns, ranks)
     }
 }

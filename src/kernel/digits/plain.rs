@@ -1,6 +1,7 @@
 //! One tuple or subset at a time, in lex or colex order. No position waits for another.
 
-use crate::kernel::Single;
+use crate::base::element::{Lane, Packed, PackedMut};
+use crate::kernel::{Single, rank_each, unpacked, unrank_each};
 use crate::natural::fraction::{Fraction, Reciprocal};
 use crate::{Result, memory};
 
@@ -32,30 +33,49 @@ impl Plain {
         }
         Ok(Self { radices, below, above, last, reciprocal: last.checked_add(1).map(Reciprocal::new) })
     }
-}
 
-impl Single for Plain {
     #[inline(always)]
-    fn rank(&self, object: &[u32]) -> Option<u64> {
+    fn join<E: Lane>(&self, object: &[E]) -> Option<u64> {
         let mut rank = 0u64;
         for ((&digit, &radix), &below) in object.iter().zip(&self.radices).zip(&self.below) {
-            if digit >= radix {
+            if digit.into() >= radix {
                 return None;
             }
-            rank = rank.wrapping_add(below.wrapping_mul(digit.into()));
+            rank = rank.wrapping_add(below.wrapping_mul(digit.into().into()));
         }
         Some(rank)
     }
 
     #[inline(always)]
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
+    fn split<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
         if rank > self.last {
             return false;
         }
         let fraction = self.reciprocal.map_or(rank, |reciprocal| reciprocal.fraction(rank).0);
         for ((digit, &radix), &above) in object.iter_mut().zip(&self.radices).zip(&self.above) {
-            *digit = Fraction(fraction.wrapping_mul(above)).take(radix.into()) as u32;
+            *digit = E::narrow(Fraction(fraction.wrapping_mul(above)).take(radix.into()) as u32);
         }
         true
+    }
+}
+
+impl Single for Plain {
+    #[inline(always)]
+    fn rank(&self, object: &[u32]) -> Option<u64> {
+        self.join(object)
+    }
+
+    #[inline(always)]
+    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
+        self.split(rank, object)
+    }
+
+    fn rank_few(&self, objects: Packed, ranks: &mut [u64]) -> usize {
+        unpacked!(Packed(objects) => rank_each(objects, self.radices.len(), ranks, |object| self.join(object)))
+    }
+
+    fn unrank_few(&self, ranks: &[u64], objects: PackedMut) -> usize {
+        let width = self.radices.len();
+        unpacked!(PackedMut(objects) => unrank_each(ranks, objects, width, |rank, object| self.split(rank, object)))
     }
 }

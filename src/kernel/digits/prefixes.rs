@@ -40,7 +40,7 @@ impl Prefixes {
 
     /// Call it with the instruction set enabled.
     #[inline(always)]
-    fn rank(&self, object: &[u32]) -> Option<u64> {
+    fn count(&self, object: &[u32]) -> Option<u64> {
         if object.len() < self.digits.count_ones() as usize {
             return None;
         }
@@ -68,19 +68,17 @@ impl Prefixes {
     }
 }
 
-/// Ranks by the first, and unranks by the second.
-pub(super) struct Paired<S>(pub(super) Prefixes, pub(super) S);
-
-impl<S: Single> Single for Paired<S> {
+/// It only ranks.
+impl Single for Prefixes {
     fn rank(&self, object: &[u32]) -> Option<u64> {
         let mut rank = 0;
         (self.rank_status(object, &mut rank) == 0).then_some(rank)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn rank_status(&self, object: &[u32], rank: &mut u64) -> i32 {
-        self.0.isa.enable_with(
-            &self.0,
+        self.isa.enable_with(
+            self,
             object,
             rank,
             #[inline(always)]
@@ -88,14 +86,13 @@ impl<S: Single> Single for Paired<S> {
                 rank_status(
                     rank,
                     #[inline(always)]
-                    || prefixes.rank(object),
+                    || prefixes.count(object),
                 )
             },
         )
     }
 
-    #[inline(always)]
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
-        self.1.unrank(rank, object)
+    fn unrank(&self, _: u64, _: &mut [u32]) -> bool {
+        false
     }
 }

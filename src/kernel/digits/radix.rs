@@ -5,9 +5,9 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use crate::base::element::Lane;
+use crate::base::element::{Lane, convert};
 use crate::kernel::all_within;
-use crate::kernel::block::{LANES, Lanes};
+use crate::kernel::columns::is_zero;
 use crate::kernel::fractions::{Group, take};
 use crate::kernel::isa::Isa;
 use crate::natural::fraction::Reciprocal;
@@ -62,8 +62,8 @@ impl<C: Lane> Radix<C> {
 
     /// Writes the digits, and says whether every rank is in range.
     #[inline(always)]
-    pub(super) fn split<I: Isa>(&self, isa: I, ranks: &Lanes<u64>, columns: &mut [Lanes<C>]) -> bool {
-        let mut fractions = [0; LANES];
+    pub(super) fn split<I: Isa, const N: usize>(&self, isa: I, ranks: &[u64; N], columns: &mut [[C; N]]) -> bool {
+        let mut fractions = [0; N];
         let lanes = fractions.iter_mut().zip(ranks);
         match &self.scale {
             Scale::Shift(shift) => lanes.for_each(|(fraction, rank)| *fraction = rank << shift),
@@ -88,40 +88,57 @@ impl<C: Lane> Radix<C> {
         all_within(ranks, self.last)
     }
 
-    /// Writes the ranks, and says whether every digit is in range.
+    /// Whether every digit is in range.
     #[inline(always)]
-    pub(super) fn join(&self, columns: &[Lanes<C>], ranks: &mut Lanes<u64>) -> bool {
-        let mut excess = [C::default(); LANES];
+    pub(super) fn holds<const N: usize>(&self, columns: &[[C; N]]) -> bool {
+        let mut excess = [C::default(); N];
         for (column, &top) in columns.iter().zip(&self.tops) {
             excess.iter_mut().zip(column).for_each(|(excess, &digit)| *excess = *excess | digit.max(top).minus(top));
         }
-        let is_good = excess == [C::default(); LANES];
+        is_zero(&excess)
+    }
+
+    /// Writes the ranks. Two groups of bytes share 32 bits first, since that takes half as many vectors as 64 do.
+    #[inline(always)]
+    pub(super) fn join<const N: usize>(&self, columns: &[[C; N]], ranks: &mut [u64; N]) {
         let mut above = 1u64;
-        for Group { digits, product, .. } in &self.groups {
-            let first = &columns[digits.start];
-            if Self::IS_BYTES {
-                let mut group = [0u16; LANES];
-                group.iter_mut().zip(first).for_each(|(value, &digit)| *value = digit.into() as u16);
-                for (column, &top) in columns[digits.clone()].iter().zip(&self.tops[digits.clone()]).skip(1) {
-                    let radix = top.into() as u16 + 1;
-                    for (value, &digit) in group.iter_mut().zip(column) {
-                        *value = value.wrapping_mul(radix).wrapping_add(digit.into() as u16);
-                    }
+        for groups in self.groups.rchunks(if Self::IS_BYTES { 2 } else { 1 }).rev() {
+            let (mut words, mut product) = ([0u32; N], groups[0].product);
+            if !Self::IS_BYTES {
+                convert(&columns[groups[0].digits.start], &mut words);
+            } else if let [high, low] = groups {
+                let (highs, lows, radix) = (self.value(high, columns), self.value(low, columns), low.product as u16);
+                for lane in 0..N {
+                    words[lane] = u32::from(highs[lane]) * u32::from(radix) + u32::from(lows[lane]);
                 }
-                append(ranks, above, *product, &group);
+                product *= low.product;
             } else {
-                append(ranks, above, *product, first);
+                words.iter_mut().zip(&self.value(&groups[0], columns)).for_each(|(word, &value)| *word = value.into());
             }
-            above = above.saturating_mul((*product).into());
+            append(ranks, above, product, &words);
+            above = above.saturating_mul(product.into());
         }
-        is_good
+    }
+
+    /// What the byte digits of a group spell.
+    #[inline(always)]
+    fn value<const N: usize>(&self, Group { digits, .. }: &Group, columns: &[[C; N]]) -> [u16; N] {
+        let mut values = [0u16; N];
+        values.iter_mut().zip(&columns[digits.start]).for_each(|(value, &digit)| *value = digit.into() as u16);
+        for (column, &top) in columns[digits.start + 1..digits.end].iter().zip(&self.tops[digits.start + 1..]) {
+            let radix = top.into() as u16 + 1;
+            for (value, &digit) in values.iter_mut().zip(column) {
+                *value = value.wrapping_mul(radix).wrapping_add(digit.into() as u16);
+            }
+        }
+        values
     }
 }
 
 /// Appends a least significant digit to ranks that are below `above`.
 #[inline(always)]
-fn append<T: Copy + Into<u32>>(ranks: &mut Lanes<u64>, above: u64, radix: u32, digits: &Lanes<T>) {
-    let (lanes, radix) = (ranks.iter_mut().zip(digits.iter().map(|&digit| u64::from(digit.into()))), u64::from(radix));
+fn append<const N: usize>(ranks: &mut [u64; N], above: u64, radix: u32, digits: &[u32; N]) {
+    let (lanes, radix) = (ranks.iter_mut().zip(digits.iter().map(|&digit| u64::from(digit))), u64::from(radix));
     match above {
         1 => lanes.for_each(|(rank, digit)| *rank = digit),
         ..=0x1_0000_0000 => lanes.for_each(|(rank, digit)| *rank = (*rank & 0xffff_ffff) * radix + digit),

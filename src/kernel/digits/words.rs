@@ -1,8 +1,8 @@
 //! Tuples of a few large digits, one object at a time. Without wide vectors, that beats transposing them.
 
-use crate::base::element::Lane;
+use crate::base::element::{Packed, PackedMut};
+use crate::kernel::DynBatch;
 use crate::kernel::hints::keep_loop;
-use crate::kernel::{Batch, DynBatch};
 use crate::natural::fraction::Reciprocal;
 
 struct Words<const W: usize> {
@@ -32,11 +32,11 @@ pub(super) fn batch(radices: &[u32], mirrored: bool, last: u64) -> Option<Box<dy
 
 impl<const W: usize> Words<W> {
     #[inline(always)]
-    fn join<E: Lane>(&self, objects: &[E], ranks: &mut [u64], position: impl Fn(usize) -> usize) -> usize {
+    fn join(&self, objects: &[u32], ranks: &mut [u64], position: impl Fn(usize) -> usize) -> usize {
         let radices = self.radices;
-        let rank = |(object, rank): (&[E; W], &mut u64)| {
+        let rank = |(object, rank): (&[u32; W], &mut u64)| {
             *rank = (0..W).try_fold(0, |rank, index| {
-                let digit = u64::from(object[position(index)].into());
+                let digit = u64::from(object[position(index)]);
                 (digit < radices[index]).then(|| rank * radices[index] + digit)
             })?;
             Some(())
@@ -45,30 +45,34 @@ impl<const W: usize> Words<W> {
     }
 
     #[inline(always)]
-    fn split<E: Lane>(&self, ranks: &[u64], objects: &mut [E], position: impl Fn(usize) -> usize) -> usize {
+    fn split(&self, ranks: &[u64], objects: &mut [u32], position: impl Fn(usize) -> usize) -> usize {
         let Self { radices, last, reciprocal, .. } = *self;
-        let unrank = |(&rank, object): (&u64, &mut [E; W])| {
+        let unrank = |(&rank, object): (&u64, &mut [u32; W])| {
             keep_loop();
             let mut fraction = (rank <= last).then(|| reciprocal.fraction(rank))?;
-            (0..W).for_each(|index| object[position(index)] = E::narrow(fraction.take(radices[index]) as u32));
+            (0..W).for_each(|index| object[position(index)] = fraction.take(radices[index]) as u32);
             Some(())
         };
         ranks.iter().zip(objects.as_chunks_mut().0).map_while(unrank).count()
     }
 }
 
-impl<const W: usize> Batch for Words<W> {
-    fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
+impl<const W: usize> DynBatch for Words<W> {
+    fn rank_packed(&self, objects: Packed, ranks: &mut [u64]) -> usize {
+        let Packed::U32(objects) = objects else { return 0 };
         match self.mirrored {
             true => self.join(objects, ranks, |index| W - 1 - index),
             false => self.join(objects, ranks, |index| index),
         }
     }
 
-    fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
+    fn unrank_packed(&self, ranks: &[u64], objects: PackedMut) -> usize {
+        let PackedMut::U32(objects) = objects else { return 0 };
         match self.mirrored {
             true => self.split(ranks, objects, |index| W - 1 - index),
             false => self.split(ranks, objects, |index| index),
         }
     }
+
+    fn prepare(&self) {}
 }

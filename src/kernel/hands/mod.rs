@@ -16,31 +16,31 @@ pub(crate) use self::layout::Deck;
 use self::layout::Layout;
 use self::rank::Ranker;
 use self::unrank::Unranker;
-use super::block::{Block, Blocks, Lanes};
+use super::block::{Block, blocks};
 use super::isa::Isa;
 use super::{Single, Tuned, all_within, columns};
 use crate::Result;
-use crate::base::cpu::{Cpu, on_cpu};
+use crate::base::cpu::Cpu;
 
 /// No kernels if the deck or the tables would be too large.
+#[inline(never)]
 pub(crate) fn tuned(deck: Deck, last: u64) -> Result<Tuned> {
     let Some(layout) = Layout::new(deck, last)? else { return Ok(Tuned::default()) };
     let Some(ranker) = Ranker::new(&layout)? else { return Ok(Tuned::default()) };
     let (unranker, width) = (Unranker::new(&layout, last)?, layout.width());
-    let tables = Arc::new(Tables { cpu: Cpu::detected(), last, width, ranker, unranker });
-    let (single, batch) = (Box::new(Hands(tables.clone())), Box::new(Blocks(Hands(tables))));
+    let indexer = Arc::new(Indexer { last, width, ranker, unranker });
+    let (single, batch) = (Box::new(Hands(indexer.clone())), blocks(Hands(indexer), Cpu::detected(), 14));
     Ok(Tuned { single: Some(single), batch: Some(batch), ..Tuned::default() })
 }
 
-struct Tables {
-    cpu: Cpu,
+struct Indexer {
     last: u64,
     width: usize,
     ranker: Ranker,
     unranker: Unranker,
 }
 
-struct Hands(Arc<Tables>);
+struct Hands(Arc<Indexer>);
 
 impl Single for Hands {
     fn rank(&self, object: &[u32]) -> Option<u64> {
@@ -70,23 +70,27 @@ impl Block for Hands {
         columns::padded::<u8>(self.0.width)
     }
 
-    fn unrank(&self, ranks: &Lanes<u64>, columns: &mut [Lanes<u8>], rows: &mut [u8]) -> bool {
-        let Tables { cpu, last, width, ref unranker, .. } = *self.0;
-        on_cpu!(cpu, |isa| {
-            let is_good = all_within(ranks, last);
-            if is_good {
-                unranker.unrank(ranks, &mut columns[..width]);
-                isa.to_rows(columns, width, rows);
-            }
-            is_good
-        })
+    #[inline(always)]
+    fn unrank<I: Isa, const N: usize>(
+        &self,
+        isa: I,
+        ranks: &[u64; N],
+        columns: &mut [[u8; N]],
+        rows: &mut [u8],
+    ) -> bool {
+        let Indexer { last, width, ref unranker, .. } = *self.0;
+        let is_good = all_within(ranks, last);
+        if is_good {
+            unranker.unrank(ranks, &mut columns[..width]);
+            isa.to_rows(columns, width, rows);
+        }
+        is_good
     }
 
-    fn rank(&self, rows: &[u8], columns: &mut [Lanes<u8>], ranks: &mut Lanes<u64>) -> bool {
-        let Tables { cpu, width, ref ranker, .. } = *self.0;
-        on_cpu!(cpu, |isa| {
-            isa.to_columns(rows, width, columns);
-            ranker.rank(&mut columns[..width], ranks)
-        })
+    #[inline(always)]
+    fn rank<I: Isa, const N: usize>(&self, isa: I, rows: &[u8], columns: &mut [[u8; N]], ranks: &mut [u64; N]) -> bool {
+        let Indexer { width, ref ranker, .. } = *self.0;
+        isa.to_columns(rows, width, columns);
+        ranker.rank(&mut columns[..width], ranks)
     }
 }

@@ -6,7 +6,6 @@ use bytemuck::{Zeroable, bytes_of, bytes_of_mut, cast_slice, cast_slice_mut, pod
 
 use super::vector::Vectors;
 use crate::base::element::Lane;
-use crate::kernel::block::{LANES, Lanes};
 use crate::kernel::fractions::Group;
 use crate::kernel::rows::copy_in_pieces;
 
@@ -14,17 +13,23 @@ use crate::kernel::rows::copy_in_pieces;
 macro_rules! block_operations {
     () => {
         #[inline(always)]
-        fn to_rows<C: Lane>(self, columns: &mut [Lanes<C>], width: usize, rows: &mut [C]) {
+        fn to_rows<C: Lane, const N: usize>(self, columns: &mut [[C; N]], width: usize, rows: &mut [C]) {
             blocks::to_rows(self, columns, width, rows);
         }
 
         #[inline(always)]
-        fn to_columns<C: Lane>(self, rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
+        fn to_columns<C: Lane, const N: usize>(self, rows: &[C], width: usize, columns: &mut [[C; N]]) {
             blocks::to_columns(self, rows, width, columns);
         }
 
         #[inline(always)]
-        fn take_digits(self, fractions: &mut Lanes<u64>, groups: &[Group], tops: &[u8], columns: &mut [Lanes<u8>]) {
+        fn take_digits<const N: usize>(
+            self,
+            fractions: &mut [u64; N],
+            groups: &[Group],
+            tops: &[u8],
+            columns: &mut [[u8; N]],
+        ) {
             blocks::take_digits(self, fractions, groups, tops, columns);
         }
     };
@@ -85,33 +90,39 @@ const fn repacking<const R: usize>(packs: bool) -> [[u8; 16]; R] {
 }
 
 #[inline(always)]
-pub(super) fn to_rows<V: Vectors, C: Lane>(isa: V, columns: &[Lanes<C>], width: usize, rows: &mut [C]) {
+pub(super) fn to_rows<V: Vectors, C: Lane, const N: usize>(isa: V, columns: &[[C; N]], width: usize, rows: &mut [C]) {
     // A short last tile spills into the next row's first, so it goes first.
     for start in (0..width).step_by(16 / size_of::<C>()).rev() {
         let (columns, rows, stride) = (&columns[start..], cast_slice_mut(&mut rows[start..]), width * size_of::<C>());
         if size_of::<C>() > 1 || width <= 4 {
-            place::<V, C, 4>(isa, columns, stride, rows);
+            place::<V, C, 4, N>(isa, columns, stride, rows);
         } else if width <= 8 {
-            place::<V, C, 8>(isa, columns, stride, rows);
+            place::<V, C, 8, N>(isa, columns, stride, rows);
         } else if width - start <= 4 {
             // The last few columns are cheaper to pack tightly, and then to copy.
-            let mut tiles = [0; 4 * LANES];
-            place::<V, C, 4>(isa, columns, 4, &mut tiles);
-            copy_in_pieces::<4>((&tiles, 4), (rows, stride), 4, LANES);
+            let mut tiles = [[0; N]; 4];
+            let tiles = tiles.as_flattened_mut();
+            place::<V, C, 4, N>(isa, columns, 4, tiles);
+            copy_in_pieces::<4>((tiles, 4), (rows, stride), 4, N);
         } else {
-            place::<V, C, 16>(isa, columns, stride, rows);
+            place::<V, C, 16, N>(isa, columns, stride, rows);
         }
     }
 }
 
 /// Writes a tile of `R` elements for each row. A lane holds one tile, or all of several short rows.
 #[inline(always)]
-fn place<V: Vectors, C: Lane, const R: usize>(isa: V, columns: &[Lanes<C>], stride: usize, rows: &mut [u8]) {
+fn place<V: Vectors, C: Lane, const R: usize, const N: usize>(
+    isa: V,
+    columns: &[[C; N]],
+    stride: usize,
+    rows: &mut [u8],
+) {
     let (tiles, packing) = (16 / size_of::<[C; R]>(), const { &repacking::<R>(true) }[stride.min(R) - 1]);
     let (columns, packing) = (&columns[..R], isa.join(|_| packing));
-    assert!((LANES - tiles) * stride + 16 <= rows.len());
+    assert!((N - tiles) * stride + 16 <= rows.len());
     let mut to = rows.as_mut_ptr();
-    for start in (0..size_of::<Lanes<C>>()).step_by(V::BYTES) {
+    for start in (0..size_of::<[C; N]>()).step_by(V::BYTES) {
         let mut vectors = [V::Vector::zeroed(); R];
         unrolled!(index in R => vectors[index] = pod_read_unaligned(&bytes_of(&columns[index])[start..][..V::BYTES]));
         transpose::<V, C, R>(isa, &mut vectors, R);
@@ -127,30 +138,41 @@ fn place<V: Vectors, C: Lane, const R: usize>(isa: V, columns: &[Lanes<C>], stri
 }
 
 #[inline(always)]
-pub(super) fn to_columns<V: Vectors, C: Lane>(isa: V, rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
+pub(super) fn to_columns<V: Vectors, C: Lane, const N: usize>(
+    isa: V,
+    rows: &[C],
+    width: usize,
+    columns: &mut [[C; N]],
+) {
     for start in (0..width).step_by(16 / size_of::<C>()) {
         let (columns, rows, stride) = (&mut columns[start..], cast_slice(&rows[start..]), width * size_of::<C>());
         if size_of::<C>() > 1 || width <= 4 {
-            fetch::<V, C, 4>(isa, rows, stride, columns);
+            fetch::<V, C, 4, N>(isa, rows, stride, columns);
         } else if width <= 8 {
-            fetch::<V, C, 8>(isa, rows, stride, columns);
+            fetch::<V, C, 8, N>(isa, rows, stride, columns);
         } else if width - start <= 4 {
-            let mut tiles = [0; 4 * LANES];
-            copy_in_pieces::<4>((rows, stride), (&mut tiles, 4), 4, LANES);
-            fetch::<V, C, 4>(isa, &tiles, 4, columns);
+            let mut tiles = [[0; N]; 4];
+            let tiles = tiles.as_flattened_mut();
+            copy_in_pieces::<4>((rows, stride), (tiles, 4), 4, N);
+            fetch::<V, C, 4, N>(isa, tiles, 4, columns);
         } else {
-            fetch::<V, C, 16>(isa, rows, stride, columns);
+            fetch::<V, C, 16, N>(isa, rows, stride, columns);
         }
     }
 }
 
 /// The inverse of [`place`].
 #[inline(always)]
-fn fetch<V: Vectors, C: Lane, const R: usize>(isa: V, rows: &[u8], stride: usize, columns: &mut [Lanes<C>]) {
+fn fetch<V: Vectors, C: Lane, const R: usize, const N: usize>(
+    isa: V,
+    rows: &[u8],
+    stride: usize,
+    columns: &mut [[C; N]],
+) {
     let (tiles, unpacking) = (16 / size_of::<[C; R]>(), const { &repacking::<R>(false) }[stride.min(R) - 1]);
     let (columns, unpacking) = (&mut columns[..R], isa.join(|_| unpacking));
-    assert!((LANES - tiles) * stride + 16 <= rows.len());
-    for start in (0..size_of::<Lanes<C>>()).step_by(V::BYTES) {
+    assert!((N - tiles) * stride + 16 <= rows.len());
+    for start in (0..size_of::<[C; N]>()).step_by(V::BYTES) {
         let (mut vectors, first) = ([V::Vector::zeroed(); R], rows[start / size_of::<C>() * stride..].as_ptr());
         unrolled!(index in R => {
             // SAFETY: the assertion covers the last load.
@@ -163,15 +185,15 @@ fn fetch<V: Vectors, C: Lane, const R: usize>(isa: V, rows: &[u8], stride: usize
 }
 
 #[inline(always)]
-pub(super) fn take_digits<V: Vectors>(
+pub(super) fn take_digits<V: Vectors, const N: usize>(
     isa: V,
-    fractions: &Lanes<u64>,
+    fractions: &[u64; N],
     groups: &[Group],
     tops: &[u8],
-    columns: &mut [Lanes<u8>],
+    columns: &mut [[u8; N]],
 ) {
     let pairs: &[[u8; 16]] = cast_slice(fractions);
-    for start in (0..LANES).step_by(V::BYTES) {
+    for start in (0..N).step_by(V::BYTES) {
         // Only the low 32 bits of each element count.
         let (mut low, mut high) = ([V::Vector::zeroed(); 8], [V::Vector::zeroed(); 8]);
         unrolled!(index in 8 => {

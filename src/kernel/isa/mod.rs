@@ -13,10 +13,9 @@ mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use super::block::Lanes;
 use super::columns;
 use super::fractions::{self, Group};
-use crate::base::cpu::{Portable, Token};
+use crate::base::cpu::{Cpu, Portable, Token};
 use crate::base::element::Lane;
 
 /// The bits of each byte, lowest first.
@@ -34,10 +33,10 @@ pub(crate) trait Isa: Token {
     /// Whether [`Isa::shuffle`] takes an instruction or two, rather than one for each byte.
     const SHUFFLES_FAST: bool = true;
 
-    /// `names[index]` for each index below `count`, and 0 for an index of 255 if `names[63]` is 0.
+    /// `names[index]` for each index below `count`, and 0 for an index of 255 if `names[63]` is 0. `N` is whole vectors.
     #[inline(always)]
-    fn look_up(self, names: &[u8; 64], count: usize, indexes: &[u8; 64]) -> [u8; 64] {
-        let mut found = [0; 64];
+    fn look_up<const N: usize>(self, names: &[u8; 64], count: usize, indexes: &[u8; N]) -> [u8; N] {
+        let mut found = [0; N];
         if count > 16 {
             found.iter_mut().zip(indexes).for_each(|(found, &index)| *found = names[usize::from(index) % 64]);
             return found;
@@ -71,23 +70,44 @@ pub(crate) trait Isa: Token {
 
     /// See [`columns::to_rows`].
     #[inline(always)]
-    fn to_rows<C: Lane>(self, columns: &mut [Lanes<C>], width: usize, rows: &mut [C]) {
+    fn to_rows<C: Lane, const N: usize>(self, columns: &mut [[C; N]], width: usize, rows: &mut [C]) {
         columns::to_rows(columns, width, rows);
     }
 
     /// See [`columns::to_columns`].
     #[inline(always)]
-    fn to_columns<C: Lane>(self, rows: &[C], width: usize, columns: &mut [Lanes<C>]) {
+    fn to_columns<C: Lane, const N: usize>(self, rows: &[C], width: usize, columns: &mut [[C; N]]) {
         columns::to_columns(rows, width, columns);
     }
 
     /// See [`fractions::take_digits`].
     #[inline(always)]
-    fn take_digits(self, fractions: &mut Lanes<u64>, groups: &[Group], tops: &[u8], columns: &mut [Lanes<u8>]) {
+    fn take_digits<const N: usize>(
+        self,
+        fractions: &mut [u64; N],
+        groups: &[Group],
+        tops: &[u8],
+        columns: &mut [[u8; N]],
+    ) {
         fractions::take_digits(fractions, groups, tops, columns);
     }
 }
 
 impl Isa for Portable {
     const SHUFFLES_FAST: bool = false;
+}
+
+/// The set for vectors of at most 32 bytes, unless the portable path must do.
+#[inline(always)]
+pub(super) fn narrow(cpu: Cpu) -> Option<impl Isa> {
+    match cpu.without_avx512() {
+        #[cfg(target_arch = "x86_64")]
+        Cpu::Avx2(isa) => Some(isa),
+        #[cfg(target_arch = "aarch64")]
+        Cpu::Neon(isa) => Some(isa),
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        _ => None,
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+        _ => None::<Portable>,
+    }
 }

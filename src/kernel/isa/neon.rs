@@ -11,18 +11,19 @@ use super::blocks::{self, block_operations};
 use super::vector::Vectors;
 use crate::base::cpu::Neon;
 use crate::base::element::Lane;
-use crate::kernel::block::Lanes;
 use crate::kernel::fractions::Group;
 
 impl Isa for Neon {
     #[inline(always)]
-    fn look_up(self, names: &[u8; 64], count: usize, indexes: &[u8; 64]) -> [u8; 64] {
-        let (names, mut found): (uint8x16x4_t, [uint8x16_t; 4]) = (cast(*names), cast(*indexes));
-        for found in &mut found {
+    fn look_up<const N: usize>(self, names: &[u8; 64], count: usize, indexes: &[u8; N]) -> [u8; N] {
+        let (names, mut found): (uint8x16x4_t, _) = (cast(*names), *indexes);
+        for found in found.as_chunks_mut::<16>().0 {
+            let indexes = cast(*found);
             // An index past the table gives 0.
-            *found = unsafe { if count > 16 { vqtbl4q_u8(names, *found) } else { vqtbl1q_u8(names.0, *found) } };
+            *found =
+                cast(unsafe { if count > 16 { vqtbl4q_u8(names, indexes) } else { vqtbl1q_u8(names.0, indexes) } });
         }
-        cast(found)
+        found
     }
 
     #[inline(always)]

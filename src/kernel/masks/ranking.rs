@@ -1,19 +1,26 @@
 //! Ranks masks of k bits with one look-up for each piece of the word.
 //!
 //! A piece's share of the rank depends only on its own bits and on how many are set below it. That number is 0 for the
-//! first piece and follows from k for the last, so with two pieces these are the tables of Lin (1990).
+//! first piece and follows from k for the last, so with two pieces these are the tables of Lin (1990). Wide words are
+//! cut into bytes, whose counts vectors find for many masks at once.
+
+use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::frame::{Frame, low_bits};
 use crate::base::cpu::on_narrow_cpu;
+use crate::kernel::hints::opaque;
 use crate::kernel::pascal::choose;
 use crate::{Result, memory};
 
+/// The masks whose bytes are counted together.
+const GROUP: usize = 32;
+
 /// The bits in a piece. Wide pieces take fewer look-ups, but outgrow the cache if many rows are in use.
-fn step(points: u32, k: u32) -> usize {
+fn step(points: u32) -> usize {
     match points {
         ..=24 | 34..=36 => 12,
         25..=28 => 14,
-        _ if points <= 33 || k.min(points - k) <= 10 => 11,
+        29..=33 => 11,
         _ => 8,
     }
 }
@@ -28,7 +35,7 @@ const fn first_row(piece: usize, step: usize) -> usize {
 }
 
 /// The tables, end to end, in the narrowest type that holds every rank. Shares wrap.
-enum Table {
+enum Entries {
     Narrow(Vec<u32>),
     Wide(Vec<u64>),
 }
@@ -36,7 +43,7 @@ enum Table {
 pub(super) struct Shares {
     frame: Frame,
     k: u32,
-    table: Table,
+    table: Entries,
 }
 
 /// A share of a rank.
@@ -89,30 +96,77 @@ fn table<S: Share>(frame: Frame, k: u32, step: usize, count: usize) -> Result<Ve
 }
 
 impl Shares {
+    #[inline(never)]
     pub(super) fn new(frame: Frame, k: u32) -> Result<Self> {
-        let step = step(frame.points, k);
+        let step = step(frame.points);
         let count = pieces(frame.points, step);
         let table = match u32::try_from(frame.last) {
-            Ok(_) => Table::Narrow(table(frame, k, step, count)?),
-            Err(_) => Table::Wide(table(frame, k, step, count)?),
+            Ok(_) => Entries::Narrow(table(frame, k, step, count)?),
+            Err(_) => Entries::Wide(table(frame, k, step, count)?),
         };
         Ok(Self { frame, k, table })
     }
 
     pub(super) fn rank(&self, masks: &[u64], ranks: &mut [u64]) -> usize {
-        let step = step(self.frame.points, self.k);
+        let step = step(self.frame.points);
         macro_rules! unrolled_for {
-            ($($kind:ident: $(($step:literal, $count:literal))*;)*) => {
+            ($($kind:ident: $(($step:literal, $count:literal))* bytes $($bytes:literal)*;)*) => {
                 match (&self.table, step, pieces(self.frame.points, step)) {
-                    $($((Table::$kind(table), $step, $count) => self.sum::<_, $step, $count>(table, masks, ranks),)*)*
+                    $($((Entries::$kind(table), $step, $count) => self.sum::<_, $step, $count>(table, masks, ranks),)*)*
+                    $($((Entries::$kind(table), 8, $bytes) => self.sum_bytes::<_, $bytes>(table, masks, ranks),)*)*
                     _ => 0,
                 }
             };
         }
         unrolled_for! {
-            Narrow: (12, 2) (14, 2) (11, 3) (12, 3) (11, 4) (11, 5) (11, 6) (8, 5) (8, 6);
-            Wide: (12, 3) (11, 4) (11, 5) (11, 6) (8, 5) (8, 6) (8, 7) (8, 8);
+            Narrow: (12, 2) (14, 2) (11, 3) (12, 3) bytes 5 6 7 8;
+            Wide: (12, 3) bytes 5 6 7 8;
         }
+    }
+
+    fn sum_bytes<S: Share, const COUNT: usize>(&self, table: &[S], masks: &[u64], ranks: &mut [u64]) -> usize {
+        assert!(table.len() == (first_row(COUNT - 1, 8) + 1) << 8 && self.frame.points as usize <= 8 * COUNT);
+        let (mut indexes, mut done) = ([[0; 8]; GROUP], 0);
+        for (masks, ranks) in masks.chunks(GROUP).zip(ranks.chunks_mut(GROUP)) {
+            if !self.index_bytes(masks, &mut indexes) {
+                break;
+            }
+            for (rank, indexes) in ranks.iter_mut().zip(&indexes) {
+                let mut sum = S::default();
+                for (piece, &index) in indexes[..COUNT].iter().enumerate() {
+                    let index = usize::from(if piece + 1 == COUNT { index % 256 } else { index });
+                    // SAFETY: a piece has a row for every count of the bits below it, or is the last and has one.
+                    sum = sum.plus(unsafe { *table.as_ptr().add(first_row(piece, 8) << 8).add(index) });
+                }
+                *rank = opaque(sum.into());
+            }
+            done += ranks.len();
+        }
+        done
+    }
+
+    /// Writes each byte of each mask, below the number of bits set in its lower bytes. Says whether all masks are good.
+    #[inline(never)]
+    fn index_bytes(&self, masks: &[u64], indexes: &mut [[u16; 8]; GROUP]) -> bool {
+        on_narrow_cpu!(self.frame.cpu, {
+            let (mut words, mut counts) = ([masks[0].to_le(); GROUP], [0u64; GROUP]);
+            words.iter_mut().zip(masks).for_each(|(word, mask)| *word = mask.to_le());
+            let (bytes, k, mut faults): (&[u8], _, _) = (cast_slice(&words), u64::from(self.k), 0);
+            for (count, byte) in cast_slice_mut::<_, u8>(&mut counts).iter_mut().zip(bytes) {
+                *count = byte.count_ones() as u8;
+            }
+            for (counts, &word) in counts.iter_mut().zip(&words) {
+                let sums = u64::from_le(*counts).wrapping_mul(u64::MAX / 255);
+                faults |= (sums >> 56 ^ k) | (u64::from_le(word) & !low_bits(self.frame.points));
+                *counts = (sums << 8).to_le();
+            }
+            for ((index, &byte), &below) in
+                indexes.as_flattened_mut().iter_mut().zip(bytes).zip(cast_slice::<_, u8>(&counts))
+            {
+                *index = u16::from(below) << 8 | u16::from(byte);
+            }
+            faults == 0
+        })
     }
 
     fn sum<S: Share, const STEP: usize, const COUNT: usize>(

@@ -2,6 +2,7 @@
 
 use super::frame::BLOCK;
 use crate::kernel::pascal::choose;
+use crate::kernel::scratch::Scratch;
 use crate::{Result, memory};
 
 /// The most bits that are looked up at once.
@@ -61,6 +62,7 @@ pub(super) struct Pieces {
 }
 
 impl Pieces {
+    #[inline(never)]
     pub(super) fn new(points: u32, k: u32) -> Result<Self> {
         let count = points.saturating_sub(MAX_LOW).div_ceil(8);
         let (low, mut rows) = (points - 8 * count, Vec::new());
@@ -83,22 +85,23 @@ impl Pieces {
     /// Replaces up to a block of ranks by their masks. All go through one piece at a time, so their searches overlap.
     #[inline(always)]
     pub(super) fn unrank(&self, ranks: &mut [u64]) {
-        let mut highs = [0u64; BLOCK];
+        let mut highs = Scratch::<{ 8 * BLOCK }>::new();
+        let highs = highs.zeroed::<u64>(ranks.len());
         if let Some([top]) = self.rows.first().map(Vec::as_slice) {
-            for (rank, high) in ranks.iter_mut().zip(&mut highs) {
+            for (rank, high) in ranks.iter_mut().zip(&mut *highs) {
                 let bits = top.find(*rank);
                 (*rank, *high) = (*rank - top.starts[usize::from(bits)], bits.into());
             }
         }
         for rows in self.rows.iter().skip(1).map(Vec::as_slice) {
-            for (rank, high) in ranks.iter_mut().zip(&mut highs) {
+            for (rank, high) in ranks.iter_mut().zip(&mut *highs) {
                 let row = &rows[high.count_ones() as usize];
                 let bits = row.find(*rank);
                 (*rank, *high) = (*rank - row.starts[usize::from(bits)], *high << 8 | u64::from(bits));
             }
         }
         let (lowest, low) = (&self.lowest[..], self.low);
-        for (rank, high) in ranks.iter_mut().zip(&highs) {
+        for (rank, high) in ranks.iter_mut().zip(&*highs) {
             let first = self.firsts[high.count_ones() as usize];
             *rank = high << low | u64::from(lowest[first as usize + *rank as usize]);
         }

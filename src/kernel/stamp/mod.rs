@@ -8,8 +8,9 @@ pub(crate) use self::reading::{MAX_NAMES, Pattern};
 use self::reading::{MAX_SKIPS, Method, Reading};
 use super::hints::keep_loop;
 use super::isa::Isa;
+use super::unpacked;
 use crate::base::cpu::{Cpu, for_cpu, on_cpu};
-use crate::base::element::{Lane, convert};
+use crate::base::element::{Lane, PackedMut, convert};
 
 /// The widest object that can be stamped.
 pub(crate) const MAX_WIDTH: usize = 128;
@@ -83,7 +84,18 @@ impl Stamp {
     }
 
     /// Writes the objects for whole rows.
+    #[inline(always)]
     pub(crate) fn write<E: Lane>(&mut self, rows: &[u8], out: &mut [E]) {
+        self.write_packed(rows, E::packed_mut(out));
+    }
+
+    /// Not generic, so that no crate which lists objects compiles the kernels again.
+    #[inline(never)]
+    fn write_packed(&mut self, rows: &[u8], out: PackedMut) {
+        unpacked!(PackedMut(out) => self.write_as(rows, out));
+    }
+
+    fn write_as<E: Lane>(&mut self, rows: &[u8], out: &mut [E]) {
         if rows.len() < STRIDE {
             return rows
                 .chunks(self.width)
@@ -102,33 +114,36 @@ impl Stamp {
         }
         // Wide rows of bytes take two loads a stride, and on AVX-512 each would straddle two lines of the cache.
         let cpu = if self.width > NARROW && size_of::<E>() == 1 { self.cpu.without_avx512() } else { self.cpu };
-        on_cpu!(cpu, |isa| {
-            // A copy, which no store can change, stays in registers.
-            let reading = self.reading;
-            macro_rules! strides {
-                (|$bytes:ident| $values:expr) => {
-                    self.write_strides(
-                        rows,
-                        out,
-                        #[inline(always)]
-                        move |$bytes| $values,
-                    )
-                };
-            }
-            // With a constant count, there is no inner loop.
-            match reading.method {
-                Method::Offsets | Method::Skips(0) => strides!(|bytes| *bytes),
-                Method::Names(..=4) if !shuffles_fast(isa) => strides!(|bytes| isa.look_up(&reading.table, 4, bytes)),
-                Method::Names(..=6) if !shuffles_fast(isa) => strides!(|bytes| isa.look_up(&reading.table, 6, bytes)),
-                Method::Names(..=16) if shuffles_fast(isa) => strides!(|bytes| isa.look_up(&reading.table, 16, bytes)),
-                Method::Names(count) => strides!(|bytes| isa.look_up(&reading.table, count, bytes)),
-                Method::Skips(1) => strides!(|bytes| reading.skip::<1, _>(bytes)),
-                Method::Skips(2) => strides!(|bytes| reading.skip::<2, _>(bytes)),
-                Method::Skips(3) => strides!(|bytes| reading.skip::<3, _>(bytes)),
-                Method::Skips(4) => strides!(|bytes| reading.skip::<4, _>(bytes)),
-                Method::Skips(_) => strides!(|bytes| reading.skip::<MAX_SKIPS, _>(bytes)),
-            }
-        });
+        on_cpu!(cpu, |isa| self.write_on(isa, rows, out));
+    }
+
+    #[inline(always)]
+    fn write_on<I: Isa, E: Lane>(&self, isa: I, rows: &[u8], out: &mut [E]) {
+        // A copy, which no store can change, stays in registers.
+        let reading = self.reading;
+        macro_rules! strides {
+            (|$bytes:ident| $values:expr) => {
+                self.write_strides(
+                    rows,
+                    out,
+                    #[inline(always)]
+                    move |$bytes| $values,
+                )
+            };
+        }
+        // With a constant count, there is no inner loop.
+        match reading.method {
+            Method::Offsets | Method::Skips(0) => strides!(|bytes| *bytes),
+            Method::Names(..=4) if !I::SHUFFLES_FAST => strides!(|bytes| isa.look_up(&reading.table, 4, bytes)),
+            Method::Names(..=6) if !I::SHUFFLES_FAST => strides!(|bytes| isa.look_up(&reading.table, 6, bytes)),
+            Method::Names(..=16) if I::SHUFFLES_FAST => strides!(|bytes| isa.look_up(&reading.table, 16, bytes)),
+            Method::Names(count) => strides!(|bytes| isa.look_up(&reading.table, count, bytes)),
+            Method::Skips(1) => strides!(|bytes| reading.skip::<1, _>(bytes)),
+            Method::Skips(2) => strides!(|bytes| reading.skip::<2, _>(bytes)),
+            Method::Skips(3) => strides!(|bytes| reading.skip::<3, _>(bytes)),
+            Method::Skips(4) => strides!(|bytes| reading.skip::<4, _>(bytes)),
+            Method::Skips(_) => strides!(|bytes| reading.skip::<MAX_SKIPS, _>(bytes)),
+        }
     }
 
     /// For a width of at most `N`.

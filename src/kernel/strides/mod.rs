@@ -9,19 +9,25 @@ mod unrank;
 
 pub(crate) use layer::Layer;
 
-use super::Batch;
-use crate::base::cpu::{Cpu, on_cpu};
-use crate::base::element::{Lane, Packed, PackedMut, convert};
-use crate::{Result, memory};
-use rank::Ranker;
+use super::scratch::Scratch;
+use super::{Batch, convert_checked};
+use crate::base::cpu::Cpu;
+use crate::base::element::{Lane, Packed, PackedMut};
+use crate::{ErrorKind, Result, memory};
+use rank::{OVERREAD, Ranker};
 use unrank::{BLOCK, Unranker};
 
-/// The bytes through which wider elements pass.
+/// The bytes through which wider elements pass, and objects that nothing follows.
 const SCRATCH: usize = 8192;
+
+/// Up to so many bytes are cheaper to copy than to rank in two parts.
+const COPIED: usize = 2048;
 
 pub(crate) struct Strides {
     cpu: Cpu,
     width: usize,
+    /// The objects that fit the scratch.
+    rows: usize,
     ranker: Option<Ranker>,
     unranker: Unranker,
 }
@@ -29,34 +35,47 @@ pub(crate) struct Strides {
 impl Strides {
     pub(crate) const MAX_WIDTH: usize = 128;
 
-    /// There are from 1 to [`Strides::MAX_WIDTH`] layers, values fit a byte, and the count fits a word.
+    /// There are from 1 to [`Strides::MAX_WIDTH`] layers, and values fit a byte. The tables trust the counts,
+    /// so a state with no completion, or with more than a word holds, is refused.
+    #[inline(never)]
     pub(crate) fn new(layers: &[Layer]) -> Result<Self> {
         let mut counts = vec![vec![1u64]];
         for layer in layers.iter().rev() {
-            let count = |state| layer.edges(state).iter().map(|&[_, next]| counts[0][next as usize]).sum();
-            counts.insert(0, memory::collect((0..layer.len()).map(count))?);
+            let count = |state| {
+                let sum = layer
+                    .edges(state)
+                    .iter()
+                    .try_fold(0u64, |sum, &[_, next]| sum.checked_add(counts[0][next as usize]));
+                sum.unwrap_or(0)
+            };
+            let own = memory::collect((0..layer.len()).map(count))?;
+            if own.contains(&0) {
+                return Err(ErrorKind::TooLarge.into());
+            }
+            counts.insert(0, own);
         }
         let (ranker, unranker) = (Ranker::new(layers, &counts)?, Unranker::new(layers, &counts)?);
-        Ok(Self { cpu: Cpu::detected(), width: layers.len(), ranker, unranker })
+        Ok(Self { cpu: Cpu::detected(), width: layers.len(), rows: SCRATCH / layers.len(), ranker, unranker })
     }
 }
 
 impl Batch for Strides {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
         let Some(ranker) = &self.ranker else { return 0 };
-        if let Packed::U8(objects) = E::packed(objects) {
-            return ranker.rank(self.cpu, objects, ranks);
-        }
-        let (mut bytes, mut done) = ([0u8; SCRATCH + rank::OVERREAD], 0);
-        let rows = SCRATCH / self.width;
-        for (objects, ranks) in objects.chunks(rows * self.width).zip(ranks.chunks_mut(rows)) {
-            if objects.iter().fold(0, |bits, &element| bits | element.into()) > u8::LARGEST {
+        let mut done = match E::packed(objects) {
+            Packed::U8(objects) if objects.len() > COPIED => ranker.rank(self.cpu, objects, ranks),
+            _ => 0,
+        };
+        let (mut bytes, width) = (Scratch::<{ SCRATCH + OVERREAD }>::new(), self.width);
+        let bytes = bytes.zeroed::<u8>(SCRATCH.min((ranks.len() - done) * width) + OVERREAD);
+        for ranks in ranks[done..].chunks_mut(self.rows) {
+            let objects = &objects[done * width..][..ranks.len() * width];
+            if !convert_checked(objects, bytes) {
                 break;
             }
-            convert(objects, &mut bytes);
-            let ranked = ranker.rank(self.cpu, &bytes[..objects.len() + rank::OVERREAD], ranks);
+            let ranked = ranker.rank(self.cpu, &bytes[..objects.len() + OVERREAD], ranks);
             done += ranked;
-            if ranked < rows {
+            if ranked < ranks.len() {
                 break;
             }
         }
@@ -64,16 +83,14 @@ impl Batch for Strides {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let (rows, mut done) = (BLOCK.min(SCRATCH / self.width), 0);
-        let mut bytes = None;
-        for (ranks, objects) in ranks.chunks(rows).zip(objects.chunks_mut(rows * self.width)) {
-            let is_done = match E::packed_mut(objects) {
+        let (rows, width, mut bytes, mut done) = (BLOCK.min(self.rows), self.width, Scratch::<SCRATCH>::new(), 0);
+        let bytes = if size_of::<E>() > 1 { bytes.zeroed::<u8>(rows.min(ranks.len()) * width) } else { &mut [] };
+        for ranks in ranks.chunks(rows) {
+            let is_done = match E::packed_mut(&mut objects[done * width..][..ranks.len() * width]) {
                 PackedMut::U8(objects) => self.unranker.unrank(self.cpu, ranks, objects),
                 PackedMut::U32(objects) => {
-                    let bytes = &mut bytes.get_or_insert([0u8; SCRATCH])[..objects.len()];
-                    let is_done = self.unranker.unrank(self.cpu, ranks, bytes);
-                    on_cpu!(self.cpu, |_isa| convert(bytes, objects));
-                    is_done
+                    let bytes = &mut bytes[..objects.len()];
+                    self.unranker.unrank(self.cpu, ranks, bytes) && convert_checked(bytes, objects)
                 }
             };
             if !is_done {

@@ -4,6 +4,7 @@
 
 use super::layer::{Layer, each_way, slowdown};
 use crate::base::cpu::{Cpu, on_cpu};
+use crate::kernel::scratch::Scratch;
 use crate::{Result, memory};
 
 /// A stride is read as one word, which may pass the object's end.
@@ -140,7 +141,9 @@ impl Ranker {
     /// Whether every object was good.
     #[inline(always)]
     fn rank_block(&self, objects: &[u8], ranks: &mut [u64]) -> bool {
-        let lanes = &mut [self.first_row; BLOCK][..ranks.len()];
+        let mut lanes = Scratch::<{ 8 * BLOCK }>::new();
+        let lanes = lanes.zeroed(ranks.len());
+        lanes.fill(self.first_row);
         let mut excess = 0;
         for elements in objects[..objects.len() - OVERREAD].chunks(self.largest.len()) {
             excess |= elements
@@ -150,19 +153,22 @@ impl Ranker {
         }
         ranks.fill(0);
         let (wide, narrow) = self.strides.split_at(self.strides.partition_point(|stride| stride.is_wide));
-        for strides in wide.as_chunks().0 {
-            self.advance::<1, true, false>(strides, objects, lanes, ranks);
-        }
-        let (pairs, odd) = narrow.as_chunks();
-        for strides in pairs {
-            if self.strides.len() == self.width {
-                self.advance::<2, false, true>(strides, objects, lanes, ranks);
-            } else {
-                self.advance::<2, false, false>(strides, objects, lanes, ranks);
+        // SAFETY: these are the ranker's own strides, each taken as what it is.
+        unsafe {
+            for strides in wide.as_chunks().0 {
+                self.advance::<1, true, false>(strides, objects, lanes, ranks);
             }
-        }
-        for strides in odd.as_chunks().0 {
-            self.advance::<1, false, false>(strides, objects, lanes, ranks);
+            let (pairs, odd) = narrow.as_chunks();
+            for strides in pairs {
+                if self.strides.len() == self.width {
+                    self.advance::<2, false, true>(strides, objects, lanes, ranks);
+                } else {
+                    self.advance::<2, false, false>(strides, objects, lanes, ranks);
+                }
+            }
+            for strides in odd.as_chunks().0 {
+                self.advance::<1, false, false>(strides, objects, lanes, ranks);
+            }
         }
         ranks.iter_mut().zip(&*lanes).for_each(|(rank, lane)| *rank = rank.wrapping_add(lane >> self.row_bits));
         // A good object ends in row 1.
@@ -170,8 +176,11 @@ impl Ranker {
     }
 
     /// If `SINGLE`, each stride is one position, whose element is its number.
+    ///
+    /// # Safety
+    /// The strides are neighbours among the ranker's own, and wide ones if `WIDE`.
     #[inline(always)]
-    fn advance<const N: usize, const WIDE: bool, const SINGLE: bool>(
+    unsafe fn advance<const N: usize, const WIDE: bool, const SINGLE: bool>(
         &self,
         strides: &[Stride; N],
         objects: &[u8],

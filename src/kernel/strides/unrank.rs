@@ -7,6 +7,7 @@ use std::hint::select_unpredictable;
 use super::layer::{Layer, MAX_LEN, each_way, slowdown, way_counts};
 use crate::base::cpu::{Cpu, on_cpu, on_narrow_cpu};
 use crate::kernel::all_within;
+use crate::kernel::scratch::Scratch;
 use crate::{ErrorKind, Result, memory};
 
 /// The objects that go through one stride before the next, so that their look-ups do not wait for each other.
@@ -46,9 +47,9 @@ struct Stride {
 }
 
 /// The objects of a block, on their way through the strides.
-struct Lanes {
-    rests: [u64; BLOCK],
-    heads: [Head; BLOCK],
+struct Lanes<'a> {
+    rests: &'a mut [u64],
+    heads: &'a mut [Head],
 }
 
 pub(super) struct Unranker {
@@ -130,21 +131,19 @@ impl Stride {
 
     /// Writes the stride's values for each object, and moves its head and the rest of its rank on. The values are
     /// copied as one piece of `N` bytes, which may spill over, or else as two that overlap.
+    ///
+    /// # Safety
+    /// Each head is one of this stride's, and the rest of its rank is below that state's count. That is then so for the
+    /// next stride.
     #[inline(always)]
-    fn take<const N: usize, const IN_TWO: bool>(
-        &self,
-        lanes: &mut Lanes,
-        count: usize,
-        objects: &mut [u8],
-        width: usize,
-    ) {
+    unsafe fn take<const N: usize, const IN_TWO: bool>(&self, lanes: &mut Lanes, objects: &mut [u8], width: usize) {
         let (guide, entries, len, entry_len) = (self.guide.as_ptr(), self.entries.as_ptr(), self.len, self.entry_len);
+        let count = lanes.rests.len();
         assert!(objects.len() == count * width && self.start + N.max(len) <= width && (!IN_TWO || N <= len));
         let (rests, heads) = (&mut lanes.rests[..count], &mut lanes.heads[..count]);
         let mut to = objects.as_mut_ptr().wrapping_add(self.start);
-        // SAFETY: each head is one of this stride's, and the rest of its rank is below that state's count, since ranks
-        // were checked and every stride keeps that so. The slot is then in the state's guide, and the search ends at the
-        // entry that closes the state. The assertion covers the writes.
+        // SAFETY: by the caller's promise the slot is in the state's guide, and the search ends at the entry that closes
+        // the state. The assertion covers the writes.
         unsafe {
             let mut write = |from: *const u8| {
                 to.cast::<[u8; N]>().write(from.cast::<[u8; N]>().read());
@@ -212,25 +211,29 @@ impl Unranker {
         if !on_cpu!(cpu, |_isa| all_within(ranks, self.last)) {
             return false;
         }
-        let (lanes, count, width) =
-            (&mut Lanes { rests: [0; BLOCK], heads: [self.first; BLOCK] }, ranks.len(), self.width);
-        lanes.rests[..count].copy_from_slice(ranks);
-        for stride in &self.strides {
-            // Later strides overwrite what spills, as long as it stays within the object.
-            let piece = stride.len.next_power_of_two().max(4);
-            on_narrow_cpu!(
-                cpu,
-                match (stride.start + piece <= width, piece, stride.len) {
-                    (true, 4, _) => stride.take::<4, false>(lanes, count, objects, width),
-                    (true, 8, _) => stride.take::<8, false>(lanes, count, objects, width),
-                    (true, ..) => stride.take::<16, false>(lanes, count, objects, width),
-                    (false, _, ..=2) => stride.take::<1, true>(lanes, count, objects, width),
-                    (false, _, 3..=4) => stride.take::<2, true>(lanes, count, objects, width),
-                    (false, _, 5..=8) => stride.take::<4, true>(lanes, count, objects, width),
-                    (false, ..) => stride.take::<8, true>(lanes, count, objects, width),
+        let (mut rests, mut heads) = (Scratch::<{ 8 * BLOCK }>::new(), Scratch::<{ 4 * BLOCK }>::new());
+        let (lanes, width) =
+            (&mut Lanes { rests: rests.padded(ranks, ranks.len()), heads: heads.zeroed(ranks.len()) }, self.width);
+        lanes.heads.fill(self.first);
+        on_narrow_cpu!(
+            cpu,
+            for stride in &self.strides {
+                // Later strides overwrite what spills, as long as it stays within the object.
+                let piece = stride.len.next_power_of_two().max(4);
+                // SAFETY: the ranks were checked, and the strides come in order from the first head.
+                unsafe {
+                    match (stride.start + piece <= width, piece, stride.len) {
+                        (true, 4, _) => stride.take::<4, false>(lanes, objects, width),
+                        (true, 8, _) => stride.take::<8, false>(lanes, objects, width),
+                        (true, ..) => stride.take::<16, false>(lanes, objects, width),
+                        (false, _, ..=2) => stride.take::<1, true>(lanes, objects, width),
+                        (false, _, 3..=4) => stride.take::<2, true>(lanes, objects, width),
+                        (false, _, 5..=8) => stride.take::<4, true>(lanes, objects, width),
+                        (false, ..) => stride.take::<8, true>(lanes, objects, width),
+                    }
                 }
-            );
-        }
+            }
+        );
         true
     }
 }

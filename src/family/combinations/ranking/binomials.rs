@@ -34,13 +34,13 @@ fn settle<R: Natural>(source: &mut impl Binomials<R>, guess: u32, rank: &R, j: u
 }
 
 /// Every binomial for k of n.
-pub(super) struct Table<R> {
+pub(super) struct Triangle<R> {
     /// Row `j` starts at `C(j - 1, j)`.
     cells: Vec<R>,
     row_len: usize,
 }
 
-impl<R: Natural> Table<R> {
+impl<R: Natural> Triangle<R> {
     /// How many binomials the table would hold.
     pub(super) fn size(n: u32, k: u32) -> u64 {
         (u64::from(k) + 1) * (u64::from(n - k) + 2)
@@ -63,7 +63,7 @@ impl<R: Natural> Table<R> {
     }
 }
 
-impl<R: Natural> Binomials<R> for &Table<R> {
+impl<R: Natural> Binomials<R> for &Triangle<R> {
     #[inline]
     fn choose(&mut self, v: u32, j: u32) -> Result<R> {
         Ok(self.cells[j as usize * self.row_len + (v + 1 - j) as usize].clone())
@@ -253,7 +253,7 @@ mod tests {
     #[test]
     fn words_reach_their_limits() {
         for (n, k) in [(2, 2), (9, 4), (67, 33), (1000, 7), (1000, 993)] {
-            finds_every_edge(&Table::<u64>::new(n, k).unwrap(), n, k);
+            finds_every_edge(&Triangle::<u64>::new(n, k).unwrap(), n, k);
             finds_every_edge::<u64>(Formula, n, k);
         }
         finds_every_edge::<u64>(Formula, u32::MAX, 2);
@@ -265,7 +265,7 @@ mod tests {
 
     #[test]
     fn big_binomials_are_found() {
-        finds_every_edge(&Table::<BigUint>::new(200, 90).unwrap(), 200, 90);
+        finds_every_edge(&Triangle::<BigUint>::new(200, 90).unwrap(), 200, 90);
         for (n, k) in [(5, 5), (200, 90), (2000, 1950), (100_000, 300), (u32::MAX, 50)] {
             finds_every_edge::<BigUint>(Neighbours::default(), n, k);
         }

@@ -16,7 +16,7 @@ use crate::{BigUint, ErrorKind, Result};
 mod binomials;
 mod membership;
 
-use binomials::{Binomials, Formula, Neighbours, Table};
+use binomials::{Binomials, Formula, Neighbours, Triangle};
 
 /// The most binomials in a table. None of them then reaches 2^360.
 const MAX_TABLE: u64 = 1 << 15;
@@ -35,7 +35,7 @@ pub(super) struct Descending<R> {
 
 enum Method<R> {
     /// Filled at once with words, and on first use with big numbers.
-    Table(OnceLock<Table<R>>),
+    Table(OnceLock<Triangle<R>>),
     Formula,
     Neighbours,
     /// Goes through every candidate, in time nearly linear in n. Holds the count.
@@ -43,12 +43,15 @@ enum Method<R> {
 }
 
 impl<R: Natural> Descending<R> {
+    /// Keeps each method from being compiled for the rank types that never use it.
+    const IS_BIG: bool = std::mem::needs_drop::<R>();
+
     pub(super) fn new(n: u32, k: u32, descent: Descent, last: &R) -> Result<Self> {
-        let is_small = Table::<R>::size(n, k) <= MAX_TABLE;
+        let is_small = Triangle::<R>::size(n, k) <= MAX_TABLE;
         // What a candidate costs, in factors of a binomial.
         let candidate = u64::from(2 * n.max(1).ilog2()).saturating_sub(15).max(12);
         let method = match last.as_big() {
-            None if is_small => Method::Table(Table::new(n, k)?.into()),
+            None if is_small => Method::Table(Triangle::new(n, k)?.into()),
             None => Method::Formula,
             Some(_) if is_small => Method::Table(OnceLock::new()),
             // Here k binomials of min(k, n - k) factors each cost less than n candidates.
@@ -58,8 +61,8 @@ impl<R: Natural> Descending<R> {
         Ok(Self { n, k, descent, last: last.clone(), method })
     }
 
-    fn table<'a>(&self, cell: &'a OnceLock<Table<R>>) -> Result<&'a Table<R>> {
-        get_or_try(cell, || Table::new(self.n, self.k))
+    fn table<'a>(&self, cell: &'a OnceLock<Triangle<R>>) -> Result<&'a Triangle<R>> {
+        get_or_try(cell, || Triangle::new(self.n, self.k))
     }
 
     /// Checks for the memory of the few big numbers that a descent holds.
@@ -142,24 +145,30 @@ impl<R: Natural> Ranking<R> for Descending<R> {
         check(self.n, object)?;
         match &self.method {
             Method::Table(cell) => self.rank_by(self.table(cell)?, object),
-            Method::Formula => self.rank_by(Formula, object),
-            Method::Neighbours => self.probe().and_then(|()| self.rank_by(Neighbours::default(), object)),
-            Method::Membership(count) => {
+            Method::Formula if !Self::IS_BIG => self.rank_by(Formula, object),
+            Method::Neighbours if Self::IS_BIG => {
+                self.probe().and_then(|()| self.rank_by(Neighbours::default(), object))
+            }
+            Method::Membership(count) if Self::IS_BIG => {
                 let rank = membership::rank(self.n, self.k, self.descent, count, |j| self.element(object, j))?;
                 R::from_big(rank).ok_or_else(|| ErrorKind::Internal.into())
             }
+            _ => Err(ErrorKind::Internal.into()),
         }
     }
 
     fn unrank(&self, rank: &R, object: &mut [u32]) -> Result<()> {
         match &self.method {
             Method::Table(cell) => self.unrank_by(self.table(cell)?, rank, object),
-            Method::Formula => self.unrank_by(Formula, rank, object),
-            Method::Neighbours => self.probe().and_then(|()| self.unrank_by(Neighbours::default(), rank, object)),
-            Method::Membership(count) => {
+            Method::Formula if !Self::IS_BIG => self.unrank_by(Formula, rank, object),
+            Method::Neighbours if Self::IS_BIG => {
+                self.probe().and_then(|()| self.unrank_by(Neighbours::default(), rank, object))
+            }
+            Method::Membership(count) if Self::IS_BIG => {
                 let rank = rank.as_big().ok_or(ErrorKind::Internal)?;
                 membership::unrank(self.n, self.k, self.descent, count, rank, |j, v| self.place(object, j, v))
             }
+            _ => Err(ErrorKind::Internal.into()),
         }
     }
 }

@@ -12,7 +12,6 @@ use super::Isa;
 use super::blocks::{self, block_operations};
 use crate::base::cpu::{Avx2, Avx512};
 use crate::base::element::Lane;
-use crate::kernel::block::Lanes;
 use crate::kernel::fractions::Group;
 
 #[inline(always)]
@@ -34,11 +33,11 @@ macro_rules! common {
 
 impl Isa for Avx2 {
     #[inline(always)]
-    fn look_up(self, names: &[u8; 64], count: usize, indexes: &[u8; 64]) -> [u8; 64] {
+    fn look_up<const N: usize>(self, names: &[u8; 64], count: usize, indexes: &[u8; N]) -> [u8; N] {
         unsafe {
-            let (names, indexes): ([__m128i; 4], [__m256i; 2]) = (cast(*names), cast(*indexes));
-            let mut found = indexes;
-            for (found, indexes) in found.iter_mut().zip(indexes) {
+            let (names, mut all): ([__m128i; 4], _) = (cast(*names), *indexes);
+            for vector in all.as_chunks_mut::<32>().0 {
+                let indexes = cast(*vector);
                 // A blend reads the top bit of each byte, and a shuffle gives 0 for an index that has it.
                 let (bit_4, bit_5) = (_mm256_slli_epi16(indexes, 3), _mm256_slli_epi16(indexes, 2));
                 macro_rules! quarter {
@@ -46,15 +45,16 @@ impl Isa for Avx2 {
                         _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(names[$index]), indexes)
                     };
                 }
-                *found = quarter!(0);
+                let mut found = quarter!(0);
                 if count > 16 {
-                    *found = _mm256_blendv_epi8(*found, quarter!(1), bit_4);
+                    found = _mm256_blendv_epi8(found, quarter!(1), bit_4);
                 }
                 if count > 32 {
-                    *found = _mm256_blendv_epi8(*found, _mm256_blendv_epi8(quarter!(2), quarter!(3), bit_4), bit_5);
+                    found = _mm256_blendv_epi8(found, _mm256_blendv_epi8(quarter!(2), quarter!(3), bit_4), bit_5);
                 }
+                *vector = cast(found);
             }
-            cast(found)
+            all
         }
     }
 
@@ -84,8 +84,12 @@ impl Isa for Avx2 {
 
 impl Isa for Avx512 {
     #[inline(always)]
-    fn look_up(self, names: &[u8; 64], _: usize, indexes: &[u8; 64]) -> [u8; 64] {
-        unsafe { cast(_mm512_permutexvar_epi8(cast(*indexes), cast(*names))) }
+    fn look_up<const N: usize>(self, names: &[u8; 64], _: usize, indexes: &[u8; N]) -> [u8; N] {
+        let mut found = *indexes;
+        for vector in found.as_chunks_mut::<64>().0 {
+            *vector = cast(unsafe { _mm512_permutexvar_epi8(cast(*vector), cast(*names)) });
+        }
+        found
     }
 
     #[inline(always)]

@@ -56,7 +56,8 @@ impl Binomials {
             let mut factors =
                 memory::collect((0..u64::from(k)).map(|index| (n - index) >> (n - index).trailing_zeros()))?;
             self.cancel(n, &mut factors);
-            self.products.of_words(factors.into_iter().chain([twos]))?
+            memory::push(&mut factors, twos)?;
+            self.products.of_words(factors)?
         };
         limbs::trim(&mut product);
         from_words(&product)

@@ -11,6 +11,9 @@ use crate::{Result, memory};
 const LANES: usize = 8;
 const BITS: u32 = 52;
 
+/// Up to so many factors, the lanes are not worth filling.
+pub(super) const MIN_FACTORS: usize = 372;
+
 /// A leaf has fewer bits than this.
 const MAX_BITS: usize = 8192;
 
@@ -26,13 +29,9 @@ const GROUP_LIMBS: usize = 5;
 pub(super) struct Lanes(Vec<__m512i>);
 
 impl Lanes {
-    /// Calls `take` with leaves whose product is that of the factors, none of which is 0.
-    pub(super) fn leaves(
-        &mut self,
-        _: Avx512,
-        factors: &[u32],
-        take: &mut dyn FnMut(&[u64]) -> Result<()>,
-    ) -> Result<()> {
+    /// Leaves whose product is that of the factors, none of which is 0.
+    pub(super) fn leaves(&mut self, _: Avx512, factors: &[u32]) -> Result<Vec<Vec<u64>>> {
+        let mut leaves = Vec::new();
         let (mut rest, room) = (factors, ROOM.min(GROUP_LIMBS * (factors.len() / (GROUP * LANES) + 2)));
         if self.0.len() < 2 * room {
             self.0 = memory::filled(2 * room, __m512i::zeroed())?;
@@ -44,10 +43,10 @@ impl Lanes {
             let (words, mut leaf) = (cast_slice::<_, [u64; LANES]>(&self.0[..len]), [0; MAX_BITS / 64 + 1]);
             for lane in 0..LANES {
                 leaf.iter_mut().zip(words).for_each(|(limb, words)| *limb = words[lane]);
-                take(limbs::trimmed(&leaf[..len]))?;
+                memory::push(&mut leaves, memory::collect(limbs::trimmed(&leaf[..len]).iter().copied())?)?;
             }
         }
-        Ok(())
+        Ok(leaves)
     }
 }
 

@@ -1,15 +1,12 @@
-//! Products of many words, by a tree: long multiplication at the bottom, a Fourier transform in doubles in the middle,
-//! and the number-theoretic transform at the top.
+//! Products of many words, by a tree: long multiplication at the bottom, and the number-theoretic transform above.
 
 mod binomials;
-mod fourier;
 #[cfg(target_arch = "x86_64")]
 mod lanes;
 
 use num_bigint::BigUint;
 
 pub(crate) use self::binomials::{Binomials, binomial, odd_inverse};
-use self::fourier::Tree;
 use super::multiply::Multiplier;
 use super::{from_words, limbs};
 use crate::base::cpu::Cpu;
@@ -51,91 +48,61 @@ pub(crate) fn product(factors: &[u64]) -> Result<BigUint> {
     match factors.iter().try_fold(1u64, |product, &factor| product.checked_mul(factor)) {
         Some(word) => Ok(word.into()),
         None if factors.contains(&0) => Ok(BigUint::ZERO),
-        None => from_words(&Products::on(Cpu::detected()).of_words(factors.iter().copied())?),
+        None => from_words(&Products::on(Cpu::detected()).of_words(memory::collect(factors.iter().copied())?)?),
     }
 }
 
-/// Up to so many words, long multiplication alone is faster than the Fourier transform.
-const SHORT: usize = 4 * LEAF;
-
-/// The words that must have been multiplied before the transform's tables are worth making.
-const FIRST: usize = 16 * LEAF;
-
 /// Tables and scratch memory for one product after another. No factor is 0. After an error it is of no use.
 struct Products {
-    upper: Upper,
+    cpu: Cpu,
+    multiplier: Multiplier,
     #[cfg(target_arch = "x86_64")]
     lanes: lanes::Lanes,
-}
-
-/// The levels above the leaves.
-struct Upper {
-    cpu: Cpu,
-    words: usize,
-    tree: Option<Box<dyn Tree>>,
-    multiplier: Multiplier,
 }
 
 impl Products {
     fn on(cpu: Cpu) -> Self {
         Self {
-            upper: Upper { cpu, words: 0, tree: None, multiplier: Multiplier::default() },
+            cpu,
+            multiplier: Multiplier::default(),
             #[cfg(target_arch = "x86_64")]
             lanes: lanes::Lanes::default(),
         }
     }
 
     /// There is at least one factor.
-    fn of_words(&mut self, factors: impl Iterator<Item = u64>) -> Result<Vec<u64>> {
-        let (mut factors, mut last) = (memory::collect(factors)?, 0);
+    fn of_words(&mut self, mut factors: Vec<u64>) -> Result<Vec<u64>> {
+        let (mut leaves, mut last) = (Vec::new(), 0);
         for i in 1..factors.len() {
             let (both, overflow) = factors[last].overflowing_mul(factors[i]);
             last += usize::from(overflow);
             factors[last] = if overflow { factors[i] } else { both };
         }
-        self.upper.words += last;
-        let (mut rest, is_short) = (&factors[..=last], last < SHORT || self.upper.words < FIRST);
-        self.upper.of_leaves(is_short, &mut |take| {
-            while !rest.is_empty() {
-                let (product, taken) = leaf(rest)?;
-                take(&product)?;
-                rest = &rest[..rest.len() - taken];
-            }
-            Ok(())
-        })
+        let mut rest = &factors[..=last];
+        while !rest.is_empty() {
+            let (product, taken) = leaf(rest)?;
+            memory::push(&mut leaves, product)?;
+            rest = &rest[..rest.len() - taken];
+        }
+        self.of_leaves(leaves)
     }
 
     /// There is at least one factor.
     fn of_halves(&mut self, factors: &[u32]) -> Result<Vec<u64>> {
-        match self.upper.cpu {
+        match self.cpu {
             #[cfg(target_arch = "x86_64")]
-            Cpu::Avx512(token) if factors.len() > 3 * SHORT && self.upper.words + factors.len() / 3 >= FIRST => {
-                self.upper.words = FIRST;
-                let lanes = &mut self.lanes;
-                self.upper.of_leaves(false, &mut |take| lanes.leaves(token, factors, take))
+            Cpu::Avx512(token) if factors.len() > lanes::MIN_FACTORS => {
+                let leaves = self.lanes.leaves(token, factors)?;
+                self.of_leaves(leaves)
             }
-            _ => self.of_words(factors.iter().map(|&factor| factor.into())),
+            _ => self.of_words(memory::collect(factors.iter().map(|&factor| factor.into()))?),
         }
     }
-}
 
-impl Upper {
-    /// The product of the leaves that `grow` hands over.
-    fn of_leaves(&mut self, is_short: bool, grow: &mut dyn FnMut(Take) -> Result<()>) -> Result<Vec<u64>> {
-        let mut parts = Vec::new();
-        if is_short {
-            grow(&mut |leaf| memory::push(&mut parts, memory::collect(leaf.iter().copied())?))?;
-        } else {
-            let tree = self.tree.get_or_insert_with(|| fourier::tree(self.cpu));
-            grow(&mut |leaf| tree.push(leaf, &mut parts))?;
-            tree.finish(&mut parts)?;
-        }
-        pair_up(parts, |a, b| self.multiplier.product(&a, &b, None))
+    fn of_leaves(&mut self, leaves: Vec<Vec<u64>>) -> Result<Vec<u64>> {
+        pair_up(leaves, |a, b| self.multiplier.product(&a, &b, None))
     }
 }
-
-/// Receives a leaf.
-type Take<'a> = &'a mut dyn FnMut(&[u64]) -> Result<()>;
 
 #[cfg(test)]
 mod tests {

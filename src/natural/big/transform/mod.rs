@@ -8,8 +8,8 @@ mod primes;
 mod sums;
 
 use self::modular::{Portable, Quad};
-use self::passes::Job;
 pub(super) use self::passes::Term;
+use self::passes::{Job, Step};
 use self::primes::{MAX_LOG, PRIMES};
 use crate::base::cpu::Cpu;
 use crate::{Result, memory};
@@ -78,20 +78,28 @@ impl Transform {
 
     /// Transforms a factor. `len` is a power of two from [`MIN_LEN`] to [`MAX_LEN`], and at least the factor's.
     pub(super) fn prepare(&mut self, limbs: &[u64], len: usize) -> Result<Spectrum> {
+        self.transformed(limbs, len, Step::Scale).map(Spectrum)
+    }
+
+    fn transformed(&mut self, limbs: &[u64], len: usize, step: Step) -> Result<Vec<Quad>> {
         self.reach(len)?;
-        let mut spectrum = memory::filled(len / 4 * 3, Quad::default())?;
-        run(self.cpu, Job::Prepare { twiddles: &self.twiddles, limbs, spectrum: &mut spectrum });
-        Ok(Spectrum(spectrum))
+        let mut data = memory::filled(len / 4 * 3, Quad::default())?;
+        run(self.cpu, Job::Pass { twiddles: &self.twiddles, limbs: Some(limbs), step, data: &mut data });
+        Ok(data)
     }
 
     /// Multiplies as polynomials modulo `x^len - 1`.
     pub(super) fn convolve(&mut self, limbs: &[u64], factor: &Spectrum) -> Result<Coefficients<'_>> {
-        let (len, spectrum) = (factor.len(), &factor.0[..]);
-        self.reach(len)?;
-        grow(&mut self.digits, spectrum.len())?;
-        let digits = &mut self.digits[..spectrum.len()];
-        run(self.cpu, Job::Convolve { twiddles: &self.twiddles, limbs, spectrum, digits });
-        Ok(Coefficients(digits))
+        self.reach(factor.len())?;
+        self.digits_of(Some(limbs), Step::Convolve(&factor.0), factor.0.len()).map(Coefficients)
+    }
+
+    /// The so many quads that a step which transforms back leaves.
+    fn digits_of(&mut self, limbs: Option<&[u64]>, step: Step, quads: usize) -> Result<&[Quad]> {
+        grow(&mut self.digits, quads)?;
+        let data = &mut self.digits[..quads];
+        run(self.cpu, Job::Pass { twiddles: &self.twiddles, limbs, step, data });
+        Ok(data)
     }
 
     /// Makes the tables long enough for `len`.

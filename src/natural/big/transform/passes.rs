@@ -22,14 +22,20 @@ pub(in crate::natural::big) struct Term<'a> {
 pub(super) enum Job<'a> {
     /// Fills each prime's table, of which `known` quads are filled already.
     Twiddles { twiddles: &'a mut [Vec<Quad>; 3], known: usize },
-    /// Transforms `limbs` and divides by the length.
-    Prepare { twiddles: &'a [Vec<Quad>; 3], limbs: &'a [u64], spectrum: &'a mut [Quad] },
-    /// Convolves `limbs` with a prepared spectrum, leaving in `digits` each coefficient in the radices of the primes.
-    Convolve { twiddles: &'a [Vec<Quad>; 3], limbs: &'a [u64], spectrum: &'a [Quad], digits: &'a mut [Quad] },
-    /// Only transforms `limbs`.
-    Forward { twiddles: &'a [Vec<Quad>; 3], limbs: &'a [u64], image: &'a mut [Quad] },
-    /// Like `Convolve`, for a sum of up to three products of a prepared spectrum and an image.
-    Combine { twiddles: &'a [Vec<Quad>; 3], terms: &'a [Term<'a>], digits: &'a mut [Quad] },
+    /// Transforms `limbs` into `data`, if there are any, and then takes the step.
+    Pass { twiddles: &'a [Vec<Quad>; 3], limbs: Option<&'a [u64]>, step: Step<'a>, data: &'a mut [Quad] },
+}
+
+/// What is done to a spectrum.
+#[derive(Clone, Copy)]
+pub(super) enum Step<'a> {
+    Keep,
+    /// Divides by the length.
+    Scale,
+    /// Multiplies by a scaled spectrum and transforms back, leaving each coefficient in the radices of the primes.
+    Convolve(&'a [Quad]),
+    /// Like `Convolve`, for a sum of up to three products, each of a scaled spectrum and another.
+    Combine(&'a [Term<'a>]),
 }
 
 impl Job<'_> {
@@ -41,49 +47,54 @@ impl Job<'_> {
                     fill_twiddles(lanes.modulo(prime.value), prime, table, known);
                 }
             }
-            Self::Prepare { twiddles, limbs, spectrum } => {
-                for (i, data) in spectrum.chunks_exact_mut(spectrum.len() / 3).enumerate() {
+            Self::Pass { twiddles, limbs, step, data } => {
+                let goes_back = matches!(step, Step::Convolve(_) | Step::Combine(_));
+                for (i, data) in data.chunks_exact_mut(data.len() / 3).enumerate() {
                     let lanes = lanes.modulo(PRIMES[i].value);
-                    forward(lanes, &twiddles[i], limbs, data);
-                    let scale = lanes.constants([-(PRIMES[i].value >> (4 * data.len()).ilog2()); 4]);
-                    for quad in data {
-                        *quad = lanes.store(lanes.mul(lanes.load(quad), scale));
+                    if let Some(limbs) = limbs {
+                        forward(lanes, &twiddles[i], limbs, data);
+                    }
+                    step.take(lanes, i, data);
+                    if goes_back {
+                        backward(lanes, &twiddles[i], data);
                     }
                 }
+                if goes_back {
+                    garner(lanes, data);
+                }
             }
-            Self::Convolve { twiddles, limbs, spectrum, digits } => {
-                let len = spectrum.len() / 3;
-                for (i, data) in digits.chunks_exact_mut(len).enumerate() {
-                    let lanes = lanes.modulo(PRIMES[i].value);
-                    forward(lanes, &twiddles[i], limbs, data);
-                    // Sizes 2.2 p and 0.8 p give less than p.
-                    for (quad, factor) in data.iter_mut().zip(&spectrum[i * len..]) {
-                        *quad = lanes.store(lanes.mul(lanes.load(quad), lanes.load(factor)));
+        }
+    }
+}
+
+impl Step<'_> {
+    /// For the transform modulo the prime with this index.
+    #[inline(always)]
+    fn take<L: Modular>(self, lanes: L, prime: usize, data: &mut [Quad]) {
+        let start = prime * data.len();
+        match self {
+            Self::Keep => {}
+            Self::Scale => {
+                let scale = lanes.constants([-(PRIMES[prime].value >> (4 * data.len()).ilog2()); 4]);
+                for quad in data {
+                    *quad = lanes.store(lanes.mul(lanes.load(quad), scale));
+                }
+            }
+            // Sizes 2.2 p and 0.8 p give less than p.
+            Self::Convolve(spectrum) => {
+                for (quad, factor) in data.iter_mut().zip(&spectrum[start..]) {
+                    *quad = lanes.store(lanes.mul(lanes.load(quad), lanes.load(factor)));
+                }
+            }
+            Self::Combine(terms) => {
+                for (at, quad) in (start..).zip(data) {
+                    let mut sum = lanes.constants([0; 4]);
+                    for Term { factors: [a, b], is_negative } in terms {
+                        let product = lanes.mul(lanes.load(&a[at]), lanes.load(&b[at]));
+                        sum = if *is_negative { lanes.sub(sum, product) } else { lanes.add(sum, product) };
                     }
-                    backward(lanes, &twiddles[i], data);
+                    *quad = lanes.store(lanes.reduce(sum));
                 }
-                garner(lanes, digits);
-            }
-            Self::Forward { twiddles, limbs, image } => {
-                for (i, data) in image.chunks_exact_mut(image.len() / 3).enumerate() {
-                    forward(lanes.modulo(PRIMES[i].value), &twiddles[i], limbs, data);
-                }
-            }
-            Self::Combine { twiddles, terms, digits } => {
-                let len = digits.len() / 3;
-                for (i, data) in digits.chunks_exact_mut(len).enumerate() {
-                    let lanes = lanes.modulo(PRIMES[i].value);
-                    for (at, quad) in (i * len..).zip(&mut *data) {
-                        let mut sum = lanes.constants([0; 4]);
-                        for Term { factors: [a, b], is_negative } in terms {
-                            let product = lanes.mul(lanes.load(&a[at]), lanes.load(&b[at]));
-                            sum = if *is_negative { lanes.sub(sum, product) } else { lanes.add(sum, product) };
-                        }
-                        *quad = lanes.store(lanes.reduce(sum));
-                    }
-                    backward(lanes, &twiddles[i], data);
-                }
-                garner(lanes, digits);
             }
         }
     }

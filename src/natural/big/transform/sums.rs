@@ -1,9 +1,9 @@
 //! Sums and differences of convolutions, which need only one transform back.
 
 use super::modular::Quad;
-use super::passes::{Job, Term};
+use super::passes::{Step, Term};
 use super::primes::PRIMES;
-use super::{Spectrum, Transform, grow, run};
+use super::{Spectrum, Transform};
 use crate::{Result, memory};
 
 /// A factor, transformed to meet a [`Spectrum`].
@@ -18,19 +18,15 @@ impl<'a> Term<'a> {
 impl Transform {
     /// Like [`Transform::prepare`], for the other factor.
     pub(in crate::natural::big) fn forward(&mut self, limbs: &[u64], len: usize) -> Result<Image> {
-        self.reach(len)?;
-        let mut image = memory::filled(len / 4 * 3, Quad::default())?;
-        run(self.cpu, Job::Forward { twiddles: &self.twiddles, limbs, image: &mut image });
-        Ok(Image(image))
+        self.transformed(limbs, len, Step::Keep).map(Image)
     }
 
     /// The sum of one to three products of up to `len` limbs, in `len + 1` limbs of two's complement. No coefficient
     /// may reach a quarter of the product of the primes.
     pub(in crate::natural::big) fn combine(&mut self, terms: &[Term], len: usize) -> Result<Vec<u64>> {
         let quads = terms[0].factors[0].len() / 3;
-        grow(&mut self.digits, 3 * quads)?;
-        run(self.cpu, Job::Combine { twiddles: &self.twiddles, terms, digits: &mut self.digits[..3 * quads] });
-        let digits = [0, 1, 2].map(|prime| &self.digits[prime * quads..][..quads]);
+        let digits = self.digits_of(None, Step::Combine(terms), 3 * quads)?;
+        let digits = [0, 1, 2].map(|prime| &digits[prime * quads..][..quads]);
         let [p0, p1, p2] = [0, 1, 2].map(|prime| PRIMES[prime].value);
         let (both, mut carry) = (i128::from(p0) * i128::from(p1), 0);
         let mut sum = memory::with_capacity(len + 1)?;
