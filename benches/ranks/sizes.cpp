@@ -15,7 +15,7 @@ const std::vector<std::string> SPACES = {
     "tuples:10^8:gray", "tuples:1000^4", "deals:64,1,1,1,1", "deals:52,2,3,1,1", "hands:13,4,2,3,1,1", "derangements:12",
     "partitions:40", "set-partitions:14", "dyck-words:16", "multiset-permutations:4^4", "multiset-combinations:12,4^6",
     "permutations:8*tuples:3^7", "combinations:52,2*combinations:52,3", "combinations:52,7:shuffle=1",
-    "tuples:3^20:sum=20", "combinations:49,6:sum=150", "tuples:3^16:colex:sum=16", "permutations:12:even"};
+    "tuples:3^20:sum=20", "combinations:49,6:sum=150", "tuples:3^16:colex:sum=16", "permutations:12:parity=even"};
 
 // `batch(start, size)` does a batch and `single(index)` one object. The sizes take turns, and keep their best times.
 template <class Single, class Batch>

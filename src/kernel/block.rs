@@ -28,7 +28,7 @@ pub(super) type Room = Scratch<{ LANES * (MAX_ROW_BYTES + 16) }>;
 pub(super) trait Block: Send + Sync + 'static {
     type Element: Lane;
     /// More objects than this are cheaper as one padded block than as small ones.
-    const MOST_IN_SMALL: usize = 3 * FEW_LANES;
+    const MOST_IN_SMALL: usize = 2 * FEW_LANES;
 
     fn width(&self) -> usize;
     /// How many columns of scratch the calls need, which take at most 16 bytes a lane more than a row may.
@@ -88,7 +88,7 @@ impl<B: Block> Compiled<B::Element> for B {
 }
 
 /// The [`Batch`] for a [`Block`]. It declines fewer objects than `fewest`, which cost more as a padded small block than
-/// they do one at a time, and half as many at the end of a batch, where the scratch is ready.
+/// they do one at a time.
 pub(super) fn blocks<B: Block>(block: B, cpu: Cpu, fewest: usize) -> Box<dyn DynBatch> {
     let (most_in_small, fewest) = if isa::narrow(cpu).is_some() { (B::MOST_IN_SMALL, fewest) } else { (0, 4 * fewest) };
     let (width, columns) = (block.width(), block.columns());
@@ -105,24 +105,23 @@ struct Blocks<C> {
 }
 
 impl<C: Lane> Blocks<C> {
-    /// The lanes of the next block if so many of a batch's objects are done, and the elements in its rows with their slack.
+    /// The lanes of the next block if so many objects are left, and the elements in its rows with their slack.
     #[inline(always)]
-    fn next(&self, done: usize, count: usize) -> Option<(usize, usize)> {
-        let (left, fewest) = (count - done, if done > 0 { self.fewest.div_ceil(2) } else { self.fewest });
+    fn next(&self, left: usize) -> Option<(usize, usize)> {
         let lanes = if left > self.most_in_small { LANES } else { FEW_LANES };
-        (left >= fewest).then_some((lanes, lanes * self.width + SLACK / size_of::<C>()))
+        (left >= self.fewest).then_some((lanes, lanes * self.width + SLACK / size_of::<C>()))
     }
 }
 
 impl<C: Lane> Batch for Blocks<C> {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        let Some((most, longest)) = self.next(0, ranks.len()) else { return 0 };
+        let Some((most, longest)) = self.next(ranks.len()) else { return 0 };
         let (mut columns, mut padded) = (Room::new(), Scratch::<{ 8 * LANES }>::new());
         let (columns, mut done) = (columns.zeroed(self.columns * most), 0);
         // Each type of element uses only one of these.
         let (mut copied, mut converted) = (Room::new(), Room::new());
         let converted: &mut [C] = if E::LARGEST == C::LARGEST { &mut [] } else { converted.zeroed(longest) };
-        while let Some((lanes, len)) = self.next(done, ranks.len()) {
+        while let Some((lanes, len)) = self.next(ranks.len() - done) {
             let (rest, count) = (&objects[done * self.width..], lanes.min(ranks.len() - done));
             let rows = if E::LARGEST == C::LARGEST && count == lanes && rest.len() >= len {
                 cast_slice(&rest[..len])
@@ -152,10 +151,10 @@ impl<C: Lane> Batch for Blocks<C> {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let Some((most, _)) = self.next(0, ranks.len()) else { return 0 };
+        let Some((most, _)) = self.next(ranks.len()) else { return 0 };
         let (mut columns, mut room, mut padded) = (Room::new(), Room::new(), Scratch::<{ 8 * LANES }>::new());
         let (columns, mut staging, mut done): (_, &mut [C], _) = (columns.zeroed(self.columns * most), &mut [], 0);
-        while let Some((lanes, len)) = self.next(done, ranks.len()) {
+        while let Some((lanes, len)) = self.next(ranks.len() - done) {
             let (rest, count) = (&mut objects[done * self.width..], lanes.min(ranks.len() - done));
             let mut block = &ranks[done..][..count];
             if count < lanes {

@@ -1,4 +1,4 @@
-//! Long listings and large batches, which take paths that the laws' short ones seldom do.
+//! Long listings, and batches of the sizes at which kernels hand over, which take paths that the laws seldom do.
 
 use rankle::ErrorKind;
 use rankle::space::{Element, Space};
@@ -46,27 +46,75 @@ fn long_listings_match_single_steps() {
     }
 }
 
+/// Ranks spread over the space, and their objects by single calls.
+fn spread<E: Element + TryFrom<u32>>(space: &Space, len: u64) -> Option<(Vec<u64>, Vec<E>)> {
+    let count = u128::try_from(space.count()).unwrap();
+    let ranks = Vec::from_iter(
+        (0..len).map(|index| ((u128::from(index.wrapping_mul(0x9e37_79b9_7f4a_7c15)) * count) >> 64) as u64),
+    );
+    let elements = ranks.iter().flat_map(|&rank| object_at(space, &rank.into()));
+    Some((ranks.clone(), elements.map(|element| element.try_into().ok()).collect::<Option<_>>()?))
+}
+
+/// One space for each kernel, and for each shape of it.
+const BATCHED: &str = "permutations:7 permutations:8 permutations:13:colex permutations:16 permutations:17 permutations:20
+    permutations:30,9 permutations:20,15:colex permutations:52,5 permutations:1000,3 permutations:9:plain-changes
+    permutations:9:myrvold-ruskey subsets:9 subsets:64:gray tuples:3^12 tuples:256^8 tuples:1000 tuples:300,7,70000
+    tuples:1000^4:colex tuples:65536^4 tuples:300^5 tuples:300,1,2,3,400,5,6,7:colex derangements:2 derangements:9
+    derangements:17 derangements:20 deals:52,2,3,1,1 deals:32,10,10 hands:13,4,2,3 combinations:200,1 combinations:52,7
+    combinations:64,16:colex combinations:40,19:revolving-door combinations:256,3 combinations:66,33 combinations:30,25
+    combinations:200,5:revolving-door combinations:90,6:colex combinations:300,8 combinations:2000,4
+    combinations:20,6:homogeneous compositions:30,6 combinations:52,2*combinations:52,3 permutations:6*tuples:3^5:reverse
+    combinations:200,2:colex*combinations:9,3:revolving-door";
+
+fn check_sizes<E: Element + TryFrom<u32>>(space: &Space) {
+    let Some((ranks, objects)) = spread::<E>(space, 300).filter(|_| E::try_from(space.max_element()).is_ok()) else {
+        return;
+    };
+    for count in [300, 1, 2, 3, 4, 5, 8, 12, 14, 31, 32, 33, 39, 64, 96, 97, 127, 128, 129, 135, 136, 160, 230] {
+        let (ranks, objects) = (&ranks[300 - count..], &objects[(300 - count) * space.width()..]);
+        let (mut got, mut written) = (vec![0; count], vec![E::default(); objects.len()]);
+        space.rank_batch(objects, &mut got).unwrap();
+        space.unrank_batch(ranks, &mut written).unwrap();
+        assert!(got == ranks && written == objects, "{count} of {space}");
+    }
+}
+
 #[test]
-fn a_large_batch_names_a_bad_element_at_any_position() {
-    let names = "combinations:52,7 combinations:64,16:colex combinations:40,19:revolving-door combinations:256,3
-        combinations:66,33 combinations:200,5:revolving-door combinations:90,6:colex
-        combinations:52,2*combinations:52,3 combinations:200,2:colex*combinations:9,3:revolving-door";
-    for space in names.split_whitespace().map(space) {
-        let (width, count) = (space.width(), u64::try_from(space.count()).unwrap());
-        let ranks: Vec<_> = (0..320).map(|index| count / 320 * index).collect();
-        let (mut objects, mut got) = (vec![0u8; 320 * width], vec![0; 320]);
-        space.unrank_batch(&ranks, &mut objects).unwrap();
-        for (position, index) in (0..width).flat_map(|position| [(position, 7 * position), (position, 319)]) {
-            let at = index * width + position;
-            for element in [0, objects[at.max(1) - 1], (space.max_element() + 1).min(255) as u8, 255] {
-                let mut objects = objects.clone();
-                objects[at] = element;
-                let object: Vec<_> = objects[index * width..][..width].iter().map(|&x| u32::from(x)).collect();
-                let outcome = space.rank_batch(&objects, &mut got).map(|()| got[index]);
-                let expected = space.rank(&object).map_err(|_| (ErrorKind::BadObject, Some(index)));
-                assert_eq!(outcome.map_err(|error| (error.kind(), error.index())), expected, "{space}: {object:?}");
-                assert_eq!(got[..index], ranks[..index], "{space}");
-            }
+fn batches_of_every_size_match_single_calls() {
+    for space in BATCHED.split_whitespace().map(space) {
+        check_sizes::<u8>(&space);
+        check_sizes::<u32>(&space);
+    }
+}
+
+/// Spoils each position in turn, in the first object or the last, and sets the batch beside the definition.
+fn check_faults<E: Element + TryFrom<u32>>(space: &Space, count: usize) {
+    let Some((ranks, mut objects)) = spread::<E>(space, count as u64) else { return };
+    let (width, mut got) = (space.width(), vec![0; count]);
+    for (position, index) in (0..width).flat_map(|position| [(position, position % count), (position, count - 1)]) {
+        let at = index * width + position;
+        let (own, before, above) = (objects[at], objects[at.max(1) - 1].into(), space.max_element() + 1);
+        let strangers = [0, position as u32, before, above, 255, own.into() + 256, own.into() + (1 << 31)];
+        for element in strangers.into_iter().filter_map(|element| E::try_from(element).ok()) {
+            objects[at] = element;
+            let object: Vec<u32> = objects[index * width..][..width].iter().map(|&element| element.into()).collect();
+            let outcome = space.rank_batch(&objects, &mut got).map_err(|error| (error.kind(), error.index()));
+            let expected = space.check(&object).map_err(|_| (ErrorKind::BadObject, Some(index)));
+            assert_eq!(outcome, expected, "{space}: {object:?}");
+            assert_eq!(space.rank(&object).ok(), outcome.ok().map(|()| got[index]), "{space}: {object:?}");
+            assert_eq!(got[..index], ranks[..index], "{space}");
         }
+        objects[at] = own;
+    }
+}
+
+#[test]
+fn a_batch_names_a_bad_element_at_any_position() {
+    for space in BATCHED.split_whitespace().map(space) {
+        for count in [2, 32, 128] {
+            check_faults::<u8>(&space, count);
+        }
+        check_faults::<u32>(&space, 32);
     }
 }

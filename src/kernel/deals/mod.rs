@@ -51,7 +51,7 @@ pub(crate) fn tuned(n: u32, sizes: &[usize], last: u64) -> Result<Tuned> {
     }
     let stages = stages::divide(n, sizes, &counts)?;
     let deals = Deals { n, last, reciprocal: Reciprocal::new(count), starts, weights, stages };
-    Ok(Tuned { batch: Some(blocks(deals, Cpu::detected(), 4)), lists_by_rank: true, ..Tuned::default() })
+    Ok(Tuned { batch: Some(blocks(deals, Cpu::detected(), 3)), lists_by_rank: true, ..Tuned::default() })
 }
 
 impl Block for Deals {
@@ -113,10 +113,9 @@ impl Block for Deals {
             for lane in 0..N {
                 faults[lane] |= all_if::<u8>(largest.is_signed_less(elements[lane]));
             }
-            if position > start {
-                for (lane, before) in columns[position - 1].iter().enumerate() {
-                    faults[lane] |= !all_if::<u8>(before.is_signed_less(elements[lane]));
-                }
+            let (before, is_first) = (&columns[start.max(position.saturating_sub(1))], all_if::<u8>(position == start));
+            for lane in 0..N {
+                faults[lane] |= !(all_if::<u8>(before[lane].is_signed_less(elements[lane])) | is_first);
             }
             for earlier in &columns[..start] {
                 for lane in 0..N {

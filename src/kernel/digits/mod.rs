@@ -39,7 +39,7 @@ pub(crate) fn tuned(code: Code, radices: &[u32], mirrored: bool, last: u64) -> R
         Code::Plain if radices.len() <= MAX_ROW_BYTES => Some(Box::new(Plain::new(radices, mirrored, last)?) as _),
         _ => None,
     };
-    let (mut tuned, fewest) = (Tuned::default(), if single.is_some() { 12 } else { 5 });
+    let (mut tuned, fewest) = (Tuned::default(), if single.is_some() { 14 } else { 4 });
     let pieces = |cpu| matches!(cpu, Cpu::Portable(_)).then(|| Pieces::new(code, radices, mirrored, last)).flatten();
     let batch = if Flags::serve(radices) {
         let pieces = |cpu| pieces(cpu).filter(|_| radices.len() <= 32);

@@ -24,10 +24,12 @@ pub(super) struct Shifts<const TURNS: usize> {
     /// The shuffles that put elements in the order of their digits, and that shift them too. Other bytes are 0.
     order: __m256i,
     shifts: [__m256i; TURNS],
-    /// What each digit is worth within its pair, each pair within its four, and each four in all.
+    /// What each digit is worth within its pair, each pair within its four, the first and third four within
+    /// their eights, and the first eight.
     pairs: __m128i,
     fours: __m128i,
-    worths: [u64; 4],
+    eights: __m128i,
+    first_eight: u64,
 }
 
 impl<const TURNS: usize> Shifts<TURNS> {
@@ -58,7 +60,8 @@ impl<const TURNS: usize> Shifts<TURNS> {
             shifts: std::array::from_fn(|turn| shuffle([2 * turn + 1, 2 * turn + 2])),
             pairs: cast(std::array::from_fn::<_, 16, _>(|digit| worth(digit, 1, 2) as u8)),
             fours: cast(std::array::from_fn::<_, 8, _>(|pair| worth(pair, 2, 4) as u16)),
-            worths: std::array::from_fn(|four| worth(four, 4, 16)),
+            eights: cast([worth(0, 4, 8), worth(2, 4, 8)]),
+            first_eight: worth(0, 8, 16),
         }
     }
 
@@ -95,9 +98,10 @@ impl<const TURNS: usize> Shifts<TURNS> {
             }
             let negated = _mm_add_epi8(_mm256_castsi256_si128(negated), _mm256_extracti128_si256(negated, 1));
             let digits = _mm_add_epi8(_mm256_castsi256_si128(_mm256_sub_epi8(self.n, own)), negated);
-            let [a, b, c, d]: [u32; 4] = cast(_mm_madd_epi16(_mm_maddubs_epi16(digits, self.pairs), self.fours));
-            let [of_a, of_b, of_c, of_d] = self.worths;
-            Some(u64::from(a) * of_a + u64::from(b) * of_b + u64::from(c) * of_c + u64::from(d) * of_d)
+            let fours = _mm_madd_epi16(_mm_maddubs_epi16(digits, self.pairs), self.fours);
+            let [first, second]: [u64; 2] =
+                cast(_mm_add_epi64(_mm_mul_epu32(fours, self.eights), _mm_srli_epi64(fours, 32)));
+            Some(first * self.first_eight + second)
         }
     }
 }
