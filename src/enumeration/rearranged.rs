@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Change, Enumeration, Position, Ranking, Run, Sequence, Template, Walk, tier};
 use crate::base::element::Lane;
+use crate::kernel::scratch::Scratch;
 use crate::kernel::{Batch, Tuned};
 use crate::natural::Natural;
 use crate::{Result, memory};
@@ -61,7 +62,8 @@ fn on_copy_as_read<T>(sequence: &Sequence, object: &[u32], body: impl FnOnce(&[u
 
 impl Batch for Rearranged {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        let (width, mut room, mut done) = (self.source.width, [E::default(); ROOM], 0);
+        let (width, mut room, mut done) = (self.source.width, Scratch::<{ 4 * ROOM }>::new(), 0);
+        let room = room.zeroed::<E>(ROOM.min(objects.len()));
         for (objects, ranks) in objects.chunks(ROOM / width * width).zip(ranks.chunks_mut(ROOM / width)) {
             let copy = &mut room[..objects.len()];
             self.sequence.copy(width, false, objects, copy);
@@ -74,7 +76,8 @@ impl Batch for Rearranged {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let (width, mut room, mut done) = (self.source.width, [E::default(); ROOM], 0);
+        let (width, mut room, mut done) = (self.source.width, Scratch::<{ 4 * ROOM }>::new(), 0);
+        let room = room.zeroed::<E>(ROOM.min(objects.len()));
         for (objects, ranks) in objects.chunks_mut(ROOM / width * width).zip(ranks.chunks(ROOM / width)) {
             let copy = &mut room[..objects.len()];
             if self.source.unrank_packed(ranks, copy).is_err() {

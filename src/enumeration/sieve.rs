@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::{Change, Enumeration, Position, Ranking, Run, Template, Walk, tier};
 use crate::base::element::Lane;
+use crate::kernel::scratch::Scratch;
 use crate::kernel::{Batch, Tuned, all_within};
 use crate::natural::Natural;
 use crate::{BigUint, ErrorKind, Result, memory};
@@ -131,14 +132,15 @@ impl Batch for Arc<Sieve<u64>> {
                 .map_while(|rank| self.to_kept(*rank, &[]).map(|kept| *rank = kept).ok())
                 .count();
         };
-        let (rows, mut heads, mut indexes, mut done) =
-            (RANKS.min(ROOM / self.len), [E::default(); ROOM], [0; RANKS], 0);
+        let (rows, mut done) = (RANKS.min(ROOM / self.len).min(ranked.max(1)), 0);
+        let (mut heads, mut indexes) = (Scratch::<{ 4 * ROOM }>::new(), Scratch::<{ 8 * RANKS }>::new());
+        let (heads, indexes) = (heads.zeroed::<E>(rows * self.len), indexes.zeroed(rows));
         for (objects, ranks) in objects.chunks(rows * width).zip(ranks[..ranked].chunks_mut(rows)) {
             for at in 0..self.len {
                 let column = heads[at..].iter_mut().step_by(self.len).zip(objects[at..].iter().step_by(width));
                 column.for_each(|(copy, &element)| *copy = element);
             }
-            let good = kept.rank_some(&heads, &mut indexes[..ranks.len()]);
+            let good = kept.rank_some(heads, &mut indexes[..ranks.len()]);
             ranks.iter_mut().zip(&indexes[..good]).for_each(|(rank, index)| *rank = index * size + *rank % size);
             done += good;
             if good < ranks.len() {
@@ -149,18 +151,21 @@ impl Batch for Arc<Sieve<u64>> {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let (rows, mut heads, mut done) = (RANKS.min(ROOM / self.len), [0u32; ROOM], 0);
-        let (mut mapped, mut rests) = ([0; RANKS], [0; RANKS]);
+        let (rows, mut done) = (RANKS.min(ROOM / self.len).min(ranks.len().max(1)), 0);
+        let (mut heads, mut words) = (Scratch::<{ 4 * ROOM }>::new(), Scratch::<{ 16 * RANKS }>::new());
+        let (heads, (mapped, rests)) =
+            (heads.zeroed::<u32>(rows * self.len), words.zeroed(2 * rows).split_at_mut(rows));
         for ranks in ranks.chunks(rows).take_while(|ranks| all_within(ranks, self.last)) {
             let mapped = &mut mapped[..ranks.len()];
             let outcome = match &self.heads {
                 Heads::Even { all, kept, size } => {
-                    for ((index, rest), rank) in mapped.iter_mut().zip(&mut rests).zip(ranks) {
+                    for ((index, rest), rank) in mapped.iter_mut().zip(&mut *rests).zip(ranks) {
                         (*index, *rest) = (rank / size, rank % size);
                     }
-                    let outcome = kept.unrank_packed(mapped, &mut heads).and_then(|()| all.rank_packed(&heads, mapped));
-                    outcome
-                        .map(|()| mapped.iter_mut().zip(rests).for_each(|(index, rest)| *index = *index * size + rest))
+                    let outcome = kept.unrank_packed(mapped, heads).and_then(|()| all.rank_packed(heads, mapped));
+                    outcome.map(|()| {
+                        mapped.iter_mut().zip(&*rests).for_each(|(index, rest)| *index = *index * size + rest)
+                    })
                 }
                 Heads::Listed(_) => {
                     (mapped.iter_mut().zip(ranks)).try_for_each(|(to, rank)| self.to_base(rank).map(|base| *to = base))

@@ -13,6 +13,7 @@ use crate::base::element::Lane;
 use crate::base::scan::Scanner;
 use crate::enumeration::{Change, Enumeration, Position, Ranking, Walk, require, tier};
 use crate::group::permutation::take_cycles;
+use crate::kernel::scratch::Scratch;
 use crate::kernel::{Batch, Tuned, all_within};
 use crate::natural::Natural;
 use crate::{BigUint, ErrorKind, Result, memory};
@@ -150,8 +151,9 @@ impl Batch for Half {
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
         let (width, last) = (self.whole.width, u64::try_from(&self.whole.count).map_or(0, |count| count / 2 - 1));
-        let (mut doubled, mut done) = ([0; 512], 0);
-        for ranks in ranks.chunks(doubled.len()).take_while(|ranks| all_within(ranks, last)) {
+        let (mut doubled, mut done) = (Scratch::<{ 8 * 512 }>::new(), 0);
+        let doubled = doubled.zeroed(ranks.len().min(512));
+        for ranks in ranks.chunks(512).take_while(|ranks| all_within(ranks, last)) {
             doubled.iter_mut().zip(ranks).for_each(|(doubled, rank)| *doubled = 2 * rank);
             let objects = &mut objects[done * width..][..ranks.len() * width];
             if self.whole.unrank_packed(&doubled[..ranks.len()], objects).is_err() {

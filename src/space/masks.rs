@@ -6,6 +6,7 @@ use super::{Cursor, Meaning, Recipe, Space};
 use crate::base::scan::brief;
 use crate::family::Sets;
 use crate::kernel::masks::{Kernel, Masks, Numbering, Spelling};
+use crate::kernel::scratch::Scratch;
 use crate::{BigUint, Error, ErrorKind, Result, memory};
 
 /// The objects that go through bytes at a time, and the room for them.
@@ -105,9 +106,10 @@ fn in_chunks(indexes: Range<usize>, mut body: impl FnMut(Range<usize>, &mut [u8]
     if indexes.is_empty() {
         return Ok(());
     }
-    let (mut objects, end) = ([0; ROOM], indexes.end);
+    let (mut objects, end) = (Scratch::<ROOM>::new(), indexes.end);
+    let objects = objects.zeroed(ROOM.min(64 * indexes.len() + Spelling::SLACK));
     indexes.step_by(CHUNK).try_for_each(|start| {
-        body(start..end.min(start + CHUNK), &mut objects).map_err(|error| {
+        body(start..end.min(start + CHUNK), objects).map_err(|error| {
             let index = start + error.index().unwrap_or(0);
             error.at_index(index)
         })
