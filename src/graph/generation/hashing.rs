@@ -7,12 +7,20 @@ use std::hint::black_box;
 
 use super::permutation::Permutation;
 use crate::base::cpu::{Cpu, on_narrow_cpu};
-use crate::graph::bit_rows::{Rows, first, members};
+use crate::graph::bit_rows::{Rows, WIDTH, first, members};
 
 /// A value for each vertex. Lanes past the last vertex mean nothing.
 pub(super) type Values<const N: usize> = [u16; N];
 
-const BITS: [u16; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+/// For each byte, ones in the lanes of its bits.
+static MASKS: [[u16; 8]; 256] = {
+    let (mut masks, mut at) = ([[0; 8]; 256], 0);
+    while at < 256 * 8 {
+        masks[at / 8][at % 8] = if (at / 8) >> (at % 8) & 1 == 0 { 0 } else { u16::MAX };
+        at += 1;
+    }
+    masks
+};
 
 #[inline(always)]
 fn mix(value: u16) -> u16 {
@@ -31,12 +39,22 @@ fn lanes<const N: usize>(value: impl Fn(usize) -> u16) -> Values<N> {
     values
 }
 
-/// The set of the lanes that pass a test.
+/// Ones in the lanes from `first` on.
 #[inline(always)]
-pub(super) fn select<const N: usize>(test: impl Fn(usize) -> bool) -> u32 {
-    let bits: Values<N> = black_box(lanes(|vertex| if test(vertex) { BITS[vertex % 16] } else { 0 }));
-    let halves = bits.as_chunks::<16>().0.iter().map(|half| half.iter().fold(0, |set, bit| set | bit));
-    halves.rev().fold(0, |set, half| set << 16 | u32::from(half))
+pub(super) fn onward<const N: usize>(first: usize) -> &'static Values<N> {
+    static STEP: [[u16; WIDTH]; 2] = [[0; WIDTH], [u16::MAX; WIDTH]];
+    STEP.as_flattened()[WIDTH - first..].first_chunk().unwrap_or(&[0; N])
+}
+
+/// The set of the lanes whose values pass a test.
+#[inline(always)]
+pub(super) fn select<const N: usize>(values: &Values<N>, test: impl Fn(u16) -> bool) -> u32 {
+    let mut set = 0;
+    for (half, shift) in values.as_chunks::<16>().0.iter().zip([0, 16]) {
+        let bits: Values<16> = lanes(|lane| if test(half[lane]) { 1 << lane } else { 0 });
+        set |= u32::from(black_box(&bits).iter().fold(0, |set, bit| set | bit)) << shift;
+    }
+    set
 }
 
 /// A graph of at most `N` vertices, where `N` is 16 or 32.
@@ -53,10 +71,10 @@ impl<'a, const N: usize> Matrix<'a, N> {
     #[inline(always)]
     pub(super) fn new(rows: &'a Rows, count: usize, cpu: Cpu) -> Self {
         let mut matrix = Self { rows, count, masks: [[0; N]; N], cpu };
-        let bits = black_box(BITS);
         for (mask, row) in matrix.masks[..count].iter_mut().zip(rows) {
-            let row = *black_box(row);
-            *mask = lanes(|lane| if (row >> (lane / 16 * 16)) as u16 & bits[lane % 16] == 0 { 0 } else { u16::MAX });
+            for (eight, byte) in mask.as_chunks_mut().0.iter_mut().zip(row.to_le_bytes()) {
+                *eight = MASKS[usize::from(byte)];
+            }
         }
         matrix
     }
@@ -119,19 +137,18 @@ impl<'a, const N: usize> Matrix<'a, N> {
     /// The vertices that have this value.
     #[inline(always)]
     pub(super) fn cell(&self, values: &Values<N>, value: u16) -> u32 {
-        select::<N>(|lane| values[lane] == value) & first(self.count)
+        select(values, |other| other == value) & first(self.count)
     }
 
     /// The vertices that have the value of a lower one.
     #[inline(always)]
     fn repeats(&self, values: &Values<N>) -> u32 {
         let mut repeats = [0u16; N];
-        for (vertex, value) in (0..).zip(&values[..self.count]) {
-            let value = *black_box(value);
-            repeats =
-                lanes(|lane| repeats[lane] | if (values[lane] == value) & (lane as i16 > vertex) { !0 } else { 0 });
+        for (vertex, value) in values[..self.count].iter().enumerate() {
+            let (value, higher) = (*black_box(value), onward::<N>(vertex + 1));
+            repeats = lanes(|lane| repeats[lane] | higher[lane] & u16::from(values[lane] == value));
         }
-        select::<N>(|lane| repeats[lane] != 0) & first(self.count)
+        select(&repeats, |repeat| repeat != 0) & first(self.count)
     }
 
     /// Hashes until no more vertices part.
@@ -144,7 +161,8 @@ impl<'a, const N: usize> Matrix<'a, N> {
                 values = self.round(&values);
                 let repeats = self.repeats(&values);
                 if repeats == 0 || repeats.count_ones() >= before {
-                    let sum = (0..N).map(|lane| if lane < self.count { u32::from(values[lane]) } else { 0 }).sum();
+                    let unused = onward::<N>(self.count);
+                    let sum = values.iter().zip(unused).map(|(value, unused)| u32::from(value & !unused)).sum();
                     break Refined { values, repeats, sum };
                 }
                 before = repeats.count_ones();
@@ -155,8 +173,8 @@ impl<'a, const N: usize> Matrix<'a, N> {
     /// Sets one vertex apart, and refines.
     #[inline(always)]
     pub(super) fn pin(&self, refined: &Refined<N>, vertex: usize) -> Refined<N> {
-        let values = &refined.values;
-        self.refine(&lanes(|lane| values[lane] ^ if lane as u16 == vertex as u16 { 0x5bd1 } else { 0 }))
+        let (from, after) = (onward::<N>(vertex), onward::<N>(vertex + 1));
+        self.refine(&lanes(|lane| refined.values[lane] ^ (from[lane] ^ after[lane]) & 0x5bd1))
     }
 
     /// An automorphism that takes the one set of values to the other, if pinning finds one without backtracking.
@@ -166,7 +184,8 @@ impl<'a, const N: usize> Matrix<'a, N> {
             let (mut from, mut to) = (*from, *to);
             for _ in 0..self.count {
                 // Most automorphisms move only the vertices whose values differ.
-                let moved = select::<N>(|lane| from.values[lane] != to.values[lane]) & first(self.count);
+                let moved = select::<N>(&lanes(|lane| from.values[lane] ^ to.values[lane]), |change| change != 0)
+                    & first(self.count);
                 let (mut guess, mut free) = (Permutation::default(), moved);
                 for vertex in members(moved) {
                     let Some(image) = members(self.cell(&to.values, from.values[vertex]) & free).next() else {

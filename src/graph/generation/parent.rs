@@ -4,7 +4,7 @@
 //! such vertices are among them. Of twins, the lower are taken first.
 
 use super::Conditions;
-use super::hashing::{Matrix, select};
+use super::hashing::{Matrix, onward, select};
 use super::judge::Judge;
 use super::outlook::Outlook;
 use super::permutation::Permutation;
@@ -56,9 +56,9 @@ pub(super) struct Parent {
 pub(super) fn with_vertex(rows: &Rows, vertex: usize, neighbors: u32) -> Rows {
     let mut grown = *rows;
     for (other, row) in grown.iter_mut().enumerate() {
-        *row |= if neighbors & 1 << other == 0 { 0 } else { 1 << vertex };
+        let own = if other as u32 == vertex as u32 { neighbors } else { 0 };
+        *row |= own | if neighbors & 1 << other == 0 { 0 } else { 1 << vertex };
     }
-    grown[vertex] = neighbors;
     grown
 }
 
@@ -76,12 +76,15 @@ impl Parent {
         on_narrow_cpu!(cpu, {
             let (matrix, all) = (Matrix::<N>::new(&self.rows, self.count, cpu), first(self.count));
             let degrees = matrix.degrees();
-            let least = (0..N).map(|lane| if lane < self.count { degrees[lane] } else { 31 }).fold(31, u16::min);
+            let least = degrees
+                .iter()
+                .zip(onward::<N>(self.count))
+                .fold(31, |least, (degree, unused)| least.min(degree | unused));
             let edges = usize::from(degrees.iter().sum::<u16>() / 2);
             self.least_degree = least.into();
-            self.lowest[0] = select::<N>(|lane| degrees[lane] == least) & all;
-            self.lowest[1] = select::<N>(|lane| degrees[lane] == least + 1) & all;
-            self.open = select::<N>(|lane| degrees[lane] < wanted.degrees.most as u16) & all;
+            self.lowest[0] = select(&degrees, |degree| degree == least) & all;
+            self.lowest[1] = select(&degrees, |degree| degree == least + 1) & all;
+            self.open = select(&degrees, |degree| degree < wanted.degrees.most as u16) & all;
             self.sizes = outlook.next_degrees(self.count, edges) & first(WIDTH.min(usize::from(least) + 2));
             self.degrees[..N].copy_from_slice(&degrees);
             self.degree_sums[..N].copy_from_slice(&matrix.sums(&degrees));
