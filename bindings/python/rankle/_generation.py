@@ -113,14 +113,18 @@ class _Cursor:
 
 
 class _GraphCursor(_Cursor, Iterator[Graph]):
+    def __init__(self, graphs: Graphs) -> None:
+        super().__init__(graphs)
+        self._next = c.rankle_graph()  # it is not NULL if Ctrl-C came just as a graph was made
+
     def __next__(self) -> Graph:
-        graph = c.rankle_graph()
         with self._lock:
-            status = self.ask(c.rankle_generator_next, graph)
-        if status == c.RANKLE_END:
-            raise StopIteration
-        check(status)
-        return Graph._adopt(graph)
+            status = c.RANKLE_OK if self._next else self.ask(c.rankle_generator_next, self._next)
+            if status == c.RANKLE_END:
+                raise StopIteration
+            check(status)
+            graph, self._next = Graph._adopt(self._next), c.rankle_graph()
+        return graph
 
 
 class _LineCursor(_Cursor, Iterator[str]):

@@ -48,7 +48,7 @@ def test_orbits():
 def test_labels_and_features():
     labels = np.random.default_rng(2).integers(1, 3, PTR[-1])
     graphs = [
-        rankle.Graph(graph.edges, len(graph), node_label=labels[at:][: len(graph)]) for graph, at in zip(GRAPHS, PTR)
+        rankle.Graph([*graph.edges], len(graph), node_label=labels[at:][: len(graph)]) for graph, at in zip(GRAPHS, PTR)
     ]
     plain = rankle.DataSet(EDGE_INDEX, PTR, node_label=labels)
     check(plain, graphs)

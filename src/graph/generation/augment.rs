@@ -54,7 +54,7 @@ impl Augmenter {
         budget: &Budget,
     ) -> Result<bool> {
         on_narrow_cpu!(judge.cpu, {
-            while self.depth > 0 && !fence.has_skipped_all() {
+            while self.depth > 0 && !fence.stops() {
                 budget.spend(STEPS_PER_CHILD)?;
                 let vertex = self.depth - 1;
                 let Some(choice) = self.parents[vertex].next_choice() else {
@@ -69,12 +69,8 @@ impl Augmenter {
                     continue;
                 }
                 lower.set(vertex, choice.set);
-                if self.depth == fence.level {
-                    let Some(units) = fence.units.checked_sub(1) else { break };
-                    fence.units = units;
-                    if fence.skips {
-                        continue;
-                    }
+                if self.depth == fence.level && (!fence.admits_unit() || fence.skips) {
+                    continue;
                 }
                 if self.depth == fence.shard.level && !fence.shard.owns(&lower.rows) {
                     continue;
@@ -85,9 +81,6 @@ impl Augmenter {
                 let rows = with_vertex(&self.parents[vertex].rows, vertex, choice.set);
                 self.parents[self.depth].open((&rows, self.depth), &self.wanted, &self.outlook, judge.cpu);
                 (self.depth, fence.steps) = (self.depth + 1, fence.steps + 4);
-            }
-            if !fence.skips {
-                self.depth = 0;
             }
             Ok(false)
         })

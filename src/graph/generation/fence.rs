@@ -22,22 +22,46 @@ impl Shard {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Fence {
     pub(super) shard: Shard,
     /// The level of the units, or 0 to go on to the end.
     pub(super) level: usize,
     /// How many more units may be entered.
     pub(super) units: u64,
+    /// Whether one more was met, which ends the walk.
+    pub(super) is_passed: bool,
     /// Whether to pass over the units instead of searching below them.
     pub(super) skips: bool,
-    /// The work done so far, in graphs tried.
+    /// The work done so far, in about the time of trying one child; and when to pause.
     pub(super) steps: u64,
+    pub(super) most_steps: u64,
+}
+
+impl Default for Fence {
+    fn default() -> Self {
+        Self {
+            shard: Shard::default(),
+            level: 0,
+            units: 0,
+            is_passed: false,
+            skips: false,
+            steps: 0,
+            most_steps: u64::MAX,
+        }
+    }
 }
 
 impl Fence {
     #[inline(always)]
-    pub(super) fn has_skipped_all(&self) -> bool {
-        self.skips && self.units == 0
+    pub(super) fn stops(&self) -> bool {
+        self.is_passed || self.skips && self.units == 0 || self.steps >= self.most_steps
+    }
+
+    /// Counts a unit, unless it is one too many.
+    #[inline(always)]
+    pub(super) fn admits_unit(&mut self) -> bool {
+        (self.is_passed, self.units) = (self.units == 0, self.units.saturating_sub(1));
+        !self.is_passed
     }
 }

@@ -1,7 +1,8 @@
 //! All the graphs that are left, in order, on any number of threads.
 //!
 //! One walk passes over the units of some level, and hands out copies of itself that each search a run of them. The
-//! order does not depend on where runs end, so their level and length follow the work that the last ones took.
+//! order does not depend on where runs end, so their level and length follow the work that the last ones took. A job that
+//! proves far too long is cut short, and dealing starts again from there.
 
 use std::sync::Mutex;
 
@@ -12,139 +13,188 @@ use super::walk::Walk;
 use crate::Result;
 use crate::base::{Budget, threads};
 
-/// The steps that a job should take: a few milliseconds.
-const JOB_STEPS: u64 = 1 << 15;
-/// The most graphs that a job holds. The thread that takes its results makes any others.
-const JOB_GRAPHS: u64 = 1 << 17;
-/// The most graphs that are made between two looks at whether a job is over.
-const BATCH: u64 = 1 << 12;
+/// The steps that a job should take: about a millisecond. Unit tests cut jobs short far more often.
+const JOB_STEPS: u64 = if cfg!(test) { 1 << 6 } else { 1 << 15 };
+const MOST_STEPS: u64 = JOB_STEPS * if cfg!(test) { 2 } else { 16 };
+/// The lines for which a batch gets room at a time.
+const LINES: usize = 1 << 10;
 /// A job's steps should be this many times those of handing it out, which only one thread can do.
 const GAIN: u64 = 40;
 
-/// Graphs in a row: their number, and their lines if those are wanted.
+/// Graphs in a row: their number, and their lines if those are wanted. `text` may be longer than those.
 #[derive(Default)]
 struct Batch {
-    count: u64,
+    count: usize,
     text: Vec<u8>,
+}
+
+/// What some jobs cost.
+#[derive(Clone, Copy, Default)]
+struct Cost {
+    level: usize,
+    units: u64,
+    /// The steps of handing them out, and of doing them.
+    dealt: u64,
+    worked: u64,
 }
 
 struct Worker {
     judge: Judge,
     budget: Budget,
-    as_text: bool,
-    /// The fence of the last job as it was handed out, and the steps that it took.
-    last: Option<(Fence, u64)>,
+    /// Of a line; 0 if graphs are only counted.
+    length: usize,
+    last: Cost,
 }
 
 impl Worker {
-    /// Adds up to `limit` graphs to the batch. False if the walk is over.
-    fn add(&mut self, walk: &mut Walk, limit: u64, batch: &mut Batch) -> Result<bool> {
-        let count = if self.as_text {
-            let length = line_length(walk.lower.count);
-            let room = batch.count as usize * length..(batch.count + limit) as usize * length;
+    /// Fills the batch anew for up to so many steps. False if the walk is over.
+    fn work(&mut self, walk: &mut Walk, steps: u64, batch: &mut Batch) -> Result<bool> {
+        (walk.fence.steps, walk.fence.most_steps, batch.count) = (0, steps, 0);
+        let mut count = LINES;
+        while count == LINES {
+            let room = batch.count * self.length..(batch.count + LINES) * self.length;
             if let Some(more) = room.end.checked_sub(batch.text.len()) {
                 self.budget.grow(&mut batch.text, more)?;
                 batch.text.resize(room.end, 0);
             }
-            walk.fill(&mut batch.text[room], &mut self.judge, &self.budget)? as u64
-        } else {
-            walk.pass(limit, &mut self.judge, &self.budget)?
-        };
-        batch.count += count;
-        Ok(count == limit)
-    }
-
-    /// Does a job, and returns what is left of it if it proves too long.
-    fn work(&mut self, mut walk: Walk, mut batch: Batch) -> Result<(Batch, Option<Walk>)> {
-        let (fence, mut goes_on) = (walk.fence, true);
-        while goes_on && batch.count < JOB_GRAPHS {
-            goes_on = self.add(&mut walk, BATCH, &mut batch)?;
+            count = match self.length {
+                0 => walk.pass(LINES, &mut self.judge, &self.budget)?,
+                _ => walk.fill(&mut batch.text[room], &mut self.judge, &self.budget)?,
+            };
+            batch.count += count;
         }
-        self.last = Some((fence, walk.fence.steps));
-        Ok((batch, goes_on.then_some(walk)))
+        self.last.worked = walk.fence.steps;
+        Ok(walk.fence.steps >= steps && !walk.fence.is_passed)
     }
 }
 
 /// Cuts a walk into jobs.
 struct Dealer {
     rest: Option<Walk>,
-    level: usize,
+    /// The units of the next job.
     units: u64,
-    /// Since the level last changed: the steps of handing jobs out, and of doing them.
-    dealt: u64,
-    worked: u64,
+    /// The level, and the jobs that have been done at it.
+    total: Cost,
+    /// Units above this level have proved too long.
+    highest: usize,
 }
 
 impl Dealer {
     fn deal(&mut self, worker: &mut Worker) -> Option<Result<Walk>> {
         let mut rest = self.rest.take()?;
-        if let Some((fence, steps)) = worker.last.take().filter(|(fence, _)| fence.level == self.level) {
-            self.learn(fence.units, steps, rest.lower.count);
-        }
-        rest.fence = Fence { level: self.level, units: self.units, skips: false, steps: 0, ..rest.fence };
+        self.learn(worker.last);
+        let (level, units) = (self.total.level, self.units);
+        rest.fence = Fence { shard: rest.fence.shard, level, units, ..Fence::default() };
         let job = rest.clone();
         let goes_on = rest.skip_units(&mut worker.judge, &worker.budget);
-        self.dealt += rest.fence.steps;
+        worker.last = Cost { level, units, dealt: rest.fence.steps, worked: 0 };
         self.rest = matches!(goes_on, Ok(true)).then_some(rest);
         Some(goes_on.map(|_| job))
     }
 
-    fn learn(&mut self, units: u64, steps: u64, deepest: usize) {
-        self.worked += steps;
-        self.units = (units * JOB_STEPS / steps.max(1)).clamp(1, 2 * units);
-        let level = if steps > 4 * JOB_STEPS && units == 1 {
-            self.level + 1
-        } else if self.worked > 4 * JOB_STEPS && self.dealt * GAIN > self.worked && self.units >= 16 {
-            self.level - 1
-        } else {
+    fn learn(&mut self, job: Cost) {
+        let Cost { level, units, dealt, worked } = &mut self.total;
+        if job.level != *level {
             return;
-        };
-        (self.level, self.units, self.dealt, self.worked) = (level.clamp(1, deepest), 2, 0, 0);
+        }
+        (*units, *dealt, *worked) = (*units + job.units, *dealt + job.dealt, *worked + job.worked);
+        self.units = (job.units * JOB_STEPS / job.worked.max(1)).clamp(1, 2 * job.units);
+        let are_small = *worked * 32 < *units * JOB_STEPS;
+        if *worked > JOB_STEPS / 2 && *dealt * GAIN > *worked && are_small && *level > self.highest {
+            self.start_level(self.total.level - 1);
+        }
+    }
+
+    fn start_level(&mut self, level: usize) {
+        (self.total, self.units) = (Cost { level, ..Cost::default() }, 4);
+    }
+
+    /// Goes on from where a job of so many units was cut short.
+    fn restart(&mut self, rest: Walk, units: u64) {
+        let level = (rest.fence.level + usize::from(units <= 4)).min(rest.lower.count - 1);
+        self.highest = self.highest.max(level);
+        self.start_level(level);
+        self.rest = Some(rest);
     }
 }
 
 /// Hands `take` the graphs that are left, a batch at a time, until it returns false.
 pub(super) fn run(
-    walk: Walk,
+    mut walk: Walk,
     threads: usize,
     as_text: bool,
     budget: &Budget,
     take: &mut dyn FnMut(u64, &[u8]) -> bool,
 ) -> Result<()> {
-    let worker = |shares| Worker { judge: Judge::default(), budget: budget.fork(shares), as_text, last: None };
     let length = if as_text { line_length(walk.lower.count) } else { 0 };
-    let mut own = worker(threads);
-    let mut finish = |batch: &mut Batch, mut rest: Option<Walk>| {
-        let mut total = 0;
-        loop {
-            let count = std::mem::take(&mut batch.count);
-            if !take(count, &batch.text[..count as usize * length]) {
-                return Ok(false);
-            }
-            let Some(walk) = &mut rest else { return Ok(true) };
-            // Batches start small, so that the first graphs show where they take long to find.
-            total += count;
-            if !own.add(walk, BATCH.min(1 + total / 8), batch)? {
-                rest = None;
+    let worker = |_| Worker { judge: Judge::default(), budget: budget.fork(threads), length, last: Cost::default() };
+    let mut hand_over = |batch: &Batch| take(batch.count as u64, &batch.text[..batch.count * length]);
+    if threads == 1 || walk.lower.count < 2 {
+        let (mut worker, mut batch, mut goes_on) = (worker(0), Batch::default(), true);
+        while goes_on {
+            goes_on = worker.work(&mut walk, JOB_STEPS, &mut batch)? & hand_over(&batch);
+        }
+        return Ok(());
+    }
+    let total = Cost { level: walk.lower.count - 1, ..Cost::default() };
+    let mut dealer = Dealer { rest: Some(walk), units: 1, total, highest: 1 };
+    let (mut workers, spare) = ((0..threads).map(worker).collect::<Vec<_>>(), Mutex::new(Vec::new()));
+    loop {
+        let mut unfinished = None;
+        threads::in_order(
+            &mut workers,
+            |worker| dealer.deal(worker),
+            |worker, job| -> Result<_> {
+                let (mut job, mut batch) = (job?, spare.lock().ok().and_then(|mut all| all.pop()).unwrap_or_default());
+                let is_cut_short = worker.work(&mut job, MOST_STEPS, &mut batch)?;
+                Ok((batch, is_cut_short.then_some((job, worker.last.units))))
+            },
+            |done| -> Result<bool> {
+                let (batch, rest) = done?;
+                let goes_on = hand_over(&batch);
+                if let Ok(mut spare) = spare.lock() {
+                    spare.push(batch);
+                }
+                unfinished = rest.filter(|_| goes_on);
+                Ok(goes_on && unfinished.is_none())
+            },
+        )?;
+        let Some((rest, units)) = unfinished else { return Ok(()) };
+        workers.iter_mut().for_each(|worker| worker.last = Cost::default());
+        dealer.restart(rest, units);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Limits;
+    use crate::graph::generation::{Conditions, Generator};
+
+    fn text(conditions: &Conditions, shard: (u64, u64), threads: usize) -> Vec<u8> {
+        let (mut generator, mut limits, mut text) =
+            (Generator::new(conditions.clone()).unwrap(), Limits::new(), Vec::new());
+        generator.set_shard(shard.0, shard.1).and(limits.set_threads(threads)).unwrap();
+        let mut take = |_, lines: &[u8]| {
+            text.extend_from_slice(lines);
+            true
+        };
+        generator.stream(true, &limits, &mut take).unwrap();
+        text
+    }
+
+    #[test]
+    fn jobs_that_are_cut_short_lose_and_repeat_nothing() {
+        let cases = [
+            (Conditions::new(7), 1044 * 6),
+            (Conditions::new(12).degrees(3..=3), 94 * 13),
+            (Conditions::new(14).trees(true), 3159 * 18),
+            (Conditions::new(18).trees(true).degrees(..=3), 11020 * 28),
+        ];
+        for (conditions, bytes) in cases {
+            assert_eq!(text(&conditions, (0, 1), 1).len(), bytes);
+            for shard in [(0, 1), (1, 2)] {
+                assert!(text(&conditions, shard, 3) == text(&conditions, shard, 1), "{conditions:?}");
             }
         }
-    };
-    if threads == 1 || walk.lower.count < 2 {
-        return finish(&mut Batch::default(), Some(walk)).map(drop);
     }
-    let mut dealer = Dealer { level: walk.lower.count - 1, rest: Some(walk), units: 1, dealt: 0, worked: 0 };
-    let spare = Mutex::new(Vec::new());
-    threads::in_order(
-        &mut (0..threads).map(|_| worker(threads + 1)).collect::<Vec<_>>(),
-        |worker| dealer.deal(worker),
-        |worker, job| worker.work(job?, spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default()),
-        |done| {
-            let (mut batch, rest) = done?;
-            let goes_on = finish(&mut batch, rest);
-            if let Ok(mut spare) = spare.lock() {
-                spare.push(batch);
-            }
-            goes_on
-        },
-    )
 }

@@ -36,16 +36,18 @@ impl Trees {
         Self { count, most_degree, depths, parents, loads, second: count, decisive: count, last: None, changed: 0 }
     }
 
-    /// Gives up the other trees that begin with the same `level` vertices.
+    /// Gives up the other trees that begin with the same `level` vertices as the last one that met the conditions.
     pub(super) fn leave(&mut self, level: usize) {
-        self.last = self.last.map(|last| last.min(level - 1));
+        if self.changed >= level {
+            self.last = self.last.map(|last| last.min(level - 1));
+        }
     }
 
     /// Moves to the next tree, if there is one, and writes its rows to `lower`.
     pub(super) fn next(&mut self, lower: &mut Lower, fence: &mut Fence, budget: &Budget) -> Result<bool> {
-        while !fence.has_skipped_all() {
+        while !fence.stops() {
             budget.spend(4)?;
-            fence.steps += 1;
+            fence.steps += 2;
             let Some(from) = self.step(lower) else { break };
             self.changed = self.changed.min(from);
             self.last = self.fault(from);
@@ -54,12 +56,8 @@ impl Trees {
             }
             self.last = Some(self.count - 1);
             let changed = std::mem::replace(&mut self.changed, self.count);
-            if changed < fence.level {
-                let Some(units) = fence.units.checked_sub(1) else {
-                    self.leave(1);
-                    break;
-                };
-                fence.units = units;
+            if changed < fence.level && !fence.admits_unit() {
+                break;
             }
             if fence.skips {
                 self.leave(fence.level);

@@ -40,7 +40,7 @@ impl Walk {
         Ok(Self { method, lower: Lower::new(count), fence })
     }
 
-    /// Moves to the next graph, if there is one. After an error it goes on from where it was.
+    /// Moves to the next graph, if there is one before the fence. After an error it goes on from where it was.
     #[inline(always)]
     pub(super) fn next(&mut self, judge: &mut Judge, budget: &Budget) -> Result<bool> {
         match &mut self.method {
@@ -63,7 +63,7 @@ impl Walk {
     }
 
     /// Passes over up to `limit` graphs, and returns how many there were.
-    pub(super) fn pass(&mut self, limit: u64, judge: &mut Judge, budget: &Budget) -> Result<u64> {
+    pub(super) fn pass(&mut self, limit: usize, judge: &mut Judge, budget: &Budget) -> Result<usize> {
         let mut count = 0;
         while count < limit && self.next(judge, budget)? {
             count += 1;
