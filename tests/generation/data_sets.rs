@@ -33,7 +33,7 @@ fn drawn(kind: u32, size: impl Fn(u32) -> u32) -> Vec<Graph> {
         let n = size(below(100));
         let mut edges: Vec<_> = (0..below(2 * n + 1)).map(|_| [below(n), below(n)]).collect();
         edges.retain(|[from, to]| kind & 8 != 0 || from != to);
-        let vertex_colors: Vec<_> = (0..n).map(|_| kind >> 1 & below(4) / 3).collect();
+        let vertex_colors: Vec<_> = (0..n).map(|_| (kind >> 1) & (below(4) / 3)).collect();
         // A matrix has one colour for each pair.
         let edge_colors: Vec<_> = edges.iter().map(|[from, to]| kind >> 2 & (from + to) & 1).collect();
         let builder = Graph::builder(n, &edges).vertex_colors(&vertex_colors[..]).edge_colors(&edge_colors[..]);
