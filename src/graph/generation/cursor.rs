@@ -158,3 +158,36 @@ impl Generator {
         Ok(last)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn text(conditions: &Conditions, shard: (u64, u64), threads: usize) -> Vec<u8> {
+        let (mut generator, mut limits, mut text) =
+            (Generator::new(conditions.clone()).unwrap(), Limits::new(), Vec::new());
+        generator.set_shard(shard.0, shard.1).and(limits.set_threads(threads)).unwrap();
+        let mut take = |_, lines: &[u8]| {
+            text.extend_from_slice(lines);
+            true
+        };
+        generator.stream(true, &limits, &mut take).unwrap();
+        text
+    }
+
+    #[test]
+    fn jobs_that_are_cut_short_lose_and_repeat_nothing() {
+        let cases = [
+            (Conditions::new(7), 1044 * 6),
+            (Conditions::new(12).degrees(3..=3), 94 * 13),
+            (Conditions::new(14).trees(true), 3159 * 18),
+            (Conditions::new(18).trees(true).degrees(..=3), 11020 * 28),
+        ];
+        for (conditions, bytes) in cases {
+            assert_eq!(text(&conditions, (0, 1), 1).len(), bytes);
+            for shard in [(0, 1), (1, 2)] {
+                assert!(text(&conditions, shard, 3) == text(&conditions, shard, 1), "{conditions:?}");
+            }
+        }
+    }
+}
