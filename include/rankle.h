@@ -21,7 +21,7 @@
  * Ownership. The caller owns every buffer. A handle returned through `out` is the caller's, to be passed once to its
  *            _free. No handle borrows from another or from a buffer, so they may be freed in any order.
  * Threads.   A handle taken as `const` may be used by many threads at once; otherwise by one at a time. The library
- *            starts no threads.
+ *            starts threads only where a solver asks for them, and none outlives its call.
  * State.     Two things are global, and each is set once: the detected CPU, and a hook that keeps a Rust panic from
  *            printing. The hook is in the library's own copy of the Rust runtime, so other Rust code keeps its own.
  */
