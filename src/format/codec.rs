@@ -1,14 +1,6 @@
 //! What a format provides: how it is recognised, read and written.
 
-use super::draft::Draft;
-use super::header::Header;
-use super::input::{Stream, Text};
-use super::names::Names;
-use super::settings::Settings;
-use super::syntax::sheet::Sheet;
-use super::warning::Warnings;
-use crate::Result;
-use crate::graph::Graph;
+use super::toolkit::*;
 
 pub(super) type Guess = fn(&Sheet, &Settings, &mut Warnings) -> Result<Option<Draft>>;
 pub(super) type Write = fn(&Graph, &Names, &mut Vec<u8>) -> Result<()>;

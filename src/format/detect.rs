@@ -2,34 +2,24 @@
 
 use std::io::Read;
 
-use super::codec::{Codec, Reading};
 use super::codecs::{Format, six};
-use super::draft::Draft;
 use super::edge_table;
-use super::fields::{Words, is_any, is_c_comment, is_void, malformed, quoted};
-use super::header::Header;
-use super::input::{Input, Text};
-use super::settings::{FirstLine, Settings};
+use super::input::Input;
 use super::syntax::openings::banner;
 use super::syntax::python;
-use super::syntax::sheet::Sheet;
-use super::warning::{WarningKind, Warnings};
-use crate::{Error, ErrorKind, Result};
+use super::toolkit::*;
 
 /// The most lines of a title above a format that takes one.
 const MOST_TITLES: usize = 3;
 
 /// Looks past the comments ahead, and takes note of what they say. Returns the number of their bytes if a line follows.
-pub(super) fn pass_comments(
-    input: &mut Input<impl Read>,
-    header: &mut Header,
-    takes_banner: bool,
-) -> Result<Option<usize>> {
+/// With `banners`, that of Matrix Market is no comment.
+pub(super) fn pass_comments(input: &mut Input<impl Read>, header: &mut Header, banners: bool) -> Result<Option<usize>> {
     let (mut offset, mut number) = (0, input.ahead().line);
     while offset < input.ahead().bytes.len() || input.look_further()? {
         let Some((raw, _)) = (Text { bytes: &input.ahead().bytes[offset..], line: number }).take_line() else { break };
         let line = raw.trim_ascii();
-        if !is_void(line) && !is_c_comment(line) || takes_banner && banner(line).is_some() {
+        if !is_void(line) && !is_c_comment(line) || banners && banner(line).is_some() {
             return Ok(Some(offset));
         }
         header.follow(line, number);
@@ -38,17 +28,17 @@ pub(super) fn pass_comments(
     Ok(None)
 }
 
+/// A format, and the number of bytes before it starts.
+type Opening = Option<(Format, usize)>;
+type Rows = Option<(Format, Draft)>;
+
 fn find(fits: impl Fn(&Codec) -> bool) -> Option<Format> {
     Format::ALL.iter().copied().find(|format| fits(format.codec()))
 }
 
 /// The format that opens the text after `offset` bytes of comments, and where its reader is to start. `Graph6` stands
 /// for all the line formats. Those that are read a line at a time are known without waiting for more.
-pub(super) fn by_opening(
-    input: &mut Input<impl Read>,
-    offset: usize,
-    warnings: &mut Warnings,
-) -> Result<Option<(Format, usize)>> {
+pub(super) fn by_opening(input: &mut Input<impl Read>, offset: usize, warnings: &mut Warnings) -> Result<Opening> {
     let start = input.ahead().after(offset);
     if let Some(name) = foreign(start.first_line()) {
         let cause = format!("this looks like {name}, which cannot be read");
@@ -65,7 +55,7 @@ pub(super) fn by_opening(
 }
 
 /// The format that begins below a short title, and the title's length. One that begins below more is refused.
-fn below_other_text(text: Text, warnings: &mut Warnings) -> Result<Option<(Format, usize)>> {
+fn below_other_text(text: Text, warnings: &mut Warnings) -> Result<Opening> {
     // Names start with other bytes so often that trying every format on every row would slow reading down.
     let may_interrupt = |&at: &usize| text.bytes.get(at).is_some_and(|byte| b"%p<*gds".contains(byte));
     let found = memchr::memchr_iter(b'\n', text.bytes).map(|at| at + 1).filter(may_interrupt).find_map(|at| {
@@ -82,38 +72,35 @@ fn below_other_text(text: Text, warnings: &mut Warnings) -> Result<Option<(Forma
         return Err(malformed(cause).at(text.after(offset).line, 0));
     }
     if let Some(&(title, line)) = titles.first() {
-        let message = || format!("{} was passed over as a title above {format}", quoted(title));
-        warnings.add(WarningKind::Ignored, line, message);
+        caution!(warnings, Ignored, line, "{} was passed over as a title above {format}", quoted(title));
     }
     Ok(found)
 }
 
 /// Reads a text that has no opening: in the format that is `named`, or else in the one that its shape shows. `None` if
 /// its rows are single words, which only the line formats have.
-pub(super) fn read_rows(text: Text, named: Option<Format>, settings: &Settings) -> Result<Option<(Format, Draft)>> {
-    let mut sheet = Sheet::new(text, settings.header.is_own_list)?;
+pub(super) fn read_rows(text: Text, named: Option<Format>, settings: &Settings, doubts: &mut Warnings) -> Result<Rows> {
+    let mut sheet = Sheet::new(text, settings)?;
     python::relist(&mut sheet, settings.is_named)?;
     if let Some((format, Reading::Rows { read, .. })) = named.map(|format| (format, format.codec().reading)) {
         return Ok(Some((format, read(&sheet, settings)?)));
     }
-    let mut warnings = Warnings::default();
-    let is_edge_list = settings.first_line == Some(FirstLine::Edge)
-        || settings.ends.is_some()
-        || settings.header.has_two_sides.is_some()
-        || sheet.sample.is_empty();
+    let has_ends = settings.ends.is_some() || settings.header.has_two_sides.is_some();
+    let is_edge_list = has_ends || settings.first_line == Some(FirstLine::Edge) || sheet.sample.is_empty();
     for &format in Format::ALL.iter().filter(|_| !is_edge_list || sheet.is_dictionary) {
-        if let Reading::Rows { guess, .. } = format.codec().reading
-            && let Some(draft) = guess(&sheet, settings, &mut warnings)?
-        {
+        let Reading::Rows { guess, .. } = format.codec().reading else { continue };
+        if let Some(draft) = guess(&sheet, settings, doubts)? {
             return Ok(Some((format, draft)));
         }
     }
-    if !is_edge_list && !edge_table::is_plausible(&sheet, six::is_whole_graph6, &mut warnings)? {
-        return Ok(None);
-    }
-    let mut draft = edge_table::read(&sheet, settings)?;
-    draft.warnings.append(warnings);
-    Ok(Some((Format::EdgeList, draft)))
+    let is_plausible = is_edge_list || edge_table::is_plausible(&sheet, six::is_whole_graph6)?;
+    is_plausible.then(|| Ok((Format::EdgeList, edge_table::read(&sheet, settings)?))).transpose()
+}
+
+/// Whether a text of nothing but comments is an edge list after all, with `c` for a vertex.
+pub(super) fn has_edges_from_c(text: Text, settings: &Settings) -> Result<bool> {
+    let sheet = Sheet::new(text, settings)?;
+    Ok(!sheet.sample.is_empty() && sheet.all(|row| Ok(!row.is_comment || !is_c_comment(row.text)))?)
 }
 
 /// The name of a format that is not read, and that might otherwise pass for a list of named edges.

@@ -41,10 +41,9 @@ impl<'a> Iterator for Words<'a> {
 /// Plain decimal digits. A value past 2^64 becomes `u64::MAX`, which every limit refuses.
 #[inline]
 pub(super) fn digits(word: &[u8]) -> Option<u64> {
-    let append = |value: u64, byte: &u8| {
-        byte.is_ascii_digit().then(|| value.saturating_mul(10).saturating_add(u64::from(byte - b'0')))
-    };
-    word.iter().try_fold(0, append).filter(|_| !word.is_empty())
+    let append = |sum: u64, &it: &u8| it.is_ascii_digit().then(|| sum.wrapping_mul(10).wrapping_add((it & 15).into()));
+    let value = word.iter().try_fold(0, append).filter(|_| !word.is_empty())?;
+    Some(if word.len() < 20 { value } else { String::from_utf8_lossy(word).parse().unwrap_or(u64::MAX) })
 }
 
 /// Any number, as programs print them.
@@ -73,10 +72,15 @@ pub(super) fn malformed(cause: impl Into<String>) -> Error {
     Error::new(ErrorKind::Syntax, cause)
 }
 
+/// A syntax error on a line, with a formatted cause.
+macro_rules! refusal {
+    ($line:expr, $($cause:tt)*) => { $crate::format::fields::malformed(format!($($cause)*)).at($line, 0) };
+}
+pub(super) use refusal;
+
 #[cold]
 pub(super) fn expected(what: &str, found: Option<&[u8]>) -> Error {
-    let found = found.map_or_else(|| "nothing".into(), |found| quoted(found) + &likely_cause(found));
-    malformed(format!("expected {what}, found {found}"))
+    malformed(format!("expected {what}, found {}", found.map_or_else(|| "nothing".into(), described)))
 }
 
 /// Gives an error its line, unless it has one.
@@ -99,12 +103,27 @@ pub(super) fn vertex_count(count: u64) -> Result<u32> {
 }
 
 /// A vertex of a file that counts from 1.
-#[inline]
+#[inline(always)]
 pub(super) fn vertex_from_one(word: Option<&[u8]>, count: u32) -> Result<u32> {
     match number(word, "a vertex number")? {
         vertex if (1..=u64::from(count)).contains(&vertex) => Ok(vertex as u32 - 1),
         vertex => Err(malformed(format!("vertex {vertex} is not between 1 and {count}"))),
     }
+}
+
+/// Whether numbers count from 0 or from 1.
+pub(super) fn count_up(numbers: impl Iterator<Item = Option<u64>> + Clone) -> bool {
+    (0..2).any(|base| numbers.clone().zip(base..).all(|(number, count)| number == Some(count)))
+}
+
+/// What `true`, `false`, `1` or `0` says.
+pub(super) fn truth(word: &[u8]) -> Option<bool> {
+    ["false", "true", "0", "1"].iter().position(|known| is_any(word, &[known])).map(|place| place % 2 == 1)
+}
+
+/// What `directed` or `undirected` says.
+pub(super) fn says_directed(word: &[u8]) -> Option<bool> {
+    ["undirected", "directed"].iter().position(|known| is_any(word, &[known])).map(|place| place == 1)
 }
 
 /// Whether a word is one of `known`, in any case.
@@ -114,13 +133,9 @@ pub(super) fn is_any(word: &[u8], known: &[&str]) -> bool {
 
 /// What a cell says of the program that wrote it, if it is a spreadsheet's error or a mark for a missing value.
 pub(super) fn slip(cell: &[u8]) -> Option<&'static str> {
-    const ERRORS: [&str; 9] =
-        ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#ERROR!"];
-    if is_any(cell, &ERRORS) {
-        Some("a spreadsheet's error")
-    } else {
-        is_any(cell, &["na", "n/a", "nan", "<na>", "null", "none"]).then_some("a missing value")
-    }
+    let is_error = matches!(cell, b"#N/A" | [b'#', b'A'..=b'Z', .., b'!' | b'?']);
+    let is_missing = is_any(cell, &["na", "n/a", "nan", "<na>", "null", "none"]);
+    is_error.then_some("a spreadsheet's error").or(is_missing.then_some("a missing value"))
 }
 
 /// Whether a cell is a number with its thousands set apart, as in `1,234.5`, `1.234,5` or `1 234`.
@@ -137,15 +152,11 @@ pub(super) fn has_thousands(cell: &[u8]) -> bool {
     }) && real(cell).is_none()
 }
 
-/// The likely cause of a bad cell, to follow a message; or nothing.
+/// A bad cell for a message, with the likely cause if one shows.
 #[cold]
-pub(super) fn likely_cause(cell: &[u8]) -> String {
-    let cause = match slip(cell) {
-        None if has_thousands(cell) && cell.contains(&b',') => Some("a number with a thousands comma or decimal comma"),
-        None if has_thousands(cell) => Some("a number with a thousands separator"),
-        cause => cause,
-    };
-    cause.map_or_else(String::new, |cause| format!(", which looks like {cause}"))
+pub(super) fn described(cell: &[u8]) -> String {
+    let cause = slip(cell).or(has_thousands(cell).then_some("a number with a thousands separator or decimal comma"));
+    cause.map_or_else(|| quoted(cell), |cause| format!("{}, which looks like {cause}", quoted(cell)))
 }
 
 #[cold]

@@ -1,9 +1,7 @@
 //! The names or labels of a file, numbered in the order in which they first come.
 
-use super::fields::{malformed, quoted, vertex_count};
+use super::toolkit::*;
 use crate::base::interner::Interner;
-use crate::graph::label;
-use crate::{Error, ErrorKind, Result, memory};
 
 #[derive(Default)]
 pub(super) struct Glossary {
@@ -22,8 +20,7 @@ impl Glossary {
         if text.len() > label::MAX_LENGTH {
             let cause = format!("{} is longer than 1 MiB, the limit for a name or a label", quoted(text));
             return Err(Error::new(ErrorKind::TooLarge, cause).at(line, 0));
-        }
-        if !text.iter().all(|&byte| label::is_allowed(byte)) {
+        } else if !text.iter().all(|&byte| label::is_allowed(byte)) {
             return Err(malformed(format!("{} holds a control character", quoted(text))).at(line, 0));
         }
         vertex_count(u64::from(self.texts.len()) + 1)?;
@@ -31,8 +28,8 @@ impl Glossary {
         Ok(self.texts.intern(text)?.0)
     }
 
-    pub(super) fn line_of(&self, text: &[u8]) -> Option<u64> {
-        self.texts.find(text).map(|number| self.lines[number as usize])
+    pub(super) fn find(&self, text: &[u8]) -> Option<u32> {
+        self.texts.find(text)
     }
 
     /// The texts by number, each with its line.

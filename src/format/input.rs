@@ -1,14 +1,13 @@
 //! The lines of a stream, with as much look-ahead as a format needs.
 
 use std::io::Read;
-use std::ops::Range;
 
-use super::put::put;
+use super::put::put_all;
 use crate::Result;
 use crate::base::text::Lines;
 
 /// Whole lines in memory, each ended by LF.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Text<'a> {
     pub(super) bytes: &'a [u8],
     /// The number of the first line.
@@ -30,6 +29,20 @@ impl<'a> Text<'a> {
     /// The lines, trimmed, with their numbers.
     pub(super) fn lines(mut self) -> impl Iterator<Item = (&'a [u8], u64)> + Clone {
         std::iter::from_fn(move || self.take_line()).map(|(line, number)| (line.trim_ascii(), number))
+    }
+
+    /// The text from its first token on, past comments as C or the shell has them. One that never ends is left.
+    pub(super) fn without_comments(mut self) -> Self {
+        loop {
+            self = self.after(self.bytes.len() - self.bytes.trim_ascii_start().len());
+            let length = match self.bytes {
+                [b'/', b'/', ..] | [b'#', ..] => memchr::memchr(b'\n', self.bytes),
+                [b'/', b'*', rest @ ..] => memchr::memmem::find(rest, b"*/").map(|at| at + 4),
+                _ => None,
+            };
+            let Some(length) = length else { return self };
+            self = self.after(length);
+        }
     }
 
     /// Trimmed.
@@ -62,36 +75,28 @@ pub(super) struct Input<R> {
     start: usize,
     /// The number of lines taken.
     taken: u64,
-    /// Where the line last taken lies in `held`, if it does.
-    latest: Option<Range<usize>>,
+    /// Where the line last taken starts in `held`, if it is there.
+    latest: Option<usize>,
 }
 
 impl<R: Read> Stream for Input<R> {
     #[inline]
     fn next(&mut self) -> Result<Option<(&[u8], u64)>> {
-        let line = if self.start < self.held.len() {
-            let length = self.ahead().take_line().map_or(0, |(line, _)| line.len());
-            let range = self.start..self.start + length;
-            (self.start, self.latest) = (range.end + 1, Some(range.clone()));
-            &self.held[range]
-        } else if self.lines.advance()? {
-            self.latest = None;
-            self.lines.line()
-        } else {
-            return Ok(None);
+        self.latest = (self.start < self.held.len()).then_some(self.start);
+        let line = match self.latest {
+            Some(start) => Text { bytes: &self.held[start..], line: 0 }.take_line().map(|(line, _)| line),
+            None => self.lines.next_line()?,
         };
-        self.taken += 1;
-        Ok(Some((line.trim_ascii(), self.taken)))
+        self.start += self.latest.and(line).map_or(0, |line| line.len() + 1);
+        self.taken += u64::from(line.is_some());
+        Ok(line.map(|line| (line.trim_ascii(), self.taken)))
     }
 
     fn put_back(&mut self) -> Result<()> {
-        self.taken -= 1;
-        match self.latest.take() {
-            Some(range) => self.start = range.start,
-            None => {
-                self.release();
-                self.hold()?;
-            }
+        (self.taken, self.start) = (self.taken - 1, self.latest.unwrap_or(0));
+        if self.latest.is_none() {
+            self.held.clear();
+            put_all(&mut self.held, &[self.lines.line(), b"\n"])?;
         }
         Ok(())
     }
@@ -110,7 +115,7 @@ impl<R: Read> Input<R> {
     /// Looks at one more line, and tells whether there was one.
     #[inline]
     pub(super) fn look_further(&mut self) -> Result<bool> {
-        Ok(self.lines.advance()? && self.hold().map(|()| true)?)
+        self.lines.next_line()?.map_or(Ok(false), |line| put_all(&mut self.held, &[line, b"\n"]).map(|()| true))
     }
 
     /// Looks at all the rest.
@@ -124,22 +129,12 @@ impl<R: Read> Input<R> {
         self.taken = self.ahead().after(bytes).line - 1;
         self.start += bytes;
         if self.start == self.held.len() {
-            self.release();
+            (self.held, self.start) = (Vec::new(), 0);
         }
     }
 
     /// Whether the next line may have to wait for the stream.
     pub(super) fn may_wait(&self) -> bool {
         self.ahead().bytes.trim_ascii().is_empty() && self.lines.may_wait()
-    }
-
-    #[inline]
-    fn hold(&mut self) -> Result<()> {
-        put(&mut self.held, self.lines.line())?;
-        put(&mut self.held, b"\n")
-    }
-
-    fn release(&mut self) {
-        (self.held, self.start) = (Vec::new(), 0);
     }
 }

@@ -1,11 +1,7 @@
 //! What a file calls its vertices.
 
-use super::fields::quoted;
-use super::glossary::Glossary;
-use super::put::{Labeller, cannot_hold, put, put_number, put_word};
-use crate::base::text::Texts;
+use super::toolkit::*;
 use crate::graph::{Edge, Graph};
-use crate::{Error, ErrorKind, Result, memory};
 
 /// What a file calls each vertex: a number from 0 in the line formats, from 1 in DIMACS and Matrix Market, and any
 /// name in a format that has names. The default numbers them from 0.
@@ -44,52 +40,45 @@ impl Names {
 
     /// Whether the names just count the vertices, from 0 or from 1.
     pub fn is_numbering(&self) -> bool {
-        let counts_from = |base| self.numbers.iter().zip(base..).all(|(&number, count)| number == count);
-        self.words.is_empty() && (counts_from(0) || counts_from(1))
+        self.words.is_empty() && count_up(self.numbers.iter().copied().map(Some))
     }
 
     /// Appends a vertex's name as it is. Its bytes are the file's, so they need not be UTF-8.
     pub fn write(&self, vertex: u32, out: &mut Vec<u8>) -> Result<()> {
-        match self.word(vertex) {
-            Some(word) => put(out, word),
-            None => put_number(out, self.numbers.get(vertex as usize).map_or(self.base + u64::from(vertex), |&n| n)),
-        }
+        if let Some(word) = self.word(vertex) { put(out, word) } else { put_number(out, b"", self.number(vertex)) }
     }
 
     /// Appends a vertex's name, in double quotes if it could otherwise be taken for punctuation or a comment. A quote
     /// within it is then doubled, as in CSV.
     pub fn write_quoted(&self, vertex: u32, out: &mut Vec<u8>) -> Result<()> {
-        match self.word(vertex) {
-            Some(word) => put_word(out, word),
-            None => self.write(vertex, out),
-        }
+        if let Some(word) = self.word(vertex) { put_word(out, word) } else { self.write(vertex, out) }
     }
 
     /// Appends an edge of `graph`: its ends, and its label if edges have any, with `separator` between them.
     pub fn write_edge(&self, graph: &Graph, edge: Edge, separator: u8, out: &mut Vec<u8>) -> Result<()> {
-        self.write_quoted(edge.from, out)?;
-        put(out, &[separator])?;
+        self.write_quoted(edge.from, out).and_then(|()| put(out, &[separator]))?;
         self.write_quoted(edge.to, out)?;
-        if graph.has_edge_labels() {
-            put(out, &[separator])?;
-            put_word(out, Labeller::new(graph).of_edge(edge))?;
-        }
-        Ok(())
+        edge_label(graph, edge).map_or(Ok(()), |label| put(out, &[separator]).and_then(|()| put_word(out, &label)))
     }
 
     /// Refuses a graph that a list of its edges by these names would not give back.
     pub(super) fn check_listable(&self, graph: &Graph) -> Result<()> {
         let mut touched = memory::filled(graph.vertex_count() as usize, false)?;
         graph.edges().flat_map(|edge| [edge.from, edge.to]).for_each(|vertex| touched[vertex as usize] = true);
-        let obstacles = [
-            (touched.is_empty(), "a graph without vertices"),
-            (touched.contains(&false), "isolated vertices"),
-            (self.words.iter().any(<[u8]>::is_empty), "an empty name"),
-        ];
-        obstacles.into_iter().find(|&(has, _)| has).map_or(Ok(()), |(_, what)| Err(cannot_hold(what)))
+        let has = [touched.is_empty(), touched.contains(&false), self.words.iter().any(<[u8]>::is_empty)];
+        let mut obstacles = ["a graph without vertices", "isolated vertices", "an empty name"].into_iter().zip(has);
+        obstacles.find(|&(_, has)| has).map_or(Ok(()), |(what, _)| Err(cannot_hold(what)))
     }
 
-    pub(super) fn word(&self, vertex: u32) -> Option<&[u8]> {
+    pub(super) fn get(&self, vertex: u32) -> Cow<'_, [u8]> {
+        self.word(vertex).map_or_else(|| self.number(vertex).to_string().into_bytes().into(), Cow::from)
+    }
+
+    fn number(&self, vertex: u32) -> u64 {
+        self.numbers.get(vertex as usize).copied().unwrap_or(self.base + u64::from(vertex))
+    }
+
+    fn word(&self, vertex: u32) -> Option<&[u8]> {
         self.words.get((vertex as usize).checked_sub(self.numbers.len())?)
     }
 }

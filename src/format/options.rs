@@ -1,9 +1,7 @@
 //! The options for reading, and the warning about those that cannot apply.
 
-use super::codec::{Labels, Reading};
 use super::codecs::Format;
-use super::settings::{FirstLine, Settings, Weights};
-use super::warning::{WarningKind, Warnings};
+use super::toolkit::*;
 
 /// What a file cannot say for itself. The default recognises the format and reads simple undirected graphs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,14 +21,6 @@ pub struct ReadOptions {
     pub weights: Weights,
     /// What an edge list's first line is, if it is not to be worked out.
     pub first_line: Option<FirstLine>,
-}
-
-impl From<ReadOptions> for Settings {
-    fn from(options: ReadOptions) -> Self {
-        let ReadOptions { format, directed, undirected, multigraph, edge_colors, weights, first_line } = options;
-        let is_named = format.is_some();
-        Self { is_named, directed, undirected, multigraph, edge_colors, weights, first_line, ..Self::default() }
-    }
 }
 
 /// Warns of the options that did nothing for a graph which came in `format`, from `line` on.

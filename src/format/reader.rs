@@ -3,21 +3,14 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use super::codec::Reading;
 use super::codecs::Format;
 use super::codecs::six::LineStream;
-use super::detect::{by_opening, pass_comments, read_rows};
-use super::draft::{Draft, Finished, redraft};
-use super::edge_table::has_edges_from_c;
-use super::fields::{malformed, on_line};
-use super::header::Header;
+use super::detect::{by_opening, has_edges_from_c, pass_comments, read_rows};
+use super::draft::redraft;
 use super::input::Input;
-use super::names::Names;
 use super::options::{ReadOptions, warn_of_unused};
-use super::settings::{Settings, Weights};
-use super::warning::{Warning, Warnings};
-use crate::graph::Graph;
-use crate::{Error, ErrorKind, Result};
+use super::toolkit::*;
+use super::warning::Warning;
 
 /// A graph as the command line takes it, so that other threads can do the decoding.
 pub enum Record<'a> {
@@ -54,15 +47,16 @@ impl<R: Read> Reader<R> {
     /// Reads nothing yet.
     pub fn new(source: R, options: ReadOptions) -> Self {
         let conflict = || Error::new(ErrorKind::BadArgument, "directed and undirected exclude each other");
-        let ReadOptions { directed, undirected, edge_colors, weights, first_line, .. } = options;
+        let ReadOptions { format, directed, undirected, multigraph, edge_colors, weights, first_line } = options;
+        let asked = Settings { directed, undirected, multigraph, edge_colors, weights, ..Settings::default() };
         Self {
             input: Input::new(source),
-            settings: options.into(),
-            named: options.format,
+            settings: Settings { is_named: format.is_some(), first_line, ..asked },
+            named: format,
             header: Header::default(),
             format: None,
             drafts: VecDeque::new(),
-            stream: LineStream::new(options.format == Some(Format::Digraph6)),
+            stream: LineStream { expects_digraphs: format == Some(Format::Digraph6), ..LineStream::default() },
             checks_lines: directed || undirected || edge_colors || weights == Weights::Drop || first_line.is_some(),
             has_warned_of_lines: false,
             line: 0,
@@ -142,22 +136,18 @@ impl<R: Read> Reader<R> {
         if self.drafts.is_empty() {
             let Some((format, offset)) = self.find_start(&mut warnings)? else { return Ok(None) };
             self.input.skip(offset);
-            self.format = Some(self.read_drafts(format)?);
+            self.format = Some(self.read_drafts(format, &mut warnings)?);
         }
         let (Some(format), Some(draft)) = (self.format, self.drafts.pop_front()) else {
             self.names = Names::default();
             return self.take_line();
         };
         self.line = draft.line;
-        let finished = draft.finish()?;
-        warn_of_unused(&self.settings, format, finished.graph.is_directed(), self.line, &mut warnings);
-        Ok(Some(Some(self.keep(finished, warnings))))
-    }
-
-    fn keep(&mut self, mut finished: Finished, warnings: Warnings) -> Graph {
-        finished.warnings.append(warnings);
-        (self.names, self.warnings) = (finished.names, finished.warnings.into_sorted());
-        finished.graph
+        let (graph, names, more) = draft.finish().map_err(on_line(self.line))?;
+        warn_of_unused(&self.settings, format, graph.is_directed(), self.line, &mut warnings);
+        (self.names, self.warnings) = (names, more.sorted_with(warnings));
+        self.warnings.retain(|it| it.kind != WarningKind::ThirdColumn || self.settings.weights != Weights::Drop);
+        Ok(Some(Some(graph)))
     }
 
     /// The format of what follows the comments ahead, as far as it is known, and the bytes before its start.
@@ -169,7 +159,8 @@ impl<R: Read> Reader<R> {
         Ok(match (named, offset) {
             (_, None) => {
                 let may_be_edges = self.format.is_none() && named.is_none_or(is_rows);
-                (may_be_edges && has_edges_from_c(self.input.ahead(), named.is_some())?).then_some((named, 0))
+                let settings = self.settings.under(self.header);
+                (may_be_edges && has_edges_from_c(self.input.ahead(), &settings)?).then_some((named, 0))
             }
             (Some(format), Some(offset)) => Some((named, if is_rows(format) { 0 } else { offset })),
             (None, Some(offset)) => match by_opening(&mut self.input, offset, warnings)? {
@@ -184,7 +175,7 @@ impl<R: Read> Reader<R> {
 
     /// Reads the next graphs into `drafts`, and returns their format. `Graph6` stands for the line formats, and leaves
     /// no draft.
-    fn read_drafts(&mut self, format: Option<Format>) -> Result<Format> {
+    fn read_drafts(&mut self, format: Option<Format>, warnings: &mut Warnings) -> Result<Format> {
         let (format, drafts, length) = match format.map(|format| (format, format.codec().reading)) {
             Some((_, Reading::Line)) => return Ok(Format::Graph6),
             Some((format, Reading::Stream(read))) => {
@@ -198,7 +189,7 @@ impl<R: Read> Reader<R> {
             }
             _ => {
                 let text = self.input.look_to_end()?;
-                let found = read_rows(text, format, &self.settings.under(self.header))?;
+                let found = read_rows(text, format, &self.settings.under(self.header), warnings)?;
                 let Some((format, draft)) = found else { return Ok(Format::Graph6) };
                 (format, vec![draft], text.bytes.len())
             }
@@ -218,24 +209,22 @@ impl<R: Read> Reader<R> {
 
     /// Warns once of options that cannot apply to the latest line, and returns its graph if they change it.
     fn check_line(&mut self) -> Result<Option<Graph>> {
-        let (format, is_directed) = match self.stream.latest[0] {
-            b':' => (Some(Format::Sparse6), false),
-            b'&' | b'+' => (Some(Format::Digraph6), true),
-            b'.' => (Some(Format::Disparse6), true),
-            // A certificate has its own labels.
-            _ if self.stream.latest.starts_with(b"rankle:") => (None, self.decode()?.is_directed()),
-            _ => (Some(Format::Graph6), false),
+        let format = match self.stream.latest[0] {
+            b':' => Format::Sparse6,
+            b'&' | b'+' | b'.' => Format::Digraph6,
+            _ => Format::Graph6,
         };
-        let mut warnings = Warnings::default();
-        if let Some(format) = format.filter(|_| !self.has_warned_of_lines) {
-            warn_of_unused(&self.settings, format, is_directed, self.line, &mut warnings);
-            self.has_warned_of_lines = !warnings.is_empty();
+        // A certificate has its own labels.
+        let (is_certificate, mut warnings) = (self.stream.latest.starts_with(b"rankle:"), Warnings::default());
+        if !is_certificate && !self.has_warned_of_lines {
+            warn_of_unused(&self.settings, format, format == Format::Digraph6, self.line, &mut warnings);
         }
-        if is_directed && self.settings.undirected || format.is_none() && self.settings.weights == Weights::Drop {
-            let finished = redraft(&self.decode()?, &self.settings, self.line)?;
-            return Ok(Some(self.keep(finished, warnings)));
-        }
-        self.warnings = warnings.into_sorted();
-        Ok(None)
+        let is_turned = self.settings.undirected && (is_certificate || format == Format::Digraph6);
+        let is_changed = is_turned || is_certificate && self.settings.weights == Weights::Drop;
+        let changed = is_changed.then(|| redraft(&self.decode()?, [&[]; 2], &self.settings, self.line));
+        let (graph, more) = changed.transpose().map_err(on_line(self.line))?.unzip();
+        self.warnings = warnings.sorted_with(more.unwrap_or_default());
+        self.has_warned_of_lines |= self.warnings.iter().any(|warning| warning.kind == WarningKind::UnusedOption);
+        Ok(graph)
     }
 }

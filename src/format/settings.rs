@@ -63,6 +63,11 @@ impl Settings {
         self.edge_colors || self.edge_label.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("weight"))
     }
 
+    /// Whether an option asks for the edges' labels, so that every edge must have one.
+    pub(super) fn asks_for_label(&self) -> bool {
+        self.edge_colors || self.edge_label.is_some()
+    }
+
     /// Whether an option says if the graph is directed.
     pub(super) fn says_direction(&self) -> bool {
         self.directed || self.undirected

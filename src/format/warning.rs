@@ -70,21 +70,18 @@ impl Warnings {
         }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub(super) fn append(&mut self, mut others: Self) {
-        self.0.append(&mut others.0);
-    }
-
-    pub(super) fn remove(&mut self, kind: WarningKind) {
-        self.0.retain(|(_, warning)| warning.kind != kind);
-    }
-
-    /// In the order of their lines.
-    pub(super) fn into_sorted(mut self) -> Vec<Warning> {
-        self.0.sort_by_key(|(_, warning)| warning.line);
-        self.0.into_iter().map(|(_, warning)| warning).collect()
+    /// These and some others, in the order of their lines.
+    pub(super) fn sorted_with(self, others: Self) -> Vec<Warning> {
+        let mut all = Vec::from_iter(self.0.into_iter().chain(others.0).map(|(_, warning)| warning));
+        all.sort_by_key(|warning| warning.line);
+        all
     }
 }
+
+/// Adds a warning of this kind, whose message is formatted only if it is kept.
+macro_rules! caution {
+    ($warnings:expr, $kind:ident, $line:expr, $($message:tt)*) => {
+        $warnings.add($crate::format::warning::WarningKind::$kind, $line, || format!($($message)*))
+    };
+}
+pub(super) use caution;

@@ -32,6 +32,7 @@ fn our_own_csv_reads_back() {
     for text in [
         "digraph { a -> b; a -> d }",
         "graph { a -- b -- a }",
+        "graph { \"a\nb\" -- d -- e; d -- f }",
         "digraph { source -> a -> target }",
         "graph { \"#a\" -- \"b, c\" -- c }",
     ] {

@@ -28,7 +28,7 @@ fn adjacency_matrices() {
             "0,1,0\n1,0,#REF!\n0,1,0",
             "? line 2: expected a number, found \"#REF!\", which looks like a spreadsheet's error",
         ),
-        ("", ",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nTotal,2,5,3", "? a matrix with names, but has a heading, totals"),
+        ("", ",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\nTotal,2,5,3", "? it may have a heading or totals"),
         ("", "0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0", "? not square"),
         ("", "0 1 0 1\n1 0 1 0\n0 1 0 1", "? not square"),
         ("", ",x,y,z\na,0,1,0\nb,1,0,1\nc,0,1,0", "? different names"),

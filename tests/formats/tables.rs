@@ -34,7 +34,7 @@ fn a_column_that_numbers_the_rows_is_no_end() {
         ("", "0,ann,bob\n1,bob,cy", "ann-bob bob-cy !Doubt@1"),
         ("", "from to\n1 2 9\n2 3 9", "1-2 2-3 !Doubt@1 !ThirdColumn@2"),
         ("ends=2,3", "from to\n1 2 9\n2 3 9", "2-9 3-9"),
-        ("", "a likes b\nb likes d", "a-likes b-likes !Doubt@1 !ThirdColumn@1"),
+        ("", "a likes b\nb likes d", "a-likes b-likes !ThirdColumn@1"),
     ]);
 }
 
@@ -112,11 +112,13 @@ fn a_slip_is_named() {
 #[test]
 fn a_second_file_is_noticed() {
     check(&[
-        ("", "source,target,w\na,b,1\nsource,target,w\nb,d,1", "? line 3: the titles come again"),
-        ("", "0 1\nsource target\n1 2", "0-1 1-2 source-target !Suspect@2 !Doubt@2"),
+        ("", "source,target,w\na,b,1\nsource,target,w\nb,d,1", "? line 3: a second file seems to start here"),
+        ("", "0 1\nsource target\n1 2", "? line 2: a second file"),
         ("", "0 1\np edge 2 1\ne 1 2", "? line 2: DIMACS begins here"),
         ("", "0 1\ngraph { a -- b }", "? line 2: DOT begins here"),
-        ("", "p edge 2 1\ne 1 2\nCx", "1-2 !Suspect@3"),
+        ("", "p edge 2 1\ne 1 2\nCx", "? line 3: a graph in graph6 follows"),
+        ("", "p edge 3 1\ne 1 2\n2 3", "? line 3: edges and arcs are mixed, or bare pairs"),
+        ("", "0 1\n# Nodes: 2 Edges: 1\n1 2", "? line 2: a second file"),
         ("", "p edge 2 1\ne 1 2\n%%MatrixMarket matrix coordinate pattern general\n2 2 1\n2 1", "1-2 | 2>1"),
         ("", "graph { a -- b }\n0 1", "? line 2: more text follows"),
     ]);

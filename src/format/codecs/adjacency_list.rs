@@ -39,33 +39,28 @@ fn guess(sheet: &Sheet, settings: &Settings, warnings: &mut Warnings) -> Result<
     if sheet.is_dictionary || has_colons(sheet) {
         return read(sheet, settings).map(Some);
     }
-    let (sample, is_stamped) = (&sheet.sample, settings.header.has_time_stamp);
-    let widths = || sample.iter().map(|row| row.cells.len());
-    let (least, most, line) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0), sample[0].line);
+    let (sample, is_stamped, line) = (&sheet.sample, settings.header.has_time_stamp, sheet.sample[0].line);
     if is_stamped && sample.iter().any(|row| row.text.ends_with(b"}")) {
-        let cause =
-            "this looks like NetworkX's multiline adjacency list, which cannot be read; save it with write_adjlist";
-        return Err(Error::new(ErrorKind::Unsupported, cause).at(line, 0));
+        return Err(refusal!(line, "NetworkX's multiline adjacency list cannot be read; save it with write_adjlist"));
     }
-    let is_even = least == most && (most <= 2 || most == 3 && sample.len() == SAMPLE) || sample.len() < 2;
+    let most = sample.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let is_even = sample.iter().all(|row| row.cells.len() == most);
+    let is_table = !is_stamped && (sample.len() < 2 || is_even && (most <= 2 || most == 3 && sample.len() == SAMPLE));
     let (mut heads, mut lone_line) = (Interner::<u8>::default(), None);
     let has_own_head = |row: &Row| {
-        let is_data = is_data(sheet, row);
-        lone_line = lone_line.or((is_data && row.cells.len() == 1 && row.line > line).then_some(row.line));
-        Ok(!is_data || !row.cell(0).is_empty() && heads.intern(row.cell(0))?.1)
+        lone_line = lone_line.or((is_data(sheet, row) && row.width == 1 && row.line > line).then_some(row.line));
+        Ok(!is_data(sheet, row) || !row.cell(0).is_empty() && heads.intern(row.cell(0))?.1)
     };
-    if is_even && !is_stamped
-        || settings.first_line.is_some()
-        || sheet.listed.is_some()
-        || !sheet.all(has_own_head)?
-        || !sheet.all(|row| Ok(!is_data(sheet, row) || row.cells.iter().all(|cell| heads.find(cell).is_some())))?
-    {
+    let may_be_list =
+        !is_table && settings.first_line.is_none() && sheet.listed.is_none() && sheet.all(has_own_head)?;
+    let names_heads = |row: &Row| Ok(!is_data(sheet, row) || row.cells.iter().all(|cell| heads.find(cell).is_some()));
+    if !may_be_list || !sheet.all(names_heads)? {
         return Ok(None);
     }
     let draft = read(sheet, settings)?;
     let mut arcs = memory::collect(draft.ends.iter().copied())?;
     arcs.sort_unstable();
-    let is_mutual = (least, most) != (3, 3) && arcs.iter().all(|&[from, to]| arcs.binary_search(&[to, from]).is_ok());
+    let is_mutual = !(is_even && most == 3) && arcs.iter().all(|&[from, to]| arcs.binary_search(&[to, from]).is_ok());
     if is_stamped || most > 2 && (lone_line.is_some() || is_mutual) {
         return Ok(Some(draft));
     } else if let Some(line) = lone_line {
@@ -73,9 +68,8 @@ fn guess(sheet: &Sheet, settings: &Settings, warnings: &mut Warnings) -> Result<
                      say --format adjacency-list if it is that";
         return Err(ambiguous(cause).at(line, 0));
     } else if counts(&sample[0]).is_none() {
-        let message =
-            || "this was read as an edge list; if it is an adjacency list, say --format adjacency-list".into();
-        warnings.add(WarningKind::Suspect, line, message);
+        let doubt = "this was read as an edge list; if it is an adjacency list, say --format adjacency-list";
+        caution!(warnings, Suspect, line, "{doubt}");
     }
     Ok(None)
 }
@@ -92,17 +86,14 @@ fn read(sheet: &Sheet, settings: &Settings) -> Result<Draft> {
     };
     sheet.all(|row| {
         let outcome = match split_at_colon(row.text).filter(|_| colons) {
-            _ if !is_data(sheet, row) && !(colons && row.text.starts_with(b"c :")) => Ok(()),
+            _ if !is_data(sheet, row) => Ok(()),
             _ if row.line == line && settings.first_line == Some(FirstLine::Titles) => Ok(()),
             Some((head, rest)) => {
                 let rest = rest.trim_ascii();
                 let rest = inside(rest).filter(|_| !rest.starts_with(b"(")).unwrap_or(rest);
-                let rest = rest.split(|&byte| byte == b'#').next().filter(|head| head.ends_with(b" ")).unwrap_or(rest);
                 add(&sheet.cut_part(head, row.line)?, &sheet.cut_part(rest, row.line)?, 0)
             }
-            None if colons => {
-                Err(expected("a vertex and a colon, or a title under --first-line titles", Some(row.text)))
-            }
+            None if colons => Err(expected("a vertex and a colon, or --first-line titles", Some(row.text))),
             None => add(row, row, 1),
         };
         outcome.map(|()| true).map_err(on_line(row.line))

@@ -9,45 +9,31 @@ pub(super) const CODEC: Codec = Codec { write: Some(write), ..edge_list::CODEC }
 /// `multigraph`, if the graph needs them.
 fn write(graph: &Graph, names: &Names, out: &mut Vec<u8>) -> Result<()> {
     names.check_listable(graph)?;
-    put(out, b"source,target")?;
-    let edge_title = names.edge_attribute.as_deref().unwrap_or("weight");
-    if graph.has_edge_labels() {
-        put_cell(out, b",", edge_title.as_bytes())?;
-    }
-    for end in ["source", "target"].into_iter().filter(|_| graph.has_vertex_labels()) {
-        put_cell(out, b",", format!("{end}_{}", names.vertex_attribute.as_deref().unwrap_or("color")).as_bytes())?;
-    }
-    let direction = if edge_title.eq_ignore_ascii_case("type") { ",direction" } else { ",type" };
-    let traits =
-        [(graph.is_directed(), [direction, ",Directed"]), (graph.has_parallel_edges(), [",multigraph", ",true"])];
-    let [titles, cells] =
-        [0, 1].map(|row| String::from_iter(traits.iter().filter(|(has, _)| *has).map(|(_, words)| words[row])));
-    put(out, titles.as_bytes())?;
-    let (mut labels, mut name) = (Labeller::new(graph), Vec::new());
-    for edge in graph.edges() {
-        for (before, end) in [(b"\n", edge.from), (b",", edge.to)] {
-            name.clear();
-            names.write(end, &mut name)?;
-            put_cell(out, before, &name)?;
-        }
-        if graph.has_edge_labels() {
-            put_cell(out, b",", labels.of_edge(edge))?;
-        }
-        for end in [edge.from, edge.to].into_iter().filter(|_| graph.has_vertex_labels()) {
-            put_cell(out, b",", labels.of_vertex(end))?;
-        }
-        put(out, cells.as_bytes())?;
-    }
-    put(out, b"\n")
+    let edge_title = graph.has_edge_labels().then(|| names.edge_attribute.as_deref().unwrap_or("weight"));
+    let vertex_title = graph.has_vertex_labels().then(|| names.vertex_attribute.as_deref().unwrap_or("color"));
+    let [from, to] = ["source", "target"].map(|end| vertex_title.map(|title| format!("{end}_{title}")));
+    let direction = if is_any(edge_title.unwrap_or_default().as_bytes(), &["type"]) { "direction" } else { "type" };
+    let [directed, parallel] = [graph.is_directed(), graph.has_parallel_edges()];
+    let last = [directed.then_some(direction), parallel.then_some("multigraph")];
+    let titles = [Some("source"), Some("target"), edge_title, from.as_deref(), to.as_deref()];
+    put_row(out, titles.into_iter().chain(last).flatten())?;
+    let last = [directed.then_some(Cell::from(b"Directed")), parallel.then_some(Cell::from(b"true"))];
+    graph.edges().try_for_each(|edge| {
+        let ends = [edge.from, edge.to].map(|end| Some(names.get(end)));
+        let labels = [edge_label(graph, edge), vertex_label(graph, edge.from), vertex_label(graph, edge.to)];
+        put_row(out, ends.iter().chain(&labels).chain(&last).flatten())
+    })
 }
 
 /// A spreadsheet runs a formula even in quotes, so one gets an apostrophe first.
-fn put_cell(out: &mut Vec<u8>, before: &[u8], text: &[u8]) -> Result<()> {
-    put(out, before)?;
-    if !is_formula(text) && !text.contains(&b'[') {
-        return put_word(out, text);
+fn put_row(out: &mut Vec<u8>, cells: impl Iterator<Item = impl AsRef<[u8]>>) -> Result<()> {
+    for (at, cell) in cells.enumerate() {
+        put(out, if at > 0 { b"," } else { b"" })?;
+        match cell.as_ref() {
+            cell if is_formula(cell) => put_quoted(out, b"\"'", cell)?,
+            cell if cell.contains(&b'[') => put_quoted(out, b"\"", cell)?,
+            cell => put_word(out, cell)?,
+        }
     }
-    put(out, if is_formula(text) { b"\"'" } else { b"\"" })?;
-    put_doubling_quotes(out, text)?;
-    put(out, b"\"")
+    put(out, b"\n")
 }

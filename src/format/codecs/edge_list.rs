@@ -12,10 +12,7 @@ pub(super) const CODEC: Codec = Codec {
 };
 
 fn write(graph: &Graph, names: &Names, out: &mut Vec<u8>) -> Result<()> {
-    if graph.has_vertex_labels() {
-        return Err(cannot_hold("vertex colours"));
-    }
-    names.check_listable(graph)?;
+    if graph.has_vertex_labels() { Err(cannot_hold("vertex colours")) } else { names.check_listable(graph) }?;
     // Names could pass for titles, comments or another format, and gaps or a loop could make the first row pass for
     // counts.
     put_directive(graph, "# rankle: edge-list", !names.is_numbering() || graph.has_loops(), out)?;

@@ -1,7 +1,6 @@
 //! Node-link JSON, as NetworkX, D3, Cytoscape and Gephi write it: an object with a list of `nodes` and one of `links`
 //! or `edges`, or a list of edges alone. Any other key that could hold vertices or edges is refused.
 
-use crate::format::syntax::dot_lexer::without_comments;
 use crate::format::syntax::json::{Kind, Value, take};
 use crate::format::toolkit::*;
 
@@ -17,7 +16,7 @@ const NESTED: [&str; 6] = ["children", "neighbors", "neighbours", "adjacency", "
 
 /// Whether a text starts with an object, other than a dictionary from vertices to lists of their neighbours.
 fn opens(text: Text) -> bool {
-    let value = without_comments(text).bytes;
+    let value = text.without_comments().bytes;
     let object = value.strip_prefix(b"[").unwrap_or(value).trim_ascii_start().strip_prefix(b"{");
     let Some(object @ [b'"' | b'\'' | b'}', ..]) = object.map(<[u8]>::trim_ascii_start) else { return false };
     let after_key = object.splitn(3, |&byte| byte == object[0]).nth(2).unwrap_or_default();
@@ -31,7 +30,7 @@ fn opens(text: Text) -> bool {
 }
 
 fn read(text: &mut Text, settings: &Settings) -> Result<Vec<Draft>> {
-    *text = without_comments(*text);
+    *text = text.without_comments();
     let mut root = take(text)?;
     if root.kind == Kind::Array {
         let links = Value { key: "links".into(), members: std::mem::take(&mut root.members), text: "".into(), ..root };
@@ -61,8 +60,7 @@ fn take_list<'a>(root: &mut Value<'a>, keys: &[&str]) -> Result<Option<Vec<Value
 }
 
 fn not_understood(value: &Value) -> Error {
-    let key = quoted(value.key.as_bytes());
-    malformed(format!("the JSON key {key} is not understood, and may hold vertices or edges")).at(value.line, 0)
+    refusal!(value.line, "the JSON key {} is not understood, and may hold edges or nodes", quoted(value.key.as_bytes()))
 }
 
 fn holds_list(value: &Value) -> bool {
@@ -118,9 +116,7 @@ fn read_graph(root: &mut Value, settings: &Settings) -> Result<Draft> {
 
 fn flag(value: Option<&Value>) -> Result<Option<bool>> {
     let Some(value) = value.filter(|value| value.kind != Kind::Null) else { return Ok(None) };
-    let place = ["false", "true", "0", "1"].iter().position(|word| value.text == *word);
-    let what = format!("true or false for the JSON key {}", quoted(value.key.as_bytes()));
-    place.map(|place| Some(place % 2 == 1)).ok_or_else(|| expected(&what, Some(value.text.as_bytes())))
+    truth(value.text.as_bytes()).map(Some).ok_or_else(|| not_understood(value))
 }
 
 /// A vertex's identifier. NetworkX writes a tuple as a list.
@@ -140,13 +136,12 @@ fn identifier<'a>(value: &'a Value) -> Result<Cow<'a, str>> {
 fn offer(item: &Value, except: &[&str], attributes: &mut Attributes) -> Result<Mark> {
     let mut others = item.members.iter().filter(|value| !except.contains(&&*value.key) && value.kind != Kind::Null);
     others.try_fold(Mark::NONE, |mark, value| {
-        Ok(mark.then(match value.is_compound() {
-            true if NESTED.contains(&&*value.key) && !value.members.is_empty() || holds_graph(value) => {
-                return Err(not_understood(value));
-            }
-            true => attributes.offer_compound(value.key.as_bytes(), item.line)?,
-            false => attributes.offer(value.key.as_bytes(), value.text.as_bytes(), item.line)?,
-        }))
+        let (key, is_nested) = (value.key.as_bytes(), NESTED.contains(&&*value.key) && !value.members.is_empty());
+        match value.is_compound() {
+            true if is_nested || holds_graph(value) => Err(not_understood(value)),
+            true => attributes.offer_compound(key, item.line).map(|_| mark),
+            false => attributes.offer(key, value.text.as_bytes(), item.line).map(|later| mark.then(later)),
+        }
     })
 }
 
@@ -178,12 +173,10 @@ fn read_link(link: &mut Value, by_place: &[u32], has_directions: bool, network: 
     }
     let found = ENDS.iter().find_map(|keys| Some((keys, [link.get(&keys[..1])?, link.get(&keys[1..])?])));
     let (&[from, to], ends) = found.ok_or_else(|| malformed("this JSON link has no \"source\" and \"target\""))?;
-    let [source, target] = ends.map(|end| {
-        let place = digits(end.text.as_bytes()).filter(|_| end.kind == Kind::Number);
-        match place.and_then(|place| by_place.get(place as usize)) {
-            Some(&vertex) => Ok(vertex),
-            None => network.vertex(identifier(end)?.as_bytes(), link.line).map(|(vertex, _)| vertex),
-        }
+    let place = |end: &Value| digits(end.text.as_bytes()).filter(|_| end.kind == Kind::Bare);
+    let [source, target] = ends.map(|end| match place(end).and_then(|place| by_place.get(place as usize)) {
+        Some(&vertex) => Ok(vertex),
+        None => network.vertex(identifier(end)?.as_bytes(), link.line).map(|(vertex, _)| vertex),
     });
     let says = |key| flag(link.get(&[key]).filter(|_| has_directions));
     let directed = says("directed")?.or(says("undirected")?.map(|undirected| !undirected));

@@ -16,24 +16,22 @@ fn opens(text: Text) -> bool {
 fn read(input: &mut dyn Stream, settings: &Settings, header: &mut Header) -> Result<Draft> {
     let (line, at) = input.next()?.unwrap_or_default();
     let mut matrix = Matrix::new(line, Draft::new(settings, at)).map_err(on_line(at))?;
-    let mut size = None;
+    let (mut size, mut listed) = (None, 0);
     while let Some((line, at)) = input.next()? {
         if banner(line).is_some() || line.starts_with(b"p") && is_problem(line) {
             input.put_back()?;
             break;
-        }
-        if is_void(line) || is_c_comment(line) {
+        } else if is_void(line) || is_c_comment(line) {
             header.follow(line, at);
-            continue;
-        }
-        match size {
-            None => size = Some((matrix.read_size(line).map_err(on_line(at))?, at)),
-            Some(_) => matrix.read_entry(Words(line), at).map_err(on_line(at))?,
+        } else if size.is_none() {
+            size = Some((matrix.read_size(Words(line)).map_err(on_line(at))?, at));
+        } else {
+            listed += matrix.read_entry(Words(line), at).map(|()| 1).map_err(on_line(at))?;
         }
     }
-    let (stated, at) = size.ok_or_else(|| malformed("the matrix has no size line").at(at, 0))?;
-    if stated != matrix.entries {
-        return Err(malformed(format!("{stated} entries are announced but {} are listed", matrix.entries)).at(at, 0));
+    let (stated, at) = size.ok_or_else(|| refusal!(at, "the matrix has no size line"))?;
+    if stated != listed {
+        return Err(refusal!(at, "{stated} entries are announced but {listed} are listed"));
     }
     // SuiteSparse says "kind: directed graph".
     matrix.draft.directed = matrix.draft.directed.or(std::mem::take(header).direction().filter(|&directed| directed));
@@ -43,50 +41,42 @@ fn read(input: &mut dyn Stream, settings: &Settings, header: &mut Header) -> Res
 struct Matrix {
     draft: Draft,
     field: &'static str,
-    symmetry: &'static str,
+    is_skew: bool,
     /// The place of an array's next entry; `None` in coordinate form.
     next: Option<[u32; 2]>,
-    entries: u64,
 }
 
 impl Matrix {
     fn new(line: &[u8], mut draft: Draft) -> Result<Self> {
-        let mut words =
-            banner(line).ok_or_else(|| expected("a first line that starts with %%MatrixMarket", Some(line)))?;
+        let mut words = banner(line).ok_or_else(|| expected("a banner that starts with %%MatrixMarket", Some(line)))?;
         let mut choose = |choices: &[&'static str]| {
             let word = words.next();
             let choice = choices.iter().find(|choice| word.is_some_and(|word| is_any(word, &[choice])));
             choice.copied().ok_or_else(|| expected(&choices.join(" or "), word))
         };
-        choose(&["matrix"])?;
-        let is_array = choose(&["coordinate", "array"])? == "array";
-        let fields = ["pattern", "integer", "real", "double", "complex", "unsigned-integer"];
-        let field = choose(&fields[usize::from(is_array)..])?;
+        let is_array = choose(&["matrix"]).and_then(|_| choose(&["coordinate", "array"]))? == "array";
+        let field =
+            choose(&["pattern", "integer", "real", "double", "complex", "unsigned-integer"][is_array.into()..])?;
         let symmetry = choose(&["general", "symmetric", "skew-symmetric", "hermitian"])?;
+        let is_skew = symmetry == "skew-symmetric";
         // The two halves of these have different values, so with labels each edge is two arcs.
-        let is_twisted = symmetry == "skew-symmetric" || symmetry == "hermitian" && field == "complex";
-        draft.directed = (symmetry != "general").then_some(is_twisted && draft.takes_weights && field != "pattern");
-        draft.entries = (symmetry == "general").then(Vec::new);
-        (draft.names, draft.one_is_plain) = (Names::from_base(1), true);
-        let next = is_array.then_some([u32::from(symmetry == "skew-symmetric"), 0]);
-        Ok(Self { draft, field, symmetry, next, entries: 0 })
+        let is_twisted = is_skew && field != "pattern" || symmetry == "hermitian" && field == "complex";
+        (draft.is_matrix, draft.one_is_plain, draft.names) = (symmetry == "general", true, Names::from_base(1));
+        draft.directed = (!draft.is_matrix).then_some(is_twisted && draft.takes_weights);
+        Ok(Self { draft, field, is_skew, next: is_array.then_some([is_skew.into(), 0]) })
     }
 
     /// Returns the number of entries.
-    fn read_size(&mut self, line: &[u8]) -> Result<u64> {
-        let mut words = Words(line);
-        let (rows, columns) =
-            (number(words.next(), "the number of rows")?, number(words.next(), "the number of columns")?);
-        if rows != columns {
-            return Err(malformed(format!("a graph's matrix is square, and this is {rows} by {columns}")));
+    fn read_size(&mut self, mut words: Words) -> Result<u64> {
+        let [rows, columns] = ["the number of rows", "the number of columns"].map(|what| number(words.next(), what));
+        match (rows?, columns?) {
+            (rows, columns) if rows == columns => self.draft.vertex_count = vertex_count(rows)?,
+            (rows, columns) => return Err(refusal!(0, "a graph's matrix is square, and this is {rows} by {columns}")),
         }
-        self.draft.vertex_count = vertex_count(rows)?;
-        match (self.next, self.symmetry) {
-            (None, _) => number(words.next(), "the number of entries"),
-            (_, "general") => Ok(rows * rows),
-            (_, "skew-symmetric") => Ok(rows * rows.saturating_sub(1) / 2),
-            _ => Ok(rows * (rows + 1) / 2),
-        }
+        let order = u64::from(self.draft.vertex_count);
+        let triangle = order * (order + 1) / 2 - u64::from(self.is_skew) * order;
+        let places = if self.draft.is_matrix { order * order } else { triangle };
+        if self.next.is_some() { Ok(places) } else { number(words.next(), "the number of entries") }
     }
 
     /// An array runs down each column, from the diagonal unless it is general.
@@ -95,91 +85,59 @@ impl Matrix {
         let Some([row, column]) = self.next else {
             return Ok([vertex_from_one(words.next(), order)?, vertex_from_one(words.next(), order)?]);
         };
-        if row.max(column) >= order {
-            return Err(malformed("the array has more entries than places"));
-        }
-        let top =
-            if self.symmetry == "general" { 0 } else { column + 1 + u32::from(self.symmetry == "skew-symmetric") };
+        let top = if self.draft.is_matrix { 0 } else { column + 1 + u32::from(self.is_skew) };
         self.next = Some(if row + 1 < order { [row + 1, column] } else { [top, column + 1] });
-        Ok([row, column])
+        Some([row, column]).filter(|_| row.max(column) < order).ok_or_else(|| malformed("the array is too long"))
     }
 
     fn read_entry(&mut self, mut words: Words, line: u64) -> Result<()> {
         let [row, column] = self.next_place(&mut words)?;
-        self.entries += 1;
-        if self.field == "pattern" {
-            let label = self.draft.label(words, line)?;
-            return self.add([row, column], label, 0, line);
-        }
-        // Where a value is no label, a double tells it well enough from 0, from 1 and from its mirror image.
-        let is_rough = !self.draft.takes_weights && self.field != "complex" && self.next.is_none();
-        if let Some(number) = words.clone().next().and_then(real).filter(|_| is_rough) {
-            self.draft.label(words.skip((number == 1.0).into()), line)?;
-            return self.add([row, column], None, number.to_bits(), line);
-        }
-        let part = value(words.next())?;
+        let first = if self.field == "pattern" { words.next().or(Some(b"1")) } else { words.next() };
         let imaginary = if self.field == "complex" { value(words.next())? } else { b"0".into() };
-        if let Some(more) = words.clone().next().filter(|_| self.next.is_some()) {
-            return Err(expected("one entry on a line", Some(more)));
-        }
-        let text = complex(&part, &imaginary);
-        if self.next.is_some() && *text == *b"0" {
-            return Ok(());
-        }
-        let key = match real(&text) {
-            Some(number) => number.to_bits(),
-            None => self.draft.edge_labels.identify(&text, line)?.into(),
+        match words.next() {
+            Some(more) if self.next.is_some() => return Err(expected("one entry on a line", Some(more))),
+            more => more.inspect(|more| self.draft.warn_of_column(None, more, line)),
         };
-        let shown = Some(text).filter(|text| self.draft.takes_weights || **text != *b"1");
-        let label = self.draft.label(shown.into_iter().chain(words.map(Cow::from)), line)?;
-        self.add([row, column], label, key, line)?;
-        if self.draft.directed == Some(true) && row != column {
-            let part = if self.symmetry == "skew-symmetric" { negative(&part) } else { part };
-            let label = self.draft.edge_labels.identify(&complex(&part, &negative(&imaginary)), line)?;
-            self.draft.add([column, row], Some(label), line)?;
+        let has_mirror = self.draft.directed == Some(true);
+        let is_plain = self.field != "complex" && !has_mirror;
+        if let Some((text, number)) = first.zip(first.and_then(real)).filter(|&(_, number)| is_plain && number != 0.0) {
+            return self.draft.add_entry([row, column], text, number, line);
         }
-        Ok(())
-    }
-
-    fn add(&mut self, ends: [u32; 2], label: Option<u32>, key: u64, line: u64) -> Result<()> {
-        self.draft.entries.as_mut().map_or(Ok(()), |entries| memory::push(entries, key))?;
-        self.draft.add(ends, label, line)
+        let mut add = |ends, real: &[u8], imaginary: &[u8]| match complex(real, imaginary) {
+            text if self.next.is_some() && text == b"0" => Ok(()),
+            text => self.draft.add_entry(ends, &text, self::real(&text).unwrap_or(f64::NAN), line),
+        };
+        let part = value(first)?;
+        add([row, column], &part, &imaginary)?;
+        let mirror = if self.is_skew { negative(&part) } else { part.into_owned() };
+        if has_mirror && row != column { add([column, row], &mirror, &negative(&imaginary)) } else { Ok(()) }
     }
 }
 
 /// The one spelling of a number. Fortran writes an exponent after `D` or `Q`, and a long one after nothing.
-fn value(word: Option<&[u8]>) -> Result<Cow<'_, [u8]>> {
+fn value(word: Option<&[u8]>) -> Result<Cow<'static, [u8]>> {
     let text = word.filter(|word| word.len() <= label::MAX_LENGTH).unwrap_or_default();
-    let unsigned = text.strip_prefix(b"-").or(text.strip_prefix(b"+")).unwrap_or(text);
-    if label::is_number(text) {
-        return Ok(label::spelling(text));
-    } else if is_any(unsigned, &["nan"]) {
-        return Ok(b"nan".into());
-    } else if is_any(unsigned, &["inf", "infinity"]) {
-        return Ok(if text[0] == b'-' { &b"-inf"[..] } else { b"inf" }.into());
+    let mut usual = String::from_utf8_lossy(text).to_ascii_lowercase().replace(['d', 'q'], "e");
+    if let Some(sign) = usual.rfind(['+', '-']).filter(|&at| at > 0 && !usual.contains('e')) {
+        usual.insert(sign, 'e');
     }
-    let exponent = (1..text.len()).find(|&at| b"dDqQ+-".contains(&text[at]));
-    let usual =
-        exponent.map(|at| [&text[..at], b"e", &text[at + usize::from(text[at].is_ascii_alphabetic())..]].concat());
-    let usual = usual.filter(|usual| label::is_number(usual)).ok_or_else(|| expected("the entry's value", word))?;
-    Ok(label::spelling(&usual).into_owned().into())
+    match usual.parse::<f64>() {
+        Ok(_) if label::is_number(usual.as_bytes()) => Ok(label::spelling(usual.as_bytes()).into_owned().into()),
+        Ok(special) => Ok(special.to_string().to_ascii_lowercase().into_bytes().into()),
+        Err(_) => Err(expected("the entry's value", word)),
+    }
 }
 
-fn negative(spelling: &[u8]) -> Cow<'static, [u8]> {
+fn negative(spelling: &[u8]) -> Vec<u8> {
     match spelling {
         b"0" | b"nan" => spelling.to_vec(),
         [b'-', rest @ ..] => rest.to_vec(),
         _ => [b"-", spelling].concat(),
     }
-    .into()
 }
 
 /// The label of a complex number: its real part if that is all, and otherwise a word such as `1-2i`.
-fn complex(real: &[u8], imaginary: &[u8]) -> Cow<'static, [u8]> {
-    match imaginary {
-        b"0" => real.to_vec(),
-        [b'-', ..] => [real, imaginary, b"i"].concat(),
-        _ => [real, b"+", imaginary, b"i"].concat(),
-    }
-    .into()
+fn complex(real: &[u8], imaginary: &[u8]) -> Vec<u8> {
+    let sign: &[u8] = if imaginary[0] == b'-' { b"" } else { b"+" };
+    if imaginary == b"0" { real.to_vec() } else { [real, sign, imaginary, b"i"].concat() }
 }

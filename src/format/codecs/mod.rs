@@ -30,7 +30,7 @@ macro_rules! formats {
             pub const ALL: &[Self] = &[$(Self::$variant),*];
         }
 
-        static ENTRIES: &[Entry] = &[$(Entry { number: $number, title: $title, names: &$names, codec: $codec }),*];
+        static ROWS: &[(u32, &str, &[&str], Codec)] = &[$(($number, $title, &$names, $codec)),*];
     };
 }
 
@@ -71,17 +71,10 @@ formats! {
     Disparse6: 24, "disparse6", ["disparse6", "ds6"], six::DISPARSE6;
 }
 
-struct Entry {
-    number: u32,
-    title: &'static str,
-    names: &'static [&'static str],
-    codec: Codec,
-}
-
 impl Format {
     /// The format's name, such as `edge-list`, and then its other spellings.
     pub fn names(self) -> &'static [&'static str] {
-        ENTRIES[self as usize].names
+        ROWS[self as usize].2
     }
 
     /// Whether [`write()`](super::write()) writes this format.
@@ -96,16 +89,16 @@ impl Format {
 
     /// The format that has this number in the C ABI.
     pub(crate) fn numbered(number: u32) -> Option<Self> {
-        ENTRIES.iter().position(|entry| entry.number == number).map(|at| Self::ALL[at])
+        ROWS.iter().position(|row| row.0 == number).map(|at| Self::ALL[at])
     }
 
     pub(super) fn codec(self) -> &'static Codec {
-        &ENTRIES[self as usize].codec
+        &ROWS[self as usize].3
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(ENTRIES[*self as usize].title)
+        f.write_str(ROWS[*self as usize].1)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::labels::Labels;
 use crate::Result;
-use crate::format::fields::{is_any, malformed, quoted};
+use crate::format::fields::{is_any, quoted, refusal};
 
 /// The most attributes that a message names.
 const NAMED: usize = 6;
@@ -33,6 +33,7 @@ impl Mark {
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Attributes {
     /// The names that will do, best first.
     wanted: Vec<String>,
@@ -40,17 +41,17 @@ pub(crate) struct Attributes {
     best: Option<(u8, Vec<u8>)>,
     /// The first few names that were met, with their lines.
     seen: Vec<(Vec<u8>, u64)>,
-    labels: Labels,
+    pub(super) labels: Labels,
 }
 
 impl Attributes {
     pub(super) fn new(asked: Option<&str>, otherwise: &[&str]) -> Self {
         let wanted = asked.as_ref().map_or(otherwise, std::slice::from_ref).iter().map(|&name| name.into()).collect();
-        Self { wanted, best: None, seen: Vec::new(), labels: Labels::default() }
+        Self { wanted, ..Self::default() }
     }
 
     /// Takes as the label one that we wrote, unless another is asked for.
-    #[cfg(feature = "all-formats")]
+    #[cfg_attr(not(feature = "all-formats"), allow(dead_code))]
     pub(crate) fn adopt(&mut self, name: &str) {
         self.labels.are_own = true;
         if self.wanted.first().is_none_or(|wanted| wanted == "weight") {
@@ -59,7 +60,7 @@ impl Attributes {
     }
 
     pub(crate) fn wants(&self, name: &[u8]) -> bool {
-        self.wanted.iter().any(|wanted| name.eq_ignore_ascii_case(wanted.as_bytes()))
+        self.wanted.iter().any(|wanted| is_any(name, &[wanted]))
     }
 
     /// Takes note of an attribute, and keeps its value if it may be the label.
@@ -67,9 +68,7 @@ impl Attributes {
         if self.seen.len() <= NAMED && !is_any(name, &OF_NO_MEANING) && self.seen.iter().all(|(seen, _)| seen != name) {
             self.seen.push((name[..name.len().min(256)].to_vec(), line));
         }
-        let Some(place) = self.wanted.iter().position(|wanted| name.eq_ignore_ascii_case(wanted.as_bytes())) else {
-            return Ok(Mark::NONE);
-        };
+        let Some(place) = self.wanted.iter().position(|it| is_any(name, &[it])) else { return Ok(Mark::NONE) };
         let rank = (2 * place.min(100) + usize::from(self.wanted[place].as_bytes() != name)) as u8;
         if self.best.as_ref().is_none_or(|&(best, _)| rank < best) {
             self.best = Some((rank, name.to_vec()));
@@ -79,13 +78,8 @@ impl Attributes {
 
     /// Takes note of an attribute whose value is a list or a record, and so cannot be the label.
     pub(crate) fn offer_compound(&mut self, name: &[u8], line: u64) -> Result<Mark> {
-        match self.wants(name) {
-            true => {
-                Err(malformed(format!("{} is not one word or number, so it cannot be a label", quoted(name)))
-                    .at(line, 0))
-            }
-            false => self.offer(name, b"", line),
-        }
+        let refusal = || refusal!(line, "{} is not one word or number, so it cannot be a label", quoted(name));
+        if self.wants(name) { Err(refusal()) } else { self.offer(name, b"", line) }
     }
 
     pub(super) fn chosen(&self) -> Option<String> {
@@ -99,9 +93,9 @@ impl Attributes {
 
     /// Refuses to go on without an attribute that was asked for by name.
     pub(super) fn require(&self, owner: &str, asked: Option<&str>, line: u64) -> Result<()> {
-        let Some(asked) = asked else { return Ok(()) };
+        let Some(asked) = asked.filter(|_| self.best.is_none()) else { return Ok(()) };
         let others = self.unread(None).map_or_else(String::new, |(names, _)| format!("; there are {names}"));
-        Err(malformed(format!("no {owner} has an attribute {}{others}", quoted(asked.as_bytes()))).at(line, 0))
+        Err(refusal!(line, "no {owner} has an attribute {}{others}", quoted(asked.as_bytes())))
     }
 
     /// The names of the attributes that were not read, and the line of the first.
@@ -110,9 +104,5 @@ impl Attributes {
         let unread = || self.seen.iter().filter(|(name, _)| ![chosen, also_read].contains(&Some(name)));
         let names: Vec<_> = unread().map(|(name, _)| quoted(name)).collect();
         Some((names.join(", ") + if self.seen.len() > NAMED { ", ..." } else { "" }, unread().next()?.1))
-    }
-
-    pub(super) fn into_labels(self) -> Labels {
-        self.labels
     }
 }

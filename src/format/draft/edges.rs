@@ -2,25 +2,12 @@
 
 use super::labels::Labels;
 use super::repeats::Edges;
-use crate::base::text::Texts;
-use crate::format::fields::{ambiguous, expected, likely_cause, malformed, on_line, quoted};
-use crate::format::names::Names;
-use crate::format::put::Labeller;
-use crate::format::settings::{Settings, Weights};
-use crate::format::warning::{WarningKind, Warnings};
+use crate::format::toolkit::*;
 use crate::graph::label::Legend;
 use crate::graph::{Graph, limits};
-use crate::{Result, memory};
 
 /// In place of a label's identifier, for an edge that has none.
-const NO_LABEL: u32 = u32::MAX;
-
-/// A graph with all that its file says about it.
-pub(crate) struct Finished {
-    pub(crate) graph: Graph,
-    pub(crate) names: Names,
-    pub(crate) warnings: Warnings,
-}
+pub(super) const NO_LABEL: u32 = u32::MAX;
 
 #[derive(Default)]
 pub(crate) struct Draft {
@@ -32,9 +19,8 @@ pub(crate) struct Draft {
     pub(crate) directed: Option<bool>,
     /// Edges of this format are undirected by custom, so it is no sign of direction if some are listed both ways.
     pub(crate) is_seldom_directed: bool,
-    /// If the edges are the entries of a matrix, a key to each one's value. Unless the file says that the graph is
-    /// directed, a symmetric matrix has one undirected edge for each two entries.
-    pub(crate) entries: Option<Vec<u64>>,
+    /// The edges are a matrix's entries. Unless the file says that it is directed, a symmetric one is undirected.
+    pub(crate) is_matrix: bool,
     /// The format itself says that repeats are parallel edges.
     pub(crate) states_repeats: bool,
     /// The number of edges that a comment announces, and its line.
@@ -51,18 +37,20 @@ pub(crate) struct Draft {
     pub(crate) settings: Settings,
     pub(crate) ends: Vec<[u32; 2]>,
     /// These two are beside `ends`, up to the last edge that has one.
-    labels: Vec<u32>,
+    pub(super) labels: Vec<u32>,
     directions: Vec<Option<bool>>,
     lines: Vec<u32>,
+    /// For each entry of a matrix, the bits of its value.
+    values: Vec<u64>,
     /// Vertices with their labels, and the lines that give them.
-    marks: Vec<(u32, u32, u64)>,
+    pub(super) marks: Vec<(u32, u32, u64)>,
 }
 
 impl Draft {
     pub(crate) fn new(settings: &Settings, line: u64) -> Self {
         let (header, mut draft) = (settings.header, Self { line, settings: settings.clone(), ..Self::default() });
-        (draft.directed, draft.takes_weights) =
-            (header.direction(), settings.reads_weights() || settings.weights == Weights::Keep);
+        draft.directed = header.direction();
+        draft.takes_weights = settings.reads_weights() || settings.weights == Weights::Keep;
         (draft.edge_labels.are_own, draft.vertex_labels.are_own) = (header.has_own_labels, header.has_own_labels);
         draft
     }
@@ -71,31 +59,19 @@ impl Draft {
         self.ends.len() as u64
     }
 
-    /// Reads what follows an edge's ends, and returns its label.
-    #[inline]
-    pub(crate) fn label(
-        &mut self,
-        mut columns: impl Iterator<Item = impl AsRef<[u8]>>,
-        line: u64,
-    ) -> Result<Option<u32>> {
-        let text = if self.takes_weights { columns.next() } else { None };
-        if text.is_none() && self.settings.reads_weights() {
-            return Err(expected("the edge's colour or label", None));
-        }
-        columns.next().inspect(|unread| self.warn_of_column(None, unread.as_ref(), line));
-        text.map(|text| self.edge_labels.identify(text.as_ref(), line)).transpose()
+    /// Says that labels come from the cells of a table with this separator.
+    pub(crate) fn expect_cells(&mut self, separator: Option<u8>) {
+        (self.edge_labels.table, self.vertex_labels.table) = (Some(separator), Some(separator));
     }
 
     /// Warns that a column is not read.
     #[inline]
     pub(crate) fn warn_of_column(&mut self, title: Option<&[u8]>, cell: &[u8], line: u64) {
-        let (kind, place) = match self.takes_weights {
-            true => (WarningKind::Ignored, "a fourth column"),
-            false => (WarningKind::ThirdColumn, "the third column"),
-        };
+        let kind = if self.takes_weights { WarningKind::Ignored } else { WarningKind::ThirdColumn };
+        let place = if self.takes_weights { "a fourth column" } else { "the third column" };
         self.warnings.add(kind, line, || {
             let column = title.map_or_else(|| place.into(), |title| format!("the column {}", quoted(title)));
-            format!("{column} is ignored (here {}{})", quoted(cell), likely_cause(cell))
+            format!("{column} is ignored (here {})", described(cell))
         });
     }
 
@@ -110,26 +86,34 @@ impl Draft {
         memory::push(&mut self.ends, ends)
     }
 
+    /// Adds the edge for an entry of a matrix, whose value is `number` as far as a double can tell.
+    #[inline]
+    pub(crate) fn add_entry(&mut self, ends: [u32; 2], entry: &[u8], number: f64, line: u64) -> Result<()> {
+        let is_spelled = self.takes_weights || number.is_nan();
+        let label = is_spelled.then(|| self.edge_labels.identify(entry, line)).transpose()?;
+        if !self.takes_weights && number != 1.0 {
+            caution!(self.warnings, ThirdColumn, line, "the weight in each entry is ignored (here {})", quoted(entry));
+        }
+        if self.is_matrix {
+            memory::push(&mut self.values, label.map_or(number.to_bits(), u64::from))?;
+        }
+        self.add(ends, label.filter(|_| self.takes_weights), line)
+    }
+
     /// Takes note of what the latest edge says of its own direction.
     #[inline]
     pub(crate) fn direct(&mut self, directed: Option<bool>) -> Result<()> {
         directed.map_or(Ok(()), |_| set(&mut self.directions, self.ends.len() - 1, directed, None))
     }
 
-    pub(super) fn set_label(&mut self, edge: usize, label: u32) -> Result<()> {
-        set(&mut self.labels, edge, label, NO_LABEL)
-    }
-
     /// Gives a vertex its label. Another line may repeat it, but not contradict it.
-    pub(crate) fn mark(&mut self, vertex: u32, label: u32, line: u64) -> Result<()> {
-        memory::push(&mut self.marks, (vertex, label, line))
+    pub(crate) fn label_vertex(&mut self, vertex: u32, label: &[u8], line: u64) -> Result<()> {
+        memory::push(&mut self.marks, (vertex, self.vertex_labels.identify(label, line)?, line))
     }
 
     pub(crate) fn check_stated_edges(&mut self, stated: u64, listed: u64, line: u64) {
         if stated != listed {
-            self.warnings.add(WarningKind::EdgeCount, line, || {
-                format!("{stated} edges are announced but {listed} are listed; all those listed were read")
-            });
+            caution!(self.warnings, EdgeCount, line, "{stated} edges are announced but {listed} are listed");
         }
     }
 
@@ -138,20 +122,10 @@ impl Draft {
         self.marks.iter_mut().for_each(|(vertex, ..)| *vertex = new(*vertex));
     }
 
-    /// Whether any edge is directed, by the file or by the options.
-    pub(crate) fn has_arcs(&self) -> bool {
-        !self.settings.undirected && self.first_edge(true).is_some()
-    }
-
-    pub(crate) fn finish(self) -> Result<Finished> {
-        let line = self.line;
-        self.build().map_err(on_line(line))
-    }
-
-    fn build(mut self) -> Result<Finished> {
+    pub(crate) fn finish(mut self) -> Result<(Graph, Names, Warnings)> {
         let (edges, listed) = (self.edge_colors()?, self.edge_count());
         let (vertex_colors, vertices) = self.vertex_colors()?;
-        self.fold_matrix()?;
+        self.is_matrix.then(|| self.fold_matrix()).transpose()?;
         let is_open = self.directed.is_none() && self.directions.is_empty() && !self.settings.says_direction();
         let is_directed = self.settle_direction()?;
         let (directed, mut is_uneven) = (is_directed && !self.settings.undirected, false);
@@ -160,12 +134,11 @@ impl Draft {
             let edges = Edges { vertex_count: self.vertex_count, ends, colors, lines: &self.lines, directed };
             is_uneven = edges.merge(&mut self.warnings)?;
         }
-        let mention = self.settings.header.doubt().zip(Some("this speaks of a directed graph"));
-        let uneven =
-            (is_uneven && !self.is_seldom_directed).then_some((self.line, "only some edges are listed both ways"));
-        if let Some((line, sign)) = mention.or(uneven).filter(|_| is_open) {
-            let message = || format!("{sign}, but the graph was read as undirected; say --directed or --undirected");
-            self.warnings.add(WarningKind::Direction, line, message);
+        let mention = self.settings.header.doubt();
+        if is_open && (mention.is_some() || is_uneven && !self.is_seldom_directed) {
+            let sign = mention.map_or("only some edges are listed both ways", |_| "this speaks of a directed graph");
+            let doubt = "but the graph was read as undirected; say --directed or --undirected";
+            caution!(self.warnings, Direction, mention.unwrap_or(self.line), "{sign}, {doubt}");
         }
         // Some count an edge once though they list it both ways, and some the other way round.
         if let Some((stated, line)) = self.announced.filter(|(n, _)| ![self.edge_count(), 2 * listed].contains(n)) {
@@ -175,14 +148,15 @@ impl Draft {
         let builder = Graph::builder(self.vertex_count, &self.ends).directed(directed);
         let builder = builder.edge_colors((!self.labels.is_empty()).then_some(&self.labels[..]));
         let graph = builder.vertex_colors(vertex_colors.as_deref()).build()?.with_legend(Legend { vertices, edges });
-        Ok(Finished { graph, names: self.names, warnings: self.warnings })
+        Ok((graph, self.names, self.warnings))
     }
 
     fn is_arc(&self, edge: usize) -> bool {
         self.directions.get(edge).copied().flatten().or(self.directed).unwrap_or(self.settings.directed)
     }
 
-    fn first_edge(&self, is_arc: bool) -> Option<usize> {
+    /// The first edge that is an arc, by the file or by the options, or else the first that is none.
+    pub(crate) fn first_edge(&self, is_arc: bool) -> Option<usize> {
         (0..self.ends.len().min(self.directions.len() + 1)).find(|&edge| self.is_arc(edge) == is_arc)
     }
 
@@ -207,43 +181,40 @@ impl Draft {
 
     /// Settles a matrix's direction, and leaves one triangle if it is undirected.
     fn fold_matrix(&mut self) -> Result<()> {
-        let Some(values) = self.entries.take() else { return Ok(()) };
         let triangle = |is_upper: bool| {
             let all = self.ends.iter().enumerate().filter(move |(_, [from, to])| from != to && (from < to) == is_upper);
-            let value = |edge: usize| self.labels.get(edge).map_or(values[edge], |&color| color.into());
+            let value = |edge: usize| self.labels.get(edge).map_or(self.values[edge], |&color| color.into());
             all.map(move |(edge, &[from, to])| (from.min(to), from.max(to), value(edge)))
         };
-        let sorted =
-            |is_upper| memory::collect(triangle(is_upper)).map(|mut entries| (entries.sort_unstable(), entries).1);
-        let is_symmetric = !self.directed.unwrap_or(self.settings.directed)
-            && triangle(true).count() == triangle(false).count()
-            && sorted(true)? == sorted(false)?;
-        self.directed = Some(!is_symmetric && self.directed != Some(false));
+        let mut is_symmetric = !self.is_arc(0) && triangle(true).count() == triangle(false).count();
         if is_symmetric {
-            for list in [&mut self.labels, &mut self.lines] {
-                let mut ends = self.ends.iter();
-                list.retain(|_| ends.next().is_some_and(|[from, to]| from <= to));
-            }
-            self.ends.retain(|[from, to]| from <= to);
+            let mut both = [memory::collect(triangle(true))?, memory::collect(triangle(false))?];
+            both.iter_mut().for_each(|entries| entries.sort_unstable());
+            is_symmetric = both[0] == both[1];
         }
+        self.directed = Some(!is_symmetric && self.directed != Some(false));
+        for list in [&mut self.labels, &mut self.lines] {
+            let mut ends = self.ends.iter();
+            list.retain(|_| ends.next().is_some_and(|[from, to]| from <= to || !is_symmetric));
+        }
+        self.ends.retain(|[from, to]| from <= to || !is_symmetric);
         Ok(())
     }
 
     /// Turns the edges' labels into colours, and returns what those stand for.
     fn edge_colors(&mut self) -> Result<Texts> {
-        let is_asked = self.settings.edge_colors || self.settings.edge_label.is_some();
         if self.settings.weights == Weights::Drop {
             self.labels.clear();
-            self.warnings.remove(WarningKind::ThirdColumn);
         }
         for edge in (0..self.ends.len()).take(if self.labels.is_empty() { 0 } else { usize::MAX }) {
             if self.labels.get(edge).is_none_or(|&label| label == NO_LABEL) {
-                let empty = self.edge_labels.missing(self.lines[edge].into())?;
-                self.set_label(edge, empty)?;
+                let empty = self.edge_labels.identify(b"", self.lines[edge].into())?;
+                set(&mut self.labels, edge, empty, NO_LABEL)?;
             }
         }
         let legend = self.edge_labels.finish(&mut self.labels, "an edge", &mut self.warnings)?;
-        if self.one_is_plain && !is_asked && legend.is_empty() && self.labels.iter().all(|&color| color == 1) {
+        let are_ones = legend.is_empty() && self.labels.iter().all(|&color| color == 1);
+        if are_ones && self.one_is_plain && !self.settings.asks_for_label() {
             self.labels.clear();
         }
         Ok(legend)
@@ -253,51 +224,30 @@ impl Draft {
         if self.marks.is_empty() {
             return Ok(Default::default());
         }
-        // First each vertex's place among the labels, which end with the default if a vertex needs it.
-        let mut labels = memory::collect(self.marks.iter().map(|&(_, label, _)| label))?;
-        let mut colors = memory::filled(self.vertex_count as usize, labels.len() as u32)?;
-        self.marks.iter().enumerate().rev().for_each(|(place, &(vertex, ..))| colors[vertex as usize] = place as u32);
-        if colors.contains(&(labels.len() as u32)) {
-            let default = if self.zero_is_default { 0 } else { self.vertex_labels.missing(self.line)? };
-            memory::push(&mut labels, default)?;
+        // Each vertex's first label, and after those every label that was given.
+        let (count, default) = (self.vertex_count as usize, if self.zero_is_default { &b"0"[..] } else { b"" });
+        let mut colors = memory::filled(count + self.marks.len(), self.vertex_labels.identify(default, self.line)?)?;
+        for (place, &(vertex, label, _)) in self.marks.iter().enumerate().rev() {
+            (colors[vertex as usize], colors[count + place]) = (label, label);
         }
-        let legend = self.vertex_labels.finish(&mut labels, "a vertex", &mut self.warnings)?;
-        colors.iter_mut().for_each(|color| *color = labels[*color as usize]);
-        let mut marks = self.marks.iter().zip(labels);
-        let Some((&(vertex, _, line), _)) = marks.find(|&(&(vertex, ..), color)| colors[vertex as usize] != color)
-        else {
-            return Ok((Some(colors), legend));
-        };
-        let mut name = Vec::new();
-        self.names.write(vertex, &mut name)?;
-        let name = if self.names.word(vertex).is_some() { quoted(&name) } else { name.escape_ascii().to_string() };
-        Err(malformed(format!("vertex {name} has two colours")).at(line, 0))
+        let legend = self.vertex_labels.finish(&mut colors, "a vertex", &mut self.warnings)?;
+        let mut marks = self.marks.iter().zip(&colors[count..]);
+        if let Some((&(vertex, _, line), _)) = marks.find(|&(mark, &color)| colors[mark.0 as usize] != color) {
+            let name = self.names.get(vertex);
+            let name = digits(&name).map_or_else(|| quoted(&name), |number| number.to_string());
+            return Err(refusal!(line, "vertex {name} has two colours"));
+        }
+        colors.truncate(count);
+        Ok((Some(colors), legend))
     }
 }
 
 /// Sets an item of a list, which grows with `filler` as far as it must.
 #[inline]
-fn set<T: Copy>(list: &mut Vec<T>, at: usize, item: T, filler: T) -> Result<()> {
+pub(super) fn set<T: Copy>(list: &mut Vec<T>, at: usize, item: T, filler: T) -> Result<()> {
     while list.len() <= at {
         memory::push(list, filler)?;
     }
     list[at] = item;
     Ok(())
-}
-
-/// A graph that came on one line, without the directions or the labels that the settings drop.
-pub(crate) fn redraft(graph: &Graph, settings: &Settings, line: u64) -> Result<Finished> {
-    let (mut draft, mut labels) = (Draft::new(settings, line), Labeller::new(graph));
-    (draft.vertex_count, draft.directed, draft.states_repeats) =
-        (graph.vertex_count(), Some(graph.is_directed()), true);
-    (draft.edge_labels.are_own, draft.vertex_labels.are_own) = (true, true);
-    for edge in graph.edges() {
-        let label = draft.edge_labels.identify(labels.of_edge(edge), line)?;
-        draft.add([edge.from, edge.to], Some(label), line)?;
-    }
-    for vertex in (0..graph.vertex_count()).take_while(|_| graph.has_vertex_labels()) {
-        let label = draft.vertex_labels.identify(labels.of_vertex(vertex), line)?;
-        draft.mark(vertex, label, line)?;
-    }
-    draft.finish()
 }

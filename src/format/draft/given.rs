@@ -1,11 +1,6 @@
-//! Labels that a caller gives, which count just as those in a file do.
+//! Reads a graph in memory as if a file had listed it, with labels that a caller gives or under other options.
 
-use super::labels::Labels;
-use crate::base::text::Texts;
-use crate::format::warning::Warnings;
-use crate::graph::Graph;
-use crate::graph::label::Legend;
-use crate::{Error, ErrorKind, Result, memory};
+use crate::format::toolkit::*;
 
 impl Graph {
     /// The graph in which each vertex of colour `c` has the label `vertex_labels[c]`, and likewise each edge. An empty
@@ -23,41 +18,32 @@ impl Graph {
     /// # Ok::<(), rankle::Error>(())
     /// ```
     pub fn label_colors<L: AsRef<[u8]>>(&self, vertex_labels: &[L], edge_labels: &[L]) -> Result<Self> {
-        let mut vertex_colors = memory::collect((0..self.vertex_count()).map(|vertex| self.vertex_color(vertex)))?;
-        let mut edge_colors = memory::collect(self.edges().map(|edge| edge.color))?;
-        let old = self.legend.as_deref();
-        let legend = Legend {
-            vertices: recolor(&mut vertex_colors, vertex_labels, old.map(|old| &old.vertices), "a vertex")?,
-            edges: recolor(&mut edge_colors, edge_labels, old.map(|old| &old.edges), "an edge")?,
-        };
-        let edges = memory::collect(self.edges().map(|edge| [edge.from, edge.to]))?;
-        let builder = Self::builder(self.vertex_count(), &edges).directed(self.directed);
-        let graph = builder.vertex_colors(&vertex_colors[..]).edge_colors(&edge_colors[..]).build()?;
-        let mut given = self.given;
-        given.vertex_colors |= !vertex_labels.is_empty();
-        given.edge_colors |= !edge_labels.is_empty();
-        Ok(Self { given, ..graph.with_legend(legend) })
+        let [vertices, edges] = [vertex_labels, edge_labels].map(|all| memory::collect(all.iter().map(L::as_ref)));
+        let (mut graph, _) = redraft(self, [&vertices?, &edges?], &Settings::default(), 0)?;
+        graph.given.vertex_colors = self.given.vertex_colors || !vertex_labels.is_empty();
+        graph.given.edge_colors = self.given.edge_colors || !edge_labels.is_empty();
+        Ok(graph)
     }
 }
 
-/// Replaces colours with those of their labels, and returns what the new ones stand for.
-fn recolor(colors: &mut [u32], given: &[impl AsRef<[u8]>], old: Option<&Texts>, owner: &str) -> Result<Texts> {
-    if given.is_empty() {
-        let mut kept = Texts::default();
-        old.iter().flat_map(|old| old.iter()).try_for_each(|label| kept.push(label))?;
-        return Ok(kept);
+/// `given` has a label for each colour of the vertices and of the edges, or none if they keep their own.
+pub(crate) fn redraft(graph: &Graph, given: [&[&[u8]]; 2], under: &Settings, line: u64) -> Result<(Graph, Warnings)> {
+    let mut draft = Draft::new(under, line);
+    (draft.vertex_count, draft.directed) = (graph.vertex_count(), Some(graph.is_directed()));
+    (draft.edge_labels.are_own, draft.vertex_labels.are_own, draft.states_repeats) = (true, true, true);
+    let choose = |side: usize, color: u32, own| match (given[side].get(color as usize), given[side].len()) {
+        (_, 0) => Ok(own),
+        (Some(&label), _) => Ok(Some(Cell::from(label))),
+        (None, count) => Err(Error::new(ErrorKind::BadLength, format!("colour {color} is past the {count} labels"))),
+    };
+    for vertex in 0..graph.vertex_count() {
+        let label = choose(0, graph.vertex_color(vertex), vertex_label(graph, vertex))?;
+        label.map_or(Ok(()), |label| draft.label_vertex(vertex, &label, line))?;
     }
-    let mut labels = Labels::default();
-    labels.are_own = true;
-    let mut identifiers = memory::with_capacity(given.len())?;
-    for label in given {
-        identifiers.push(labels.identify(label.as_ref(), 0)?);
+    for edge in graph.edges() {
+        let label = choose(1, edge.color, edge_label(graph, edge))?;
+        let label = label.map(|label| draft.edge_labels.identify(&label, line)).transpose()?;
+        draft.add([edge.from, edge.to], label, line)?;
     }
-    for color in colors.iter_mut() {
-        *color = *identifiers.get(*color as usize).ok_or_else(|| {
-            let cause = format!("{owner} has colour {color}, but there are {} labels", given.len());
-            Error::new(ErrorKind::BadLength, cause)
-        })?;
-    }
-    labels.finish(colors, owner, &mut Warnings::default())
+    draft.finish().map(|(graph, _, warnings)| (graph, warnings))
 }

@@ -11,6 +11,7 @@ mod similar;
 mod vertices;
 
 pub(super) use attributes::{Attributes, Mark};
-pub(super) use edges::{Draft, Finished, redraft};
+pub(super) use edges::Draft;
+pub(super) use given::redraft;
 pub(super) use network::Network;
 pub(super) use vertices::{Survey, Vertices};

@@ -1,51 +1,35 @@
 //! A graph from a format that declares its vertices and gives things named attributes, of which one may be the label.
 
-use super::attributes::{Attributes, Mark};
-use super::edges::Draft;
-use super::vertices::Vertices;
-use crate::base::text::Texts;
-use crate::format::fields::{malformed, quoted};
-use crate::format::glossary::Glossary;
-use crate::format::names::Names;
-use crate::format::settings::{Settings, Weights};
-use crate::format::warning::WarningKind;
-use crate::{Result, memory};
+use super::edges::{NO_LABEL, set};
+use crate::format::toolkit::*;
 
+#[derive(Default)]
 pub(crate) struct Network {
     pub(crate) draft: Draft,
     pub(crate) vertex_attributes: Attributes,
     pub(crate) edge_attributes: Attributes,
     /// Empty if the vertices are numbered from 1, in which case the draft has their count.
     identifiers: Glossary,
-    is_declared: Vec<bool>,
+    pub(crate) is_declared: Vec<bool>,
     /// Names that stand in for the identifiers, if every vertex has its own.
-    captions: Texts,
+    captions: Glossary,
     /// The attribute that the captions come from.
     pub(crate) caption_title: &'static [u8],
-    captioned: Vec<(u32, u64)>,
+    captioned: Vec<u32>,
     vertex_marks: Vec<(u32, Mark, u64)>,
     /// Beside the draft's edges.
-    edges: Vec<Mark>,
+    pub(crate) edges: Vec<Mark>,
 }
 
 impl Network {
     /// `weights` are the attributes that may be an edge's weight, best first.
     pub(crate) fn new(settings: &Settings, weights: &[&str], line: u64) -> Self {
-        let mut draft = Draft::new(settings, line);
-        draft.states_repeats = true;
+        let mut this = Self { draft: Draft::new(settings, line), caption_title: b"label", ..Self::default() };
         let weights = if settings.edge_colors || settings.weights == Weights::Keep { weights } else { &[] };
-        Self {
-            draft,
-            vertex_attributes: Attributes::new(settings.vertex_label.as_deref(), &[]),
-            edge_attributes: Attributes::new(settings.edge_label.as_deref(), weights),
-            identifiers: Glossary::default(),
-            is_declared: Vec::new(),
-            captions: Texts::default(),
-            caption_title: b"label",
-            captioned: Vec::new(),
-            vertex_marks: Vec::new(),
-            edges: Vec::new(),
-        }
+        this.vertex_attributes = Attributes::new(settings.vertex_label.as_deref(), &[]);
+        this.edge_attributes = Attributes::new(settings.edge_label.as_deref(), weights);
+        this.draft.states_repeats = true;
+        this
     }
 
     /// The vertex with this identifier, and whether it is new.
@@ -61,20 +45,14 @@ impl Network {
     /// Once any vertex is declared, each must be, and just once.
     pub(crate) fn declare(&mut self, identifier: &[u8], line: u64) -> Result<u32> {
         let (vertex, _) = self.vertex(identifier, line)?;
-        match std::mem::replace(&mut self.is_declared[vertex as usize], true) {
-            true => Err(malformed(format!("the node {} is declared twice", quoted(identifier))).at(line, 0)),
-            false => Ok(vertex),
-        }
-    }
-
-    /// The number of vertices so far.
-    pub(crate) fn declared(&self) -> usize {
-        self.is_declared.len()
+        let is_again = std::mem::replace(&mut self.is_declared[vertex as usize], true);
+        if is_again { Err(refusal!(line, "the node {} is declared twice", quoted(identifier))) } else { Ok(vertex) }
     }
 
     pub(crate) fn caption(&mut self, vertex: u32, caption: &[u8], line: u64) -> Result<()> {
-        self.captions.push(caption)?;
-        memory::push(&mut self.captioned, (vertex, line))
+        // A caption that cannot be a name is as good as none.
+        let is_name = !caption.is_empty() && self.captions.identify(caption, line).is_ok();
+        if is_name { memory::push(&mut self.captioned, vertex) } else { Ok(()) }
     }
 
     /// Offers a label for a vertex. The last of the best counts.
@@ -89,91 +67,70 @@ impl Network {
         memory::push(&mut self.edges, mark)
     }
 
-    /// Offers another label for an edge.
-    pub(crate) fn mark_edge(&mut self, edge: usize, mark: Mark) {
-        self.edges[edge] = self.edges[edge].then(mark);
+    /// The vertices with these identifiers.
+    pub(crate) fn ends(&mut self, ends: [Option<impl AsRef<[u8]>>; 2], line: u64) -> Result<[u32; 2]> {
+        let [Some(from), Some(to)] = ends else { return Err(refusal!(line, "this edge lacks a source or target")) };
+        Ok([self.vertex(from.as_ref(), line)?.0, self.vertex(to.as_ref(), line)?.0])
     }
 
     pub(crate) fn finish(mut self) -> Result<Draft> {
-        self.label_edges()?;
-        self.label_vertices()?;
-        let caption_title = self.name_vertices()?.then_some(self.caption_title);
-        let Self { mut draft, vertex_attributes, edge_attributes, .. } = self;
-        let unread = if edge_attributes.chosen().is_some() || draft.takes_weights {
-            WarningKind::Ignored
-        } else {
-            WarningKind::ThirdColumn
-        };
-        if let Some((names, line)) = edge_attributes.unread(None) {
-            draft.warnings.add(unread, line, || format!("these attributes of edges are ignored: {names}"));
+        let caption_title = self.label().and_then(|()| self.name_vertices())?.then_some(self.caption_title);
+        let Self { mut draft, vertex_attributes: vertices, edge_attributes: edges, .. } = self;
+        (draft.names.vertex_attribute, draft.names.edge_attribute) = (vertices.chosen(), edges.chosen());
+        if let Some((names, line)) = edges.unread(None) {
+            let is_weight = edges.chosen().is_none() && !draft.takes_weights;
+            let kind = if is_weight { WarningKind::ThirdColumn } else { WarningKind::Ignored };
+            draft.warnings.add(kind, line, || format!("these attributes of edges are ignored: {names}"));
         }
-        if let Some((names, line)) = vertex_attributes.unread(caption_title) {
-            let advice = if vertex_attributes.chosen().is_none() { "; --vertex-label reads one" } else { "" };
-            let message = || format!("these attributes of vertices are ignored: {names}{advice}");
-            draft.warnings.add(WarningKind::Ignored, line, message);
+        if let Some((names, line)) = vertices.unread(caption_title) {
+            let advice = if vertices.chosen().is_none() { "; --vertex-label reads one" } else { "" };
+            caution!(draft.warnings, Ignored, line, "these attributes of vertices are ignored: {names}{advice}");
         }
-        (draft.names.vertex_attribute, draft.names.edge_attribute) =
-            (vertex_attributes.chosen(), edge_attributes.chosen());
-        (draft.vertex_labels, draft.edge_labels) = (vertex_attributes.into_labels(), edge_attributes.into_labels());
+        draft.edge_labels = edges.labels;
+        if vertices.chosen().is_some() {
+            draft.vertex_labels = vertices.labels;
+        }
         Ok(draft)
     }
 
-    fn label_edges(&mut self) -> Result<()> {
-        let (draft, attributes) = (&mut self.draft, &self.edge_attributes);
-        if attributes.chosen().is_none() && !self.edges.is_empty() {
-            attributes.require("edge", draft.settings.edge_label.as_deref(), draft.line)?;
-            if draft.settings.edge_colors {
-                let message = || "--edge-colors cannot apply, since no edge has a weight".into();
-                draft.warnings.add(WarningKind::UnusedOption, draft.line, message);
-            }
+    fn label(&mut self) -> Result<()> {
+        let Self { draft, vertex_attributes: vertices, edge_attributes: edges, vertex_marks: marks, .. } = self;
+        let (settings, line) = (&draft.settings, draft.line);
+        let has_vertices = draft.vertex_count > 0 || !self.is_declared.is_empty();
+        vertices.require("vertex", settings.vertex_label.as_deref().filter(|_| has_vertices), line)?;
+        edges.require("edge", settings.edge_label.as_deref().filter(|_| !self.edges.is_empty()), line)?;
+        if settings.edge_colors && edges.chosen().is_none() && !self.edges.is_empty() {
+            caution!(draft.warnings, UnusedOption, line, "--edge-colors cannot apply, since no edge has a weight");
         }
-        let mut labels =
-            self.edges.iter().enumerate().filter_map(|(edge, &mark)| Some((edge, attributes.label(mark)?)));
-        labels.try_for_each(|(edge, label)| draft.set_label(edge, label))
-    }
-
-    fn label_vertices(&mut self) -> Result<()> {
-        let attributes = &self.vertex_attributes;
-        if attributes.chosen().is_none() && (self.draft.vertex_count > 0 || !self.is_declared.is_empty()) {
-            attributes.require("vertex", self.draft.settings.vertex_label.as_deref(), self.draft.line)?;
+        marks.retain(|&(_, mark, _)| vertices.label(mark).is_some());
+        marks.sort_by_key(|&(vertex, ..)| vertex);
+        for &(vertex, mark, line) in marks.chunk_by(|a, b| a.0 == b.0).filter_map(<[_]>::last) {
+            memory::push(&mut draft.marks, (vertex, vertices.label(mark).unwrap_or(0), line))?;
         }
-        self.vertex_marks.retain(|&(_, mark, _)| attributes.label(mark).is_some());
-        self.vertex_marks.sort_by_key(|&(vertex, ..)| vertex);
-        for same in self.vertex_marks.chunk_by(|a, b| a.0 == b.0) {
-            let (vertex, mark, line) = same[same.len() - 1];
-            self.draft.mark(vertex, attributes.label(mark).unwrap_or(0), line)?;
-        }
-        Ok(())
+        let mut labels = self.edges.iter().enumerate().filter_map(|(edge, &mark)| Some((edge, edges.label(mark)?)));
+        labels.try_for_each(|(edge, label)| set(&mut draft.labels, edge, label, NO_LABEL))
     }
 
     /// Tells whether the captions became the names.
     fn name_vertices(&mut self) -> Result<bool> {
-        let identifiers = memory::collect(self.identifiers.entries())?;
-        if self.is_declared.contains(&true)
-            && let Some(&(name, line)) = self.is_declared.iter().position(|is| !is).map(|vertex| &identifiers[vertex])
-        {
-            return Err(malformed(format!("an edge ends at {}, which is not a node", quoted(name))).at(line, 0));
+        let mut undeclared = self.identifiers.entries().zip(&self.is_declared).filter(|(_, is)| !**is);
+        if let Some(((name, line), _)) = undeclared.next().filter(|_| self.is_declared.contains(&true)) {
+            return Err(refusal!(line, "an edge ends at {}, which is not a node", quoted(name)));
         }
-        let count = identifiers.len().max(self.draft.vertex_count as usize);
-        let mut captions = Vec::new();
-        if self.captioned.len() == count {
-            captions = memory::filled(count, (&[][..], 0))?;
-            let all = self.captioned.iter().zip(self.captions.iter());
-            all.for_each(|(&(vertex, line), caption)| captions[vertex as usize] = (caption, line));
-        }
-        let identify = |names: &[(&[u8], u64)]| {
-            let (mut vertices, mut all) = (Vertices::new(true), memory::with_capacity(names.len())?);
-            names.iter().try_for_each(|&(name, line)| vertices.identify(name, line).map(|vertex| all.push(vertex)))?;
-            Ok::<_, crate::Error>((vertices, all))
-        };
-        let are_own = |(vertices, _): &(Vertices, _)| vertices.survey().distinct == count as u64 && !vertices.has(b"");
-        let by_caption = identify(&captions).ok().filter(are_own);
-        let has_captions = by_caption.is_some();
-        if !has_captions && identifiers.is_empty() {
+        let count = self.is_declared.len().max(self.draft.vertex_count as usize);
+        let mut owners = memory::collect(self.captioned.iter().copied())?;
+        owners.sort_unstable();
+        owners.dedup();
+        let counts = [owners.len(), self.captioned.len(), self.captions.entries().len()];
+        let has_captions = count > 0 && counts == [count; 3];
+        if !has_captions && self.is_declared.is_empty() {
             self.draft.names = Names::from_base(1);
             return Ok(false);
         }
-        let (vertices, all) = by_caption.map_or_else(|| identify(&identifiers), Ok)?;
+        let (mut vertices, mut all) = (Vertices::new(true), memory::filled(count, 0)?);
+        for (at, (name, line)) in if has_captions { &self.captions } else { &self.identifiers }.entries().enumerate() {
+            all[if has_captions { self.captioned[at] as usize } else { at }] = vertices.identify(name, line)?;
+        }
         self.draft.renumber(|vertex| all[vertex as usize]);
         vertices.finish(&mut self.draft).map(|_| has_captions)
     }

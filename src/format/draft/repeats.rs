@@ -1,8 +1,9 @@
 //! Merges the edges that share their ends and colour. Listing both directions is a convention, and passes; listing the
 //! same direction twice may be a parallel edge, and draws a warning.
 
-use crate::format::warning::{WarningKind, Warnings};
-use crate::{Result, memory};
+use num_traits::PrimInt;
+
+use crate::format::toolkit::*;
 
 pub(super) struct Edges<'a> {
     pub(super) vertex_count: u32,
@@ -24,10 +25,8 @@ impl Edges<'_> {
     }
 
     /// An edge's key is its ends, its colour, and whether it was listed from its higher end.
-    fn merge_as<K>(self, [vertex_bits, color_bits]: [u32; 2], warnings: &mut Warnings) -> Result<bool>
-    where
-        K: num_traits::PrimInt + From<u32>,
-    {
+    fn merge_as<K: PrimInt + From<u32>>(self, bits: [u32; 2], warnings: &mut Warnings) -> Result<bool> {
+        let [vertex_bits, color_bits] = bits;
         let append = |key: K, bits: u32, value: u32| key << bits as usize | value.into();
         let key = |(edge, &[from, to]): (usize, &[u32; 2])| {
             let is_turned = !self.directed && from > to;
@@ -43,9 +42,8 @@ impl Edges<'_> {
             let listings = self.ends.iter().enumerate().map(key).zip(self.lines).filter(|&(key, _)| key == repeated);
             let lines = Vec::from_iter(listings.map(|(_, &line)| line).take(2));
             let (first, second, count) = (lines[0].min(lines[1]), lines[0].max(lines[1]), repeats().count());
-            warnings.add(WarningKind::RepeatedEdge, second.into(), || {
-                format!("this repeats the edge on line {first}; repeats ({count} in all) were merged")
-            });
+            let message = format!("this repeats the edge on line {first}; repeats ({count} in all) were merged");
+            caution!(warnings, RepeatedEdge, second.into(), "{message}");
         }
         let both_ways = keys.windows(2).filter(|pair| pair[0] ^ pair[1] == K::one()).count();
 

@@ -1,49 +1,29 @@
 //! Finds names that differ only in case, spacing or Unicode form, and so may be meant as one.
 
-use std::hash::BuildHasher;
+use crate::base::interner::Interner;
+use crate::format::toolkit::*;
 
-use hashbrown::DefaultHashBuilder;
-
-use crate::format::fields::quoted;
-use crate::format::warning::{WarningKind, Warnings};
-use crate::{Result, memory};
-
-/// `names` are distinct, and each has the line where it first stands.
+/// `names` are distinct, in the order of the lines where they first stand.
 pub(super) fn warn(names: &[(&[u8], u64)], warnings: &mut Warnings) -> Result<()> {
-    let (hasher, mut folded) = (DefaultHashBuilder::default(), String::new());
-    let mut hashes = memory::collect(names.iter().enumerate().map(|(index, &(name, _))| {
-        fold(name, &mut folded);
-        (hasher.hash_one(&folded), index)
-    }))?;
-    hashes.sort_unstable();
-    let mut other = String::new();
-    let pairs =
-        hashes.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| [names[pair[0].1], names[pair[1].1]]);
-    let similar = pairs.filter(|[first, second]| {
-        fold(first.0, &mut folded);
-        fold(second.0, &mut other);
-        folded == other
-    });
-    if let Some([first, second]) = similar.min_by_key(|[first, second]| (first.1.max(second.1), first.0)) {
-        warnings.add(WarningKind::SimilarNames, first.1.max(second.1), || {
-            let (first, second) = (quoted(first.0), quoted(second.0));
-            format!("{first} and {second} differ only in case, spacing or Unicode form, and were read as two vertices")
-        });
+    let (mut seen, mut folded) = (Interner::default(), String::new());
+    let is_seen = |character: &char| !character.is_whitespace() && !matches!(character, '\u{200b}' | '\u{feff}');
+    for &(name, line) in names {
+        folded.clear();
+        match str::from_utf8(name).map(str::chars) {
+            Ok(all) if name.is_ascii() => folded.extend(all.filter(is_seen).map(|each| each.to_ascii_lowercase())),
+            Ok(characters) => {
+                #[cfg(feature = "all-formats")]
+                let characters = unicode_normalization::UnicodeNormalization::nfkd(characters);
+                folded.extend(characters.filter(is_seen).flat_map(char::to_lowercase));
+            }
+            // Other bytes have no known case or form.
+            Err(_) => folded.extend(name.escape_ascii().map(char::from)),
+        }
+        if let (earlier, false) = seen.intern(folded.as_bytes())? {
+            let both = format!("{} and {}", quoted(names[earlier as usize].0), quoted(name));
+            caution!(warnings, SimilarNames, line, "{both} are two vertices, but differ only in case, spacing or form");
+            break;
+        }
     }
     Ok(())
-}
-
-/// Bytes that are not UTF-8 have no known case or form, so they stand for themselves.
-fn fold(name: &[u8], out: &mut String) {
-    let is_seen = |character: &char| !character.is_whitespace() && !matches!(character, '\u{200b}' | '\u{feff}');
-    out.clear();
-    if name.is_ascii() {
-        return out.extend(name.iter().map(|byte| char::from(byte.to_ascii_lowercase())).filter(is_seen));
-    }
-    let Ok(characters) = str::from_utf8(name).map(str::chars) else {
-        return out.extend(name.escape_ascii().map(char::from));
-    };
-    #[cfg(feature = "all-formats")]
-    let characters = unicode_normalization::UnicodeNormalization::nfkd(characters);
-    out.extend(characters.filter(is_seen).flat_map(char::to_lowercase));
 }

@@ -1,12 +1,8 @@
 //! Turns the names in a file into vertices: numbers first, ascending, then words in the order of their bytes. So a
 //! graph and its names do not depend on the order of the rows.
 
-use super::edges::Draft;
 use super::similar;
-use crate::format::fields::{digits, has_thousands, likely_cause, malformed, quoted, vertex_count, whole};
-use crate::format::glossary::Glossary;
-use crate::format::warning::WarningKind;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 /// Numbers below this are their own identifiers, and are remembered in a bit set of at most 16 MiB.
 const SMALL: u32 = 1 << 27;
@@ -51,7 +47,7 @@ impl Vertices {
         Self { are_exact, ..Self::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn identify(&mut self, name: &[u8], line: u64) -> Result<u32> {
         match plain_number(name) {
             Some(number) if number < SMALL.into() => self.mark(number).map(|()| number as u32),
@@ -74,16 +70,11 @@ impl Vertices {
     pub(crate) fn has(&self, name: &[u8]) -> bool {
         let is_marked =
             |number: u64| self.small.get((number / 64) as usize).is_some_and(|w| w >> (number % 64) & 1 == 1);
-        plain_number(name).is_some_and(is_marked) || self.line_of(name).is_some()
+        plain_number(name).is_some_and(is_marked) || self.others.find(name).is_some()
     }
 
     pub(crate) fn are_all_words(&self) -> bool {
         self.small.is_empty() && self.others.entries().all(|(name, _)| any_number(name).is_none())
-    }
-
-    /// The line where a word first stands.
-    pub(crate) fn line_of(&self, word: &[u8]) -> Option<u64> {
-        self.others.line_of(word)
     }
 
     fn small_numbers(&self) -> impl Iterator<Item = u64> + '_ {
@@ -95,66 +86,54 @@ impl Vertices {
         let mut numbers = self.others.entries().map(|(name, _)| any_number(name)).chain(self.small_numbers().map(Some));
         let range =
             numbers.try_fold((u64::MAX, 0), |(least, most), number| Some((least.min(number?), most.max(number?))));
-        let small: u64 = self.small.iter().map(|word| u64::from(word.count_ones())).sum();
-        Survey { range, distinct: small + self.others.entries().len() as u64 }
+        Survey { range, distinct: (self.small_numbers().count() + self.others.entries().len()) as u64 }
     }
 
     /// Renumbers the draft from identifiers to vertices, and gives it their names and their number. Returns the
     /// vertex of each identifier.
     pub(crate) fn finish(mut self, draft: &mut Draft) -> Result<impl Fn(u32) -> u32 + use<>> {
         let others = std::mem::take(&mut self.others);
-        let entries = memory::collect(others.entries())?;
         // Among words, `1.0` is a word too; it may stand beside `1.1`.
-        let all_numbers = !self.are_exact && entries.iter().all(|(name, _)| any_number(name).is_some());
+        let all_numbers = !self.are_exact && others.entries().all(|(name, _)| any_number(name).is_some());
         let value = |name: &[u8]| if all_numbers { any_number(name) } else { plain_number(name) };
         let (mut large, mut words) = (Vec::new(), Vec::new());
-        for (other, &(name, _)) in entries.iter().enumerate() {
+        for (name, line) in others.entries() {
             match value(name) {
                 Some(number) if number < SMALL.into() => self.mark(number)?,
                 Some(number) => memory::push(&mut large, number)?,
-                None => memory::push(&mut words, (name, other))?,
+                None => memory::push(&mut words, (name, line))?,
             }
         }
         large.sort_unstable();
         large.dedup();
         let numbers = memory::collect(self.small_numbers().chain(large))?;
-        self.warn(&memory::collect(words.iter().map(|&(_, other)| entries[other]))?, numbers.len(), draft)?;
+        warn(if self.are_exact { &[] } else { &words }, numbers.len() >= words.len(), &mut draft.warnings);
+        similar::warn(&words, &mut draft.warnings)?;
 
         let place = |number| numbers.partition_point(|&other| other < number);
-        let mut vertex_of = memory::collect(entries.iter().map(|(name, _)| value(name).map_or(0, place) as u32))?;
+        let mut vertex_of = memory::collect(others.entries().map(|(name, _)| value(name).map_or(0, place) as u32))?;
         draft.vertex_count = vertex_count((numbers.len() + words.len()) as u64)?;
         words.sort_unstable();
-        for (vertex, (word, other)) in (numbers.len() as u32..).zip(words) {
+        for (vertex, (word, _)) in (numbers.len() as u32..).zip(words) {
             draft.names.words.push(word)?;
-            vertex_of[other] = vertex;
+            vertex_of[others.find(word).unwrap_or(0) as usize] = vertex;
         }
         draft.names.numbers = numbers;
 
-        let before = memory::collect(
-            self.small.iter().scan(0, |total, word| Some(std::mem::replace(total, *total + word.count_ones()))),
-        )?;
-        let vertex = move |identifier: u32| match identifier.checked_sub(SMALL) {
-            Some(other) => vertex_of[other as usize],
-            None => {
-                let word = identifier as usize / 64;
-                before[word] + (self.small[word] & ((1 << (identifier % 64)) - 1)).count_ones()
-            }
-        };
+        let totals = self.small.iter().scan(0, |sum, word| Some(std::mem::replace(sum, *sum + word.count_ones())));
+        let before = memory::collect(totals)?;
+        let rank = move |word: usize, bit: u32| before[word] + (self.small[word] & ((1 << bit) - 1)).count_ones();
+        let other = move |identifier: u32| vertex_of[(identifier - SMALL) as usize];
+        let vertex = move |id: u32| if id < SMALL { rank(id as usize / 64, id % 64) } else { other(id) };
         draft.renumber(&vertex);
         Ok(vertex)
     }
+}
 
-    fn warn(&self, words: &[(&[u8], u64)], numbers: usize, draft: &mut Draft) -> Result<()> {
-        let is_slip = |word: &[u8]| {
-            (word.starts_with(b"#") || word == b"NA" || has_thousands(word)) && !likely_cause(word).is_empty()
-        };
-        let odd = words.iter().filter(|(word, _)| !self.are_exact && (numbers >= words.len() || is_slip(word)));
-        if let Some(&(word, line)) = odd.min_by_key(|&&(word, line)| (line, word)) {
-            let cause = if numbers >= words.len() { " among numbers" } else { "" };
-            let message =
-                || format!("a word{cause} was read as a vertex's name: {}{}", quoted(word), likely_cause(word));
-            draft.warnings.add(WarningKind::Doubt, line, message);
-        }
-        similar::warn(words, &mut draft.warnings)
+/// Warns of a word that may be a slip. `are_few` says that most names are numbers.
+fn warn(words: &[(&[u8], u64)], are_few: bool, warnings: &mut Warnings) {
+    let is_slip = |word: &[u8]| word == b"NA" || has_thousands(word) || word.starts_with(b"#") && slip(word).is_some();
+    if let Some(&(word, line)) = words.iter().find(|(word, _)| are_few || is_slip(word)) {
+        caution!(warnings, Doubt, line, "a word unlike the others was read as a vertex's name: {}", described(word));
     }
 }

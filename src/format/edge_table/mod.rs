@@ -5,10 +5,9 @@ mod body;
 mod first_line;
 mod layout;
 mod lookalikes;
-mod reading;
 mod titles;
 
+pub(super) use body::read;
 pub(super) use first_line::counts;
 pub(super) use lookalikes::is_plausible;
-pub(super) use reading::{has_edges_from_c, read};
 pub(super) use titles::known_ends;

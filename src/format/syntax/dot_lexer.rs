@@ -1,11 +1,7 @@
 //! The tokens of DOT.
 
-use std::borrow::Cow;
-
-use crate::format::fields::{expected, is_any, malformed};
-use crate::format::input::Text;
-use crate::format::put::put;
-use crate::{Error, Result};
+use super::enclosed::string_length;
+use crate::format::toolkit::*;
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Token<'a> {
@@ -13,10 +9,8 @@ pub(crate) enum Token<'a> {
     Word(&'a [u8]),
     /// What was in quotes or angle brackets.
     String(Cow<'a, [u8]>),
-    /// `->` if directed, else `--`.
-    Link {
-        directed: bool,
-    },
+    /// `->` if it is true, else `--`.
+    Link(bool),
     Sign(u8),
     End,
 }
@@ -36,24 +30,8 @@ pub(crate) struct Lexer<'a> {
 
 /// Whether a text starts as `strict digraph G {` does.
 pub(crate) fn begins_graph(text: Text) -> bool {
-    let start = without_comments(text).bytes;
-    let starts_with = |word: &str| start.get(..word.len()).is_some_and(|start| is_any(start, &[word]));
-    ["strict", "graph", "digraph"].into_iter().any(starts_with)
-        && Lexer::new(text).and_then(|mut lexer| lexer.open_graph()).is_ok()
-}
-
-/// The text from its first token on. A comment that never ends is left.
-pub(crate) fn without_comments(mut text: Text) -> Text {
-    loop {
-        text = text.after(text.bytes.len() - text.bytes.trim_ascii_start().len());
-        let length = match text.bytes {
-            [b'/', b'/', ..] | [b'#', ..] => memchr::memchr(b'\n', text.bytes),
-            [b'/', b'*', rest @ ..] => memchr::memmem::find(rest, b"*/").map(|at| at + 4),
-            _ => None,
-        };
-        let Some(length) = length else { return text };
-        text = text.after(length);
-    }
+    let start = text.without_comments().bytes.first();
+    start.is_some_and(|byte| b"sgdSGD".contains(byte)) && Lexer::new(text).is_ok_and(|mut all| all.open_graph().is_ok())
 }
 
 impl<'a> Lexer<'a> {
@@ -75,7 +53,7 @@ impl<'a> Lexer<'a> {
 
     /// The text after the token and any comments.
     pub(crate) fn after(&self) -> Text<'a> {
-        without_comments(self.rest)
+        self.rest.without_comments()
     }
 
     /// Moves to the next token, and returns the one before.
@@ -85,12 +63,10 @@ impl<'a> Lexer<'a> {
         let word = |start: usize| start + here.bytes[start..].iter().take_while(is_wordy).count();
         let (token, length) = match here.bytes {
             [] => (Token::End, 0),
-            [b'-', second @ (b'-' | b'>'), ..] => (Token::Link { directed: *second == b'>' }, 2),
+            [b'-', second @ (b'-' | b'>'), ..] => (Token::Link(*second == b'>'), 2),
             [b'"', ..] => string(here)?,
             [b'<', ..] => markup(here)?,
-            [first, ..] if is_wordy(&first) || *first == b'-' && word(1) > 1 => {
-                (Token::Word(&here.bytes[..word(1)]), word(1))
-            }
+            [b'-', next, ..] | [next, ..] if is_wordy(&next) => (Token::Word(&here.bytes[..word(1)]), word(1)),
             [sign, ..] => (Token::Sign(*sign), 1),
         };
         let last_line = if token == Token::End { self.here.line } else { here.line };
@@ -117,35 +93,30 @@ impl<'a> Lexer<'a> {
         Ok(Some(name))
     }
 
+    pub(crate) fn require(&mut self, what: &str) -> Result<Cow<'a, [u8]>> {
+        self.name()?.ok_or_else(|| self.expected(what))
+    }
+
     #[cold]
     pub(crate) fn expected(&self, what: &str) -> Error {
-        let error = match self.here.bytes.split(|&byte| byte == b'\n').next().filter(|_| self.token != Token::End) {
-            Some(found) => expected(what, Some(found)),
-            None => malformed(format!("expected {what}, but the file ends, so it may be cut short")),
-        };
-        error.at(self.here.line, 0)
+        match self.token {
+            Token::End => refusal!(self.here.line, "expected {what}, but the file ends, so it may be cut short"),
+            _ => expected(what, Some(self.here.first_line())).at(self.here.line, 0),
+        }
     }
 }
 
 /// In quotes, a backslash guards a quote or drops a line break, and is otherwise kept.
 fn string(text: Text<'_>) -> Result<(Token<'_>, usize)> {
-    let (mut joined, mut start, mut at) = (Vec::new(), 1, 1);
-    loop {
-        let found = text.bytes.get(at..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest));
-        at += found.ok_or_else(|| malformed("this string never ends").at(text.line, 0))?;
-        match &text.bytes[at..] {
-            [b'"', ..] if start == 1 => return Ok((Token::String(text.bytes[1..at].into()), at + 1)),
-            [b'"', ..] => {
-                return put(&mut joined, &text.bytes[start..at]).map(|()| (Token::String(joined.into()), at + 1));
-            }
-            [_, next @ (b'"' | b'\n'), ..] => {
-                put(&mut joined, &text.bytes[start..at])?;
-                start = at + 1 + usize::from(*next == b'\n');
-            }
-            _ => {}
-        }
-        at += 2;
-    }
+    let length = string_length(text.bytes).ok_or_else(|| refusal!(text.line, "this string never ends"))?;
+    let (inside, mut is_escaped) = (&text.bytes[1..length - 1], false);
+    let is_kept = |&at: &usize| {
+        let was_escaped = is_escaped;
+        is_escaped = inside[at] == b'\\' && !was_escaped;
+        !(is_escaped && b"\"\n".contains(&inside[at + 1]) || was_escaped && inside[at] == b'\n')
+    };
+    let kept = (0..inside.len()).filter(is_kept).map(|at| inside[at]);
+    Ok((Token::String(if inside.contains(&b'\\') { memory::collect(kept)?.into() } else { inside.into() }), length))
 }
 
 fn markup(text: Text<'_>) -> Result<(Token<'_>, usize)> {
@@ -154,6 +125,6 @@ fn markup(text: Text<'_>) -> Result<(Token<'_>, usize)> {
         depth += i64::from(byte == b'<') - i64::from(byte == b'>');
         depth == 0
     });
-    let end = end.ok_or_else(|| malformed("this \"<\" is never closed").at(text.line, 0))?;
+    let end = end.ok_or_else(|| refusal!(text.line, "this \"<\" is never closed"))?;
     Ok((Token::String(text.bytes[1..end].into()), end + 1))
 }

@@ -17,8 +17,8 @@ pub(crate) fn quoted_length(text: &[u8]) -> usize {
     length
 }
 
-/// The length of the Python string that `text` starts with.
-fn string_length(text: &[u8]) -> Option<usize> {
+/// The length of the string that `text` starts with, in which a backslash guards the next byte.
+pub(crate) fn string_length(text: &[u8]) -> Option<usize> {
     let mut at = 1;
     while *text.get(at)? != text[0] {
         at += if text[at] == b'\\' { 2 } else { 1 };
@@ -51,47 +51,44 @@ pub(crate) fn inside(text: &[u8]) -> Option<&[u8]> {
     (is_opening(*text.first()?) && token_length(text)? == text.len()).then(|| text[1..text.len() - 1].trim_ascii())
 }
 
-/// Splits at the first separator outside strings and brackets.
-pub(crate) fn split_once(text: &[u8], is_separator: impl Fn(u8) -> bool) -> Option<(&[u8], &[u8])> {
-    let mut at = 0;
-    while !is_separator(*text.get(at)?) {
-        at += token_length(&text[at..])?;
-    }
+/// Splits at the first of the `separators` outside strings and brackets.
+fn split_once<'a>(text: &'a [u8], separators: &[u8]) -> Option<(&'a [u8], &'a [u8])> {
+    let mut places = std::iter::successors(Some(0), |&at| Some(at + token_length(&text[at..])?));
+    let at = places.find(|&at| text.get(at).is_some_and(|byte| separators.contains(byte)))?;
     Some((text[..at].trim_ascii(), text[at + 1..].trim_ascii_start()))
 }
 
-/// The items of a list, between commas or, as NumPy prints them, between spaces.
-pub(crate) fn items(mut list: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-    let has_commas = split_once(list, |byte| byte == b',').is_some();
-    let is_separator = move |byte: u8| if has_commas { byte == b',' } else { byte.is_ascii_whitespace() };
+fn split<'a>(mut list: &'a [u8], separators: &'a [u8]) -> impl Iterator<Item = &'a [u8]> + Clone {
     std::iter::from_fn(move || {
-        let (item, rest) = split_once(list, is_separator).unwrap_or((list.trim_ascii(), &[]));
+        let (item, rest) = split_once(list, separators).unwrap_or((list.trim_ascii(), &[]));
         (!std::mem::replace(&mut list, rest).is_empty()).then_some(item)
     })
 }
 
+/// The items of a list, between commas or, as NumPy prints them, between spaces.
+pub(crate) fn items(list: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    split(list, if split_once(list, b",").is_some() { b"," } else { b" \t\n" })
+}
+
 /// The keys and values of a dictionary, given what is between its braces. An item without a key has an empty one.
 pub(crate) fn entries(list: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> + Clone {
-    let mut rest = list;
-    std::iter::from_fn(move || {
-        let (item, after) = split_once(rest, |byte| byte == b',').unwrap_or((rest, &[]));
-        let entry = split_once(item, |byte| byte == b':').unwrap_or((&[], item));
-        (!std::mem::replace(&mut rest, after).is_empty()).then_some(entry)
-    })
+    split(list, b",").map(|item| split_once(item, b":").unwrap_or((&[], item)))
 }
 
 /// What a Python value says, without its quotes or NumPy's `np.float64(...)`.
 pub(crate) fn value(text: &[u8]) -> Result<Cow<'_, [u8]>> {
     let argument = text.iter().position(|&byte| byte == b'(').filter(|_| text.starts_with(b"np."));
     match argument.and_then(|at| inside(&text[at..])).unwrap_or(text) {
-        [first @ (b'\'' | b'"'), string @ .., last] if first == last => {
-            let mut bytes = string.iter().copied().peekable();
-            let unescaped = std::iter::from_fn(|| match bytes.next()? {
-                b'\\' => Some(bytes.next_if(|next| b"\\'\"".contains(next)).unwrap_or(b'\\')),
-                byte => Some(byte),
-            });
-            Ok(memory::collect(unescaped)?.into())
-        }
+        [first @ (b'\'' | b'"'), string @ .., last] if first == last => Ok(unescaped(string, b"\\'\"")?.into()),
         other => Ok(other.into()),
     }
+}
+
+/// Drops the backslash before each of the `guarded` bytes, among which `n` is a line break.
+pub(crate) fn unescaped(text: &[u8], guarded: &[u8]) -> Result<Vec<u8>> {
+    let (mut bytes, meaning) = (text.iter().copied().peekable(), |byte| if byte == b'n' { b'\n' } else { byte });
+    memory::collect(std::iter::from_fn(|| match bytes.next()? {
+        b'\\' => Some(bytes.next_if(|next| guarded.contains(next)).map_or(b'\\', meaning)),
+        byte => Some(byte),
+    }))
 }

@@ -2,11 +2,7 @@
 
 #![cfg_attr(not(feature = "all-formats"), allow(unused))]
 
-use std::borrow::Cow;
-
-use crate::format::fields::malformed;
-use crate::format::input::Text;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 /// What Python writes for numbers that JSON lacks, and the strings that stand in for them.
 const NOT_FINITE: [(&str, &str); 3] = [("NaN", "\"nan\""), ("Infinity", "\"inf\""), ("-Infinity", "\"-inf\"")];
@@ -14,8 +10,8 @@ const NOT_FINITE: [(&str, &str); 3] = [("NaN", "\"nan\""), ("Infinity", "\"inf\"
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
     Null,
-    Boolean,
-    Number,
+    /// A number, `true` or `false`.
+    Bare,
     String,
     Array,
     Object,
@@ -75,8 +71,8 @@ pub(crate) fn take<'a>(text: &mut Text<'a>) -> Result<Value<'a>> {
                 continue;
             }
             JsonEvent::Null => (Some(Kind::Null), Cow::default()),
-            JsonEvent::Boolean(flag) => (Some(Kind::Boolean), if flag { "true" } else { "false" }.into()),
-            JsonEvent::Number(digits) => (Some(Kind::Number), digits),
+            JsonEvent::Boolean(flag) => (Some(Kind::Bare), if flag { "true" } else { "false" }.into()),
+            JsonEvent::Number(digits) => (Some(Kind::Bare), digits),
             JsonEvent::String(string) => (Some(Kind::String), string),
             JsonEvent::StartArray => (Some(Kind::Array), Cow::default()),
             JsonEvent::StartObject => (Some(Kind::Object), Cow::default()),

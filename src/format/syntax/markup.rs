@@ -1,9 +1,6 @@
 //! What the documents' grammars share: a limit on nesting, and character references.
 
-use std::borrow::Cow;
-
-use crate::format::put::{put, put_character};
-use crate::{Error, ErrorKind, Result};
+use crate::format::toolkit::*;
 
 /// The deepest that brackets or elements may nest.
 const MAX_DEPTH: usize = 256;
@@ -32,14 +29,9 @@ pub(crate) fn malformed_by(language: &str, complaint: &str) -> Error {
 pub(crate) fn reference(name: &[u8]) -> Option<char> {
     let numbered = |digits, radix| char::from_u32(u32::from_str_radix(str::from_utf8(digits).ok()?, radix).ok()?);
     match name {
-        b"amp" => Some('&'),
-        b"lt" => Some('<'),
-        b"gt" => Some('>'),
-        b"quot" => Some('"'),
-        b"apos" => Some('\''),
         [b'#', b'x' | b'X', digits @ ..] => numbered(digits, 16),
         [b'#', digits @ ..] => numbered(digits, 10),
-        _ => None,
+        _ => "&<>\"'".chars().nth(["amp", "lt", "gt", "quot", "apos"].iter().position(|it| it.as_bytes() == name)?),
     }
 }
 
@@ -53,8 +45,7 @@ pub(crate) fn without_references(text: &[u8]) -> Result<Cow<'_, [u8]>> {
     for piece in pieces {
         let end = piece.iter().position(|&byte| byte == b';');
         let (character, taken) = end.and_then(|end| Some((reference(&piece[..end])?, end + 1))).unwrap_or(('&', 0));
-        put_character(&mut out, character)?;
-        put(&mut out, &piece[taken..])?;
+        put_all(&mut out, &[character.encode_utf8(&mut [0; 4]).as_bytes(), &piece[taken..]])?;
     }
     Ok(out.into())
 }

@@ -8,9 +8,8 @@ pub(crate) fn banner(line: &[u8]) -> Option<Words<'_>> {
     let line = line.strip_prefix(b"%")?;
     let line = line.strip_prefix(b"%").unwrap_or(line);
     let (name, rest) = line.trim_ascii_start().split_at_checked("MatrixMarket".len())?;
-    let is_apart = !line.starts_with(name);
     let has_kind = || Words(rest).nth(1).is_some_and(|word| is_any(word, &["coordinate", "array"]));
-    (is_any(name, &["MatrixMarket"]) && (!is_apart || has_kind())).then_some(Words(rest))
+    (is_any(name, &["MatrixMarket"]) && (line.starts_with(name) || has_kind())).then_some(Words(rest))
 }
 
 /// Whether a line is DIMACS's `p edge 10 15`.

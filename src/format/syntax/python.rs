@@ -1,20 +1,18 @@
 //! Lists as Python and NumPy print them: `[(0, 1), (1, 2)]`, `[[0 1] [1 0]]` or `{0: [1, 2]}`.
 
 use super::enclosed::{entries, inside, is_opening, items, token_length, value};
-use super::separator::SAMPLE;
-use super::sheet::{Row, Sheet};
-use crate::format::fields::{ambiguous, expected, is_void};
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 /// Replaces the sheet's rows, if its text is one list of lists or a dictionary of them, or has a list on each line.
-pub(crate) fn relist(sheet: &mut Sheet, is_named: bool) -> Result<()> {
+pub(crate) fn relist<'a>(sheet: &mut Sheet<'a>, is_named: bool) -> Result<()> {
     let first = sheet.sample.first().filter(|row| !sheet.is_plain && row.text.iter().copied().any(is_opening));
     let Some(first) = first else { return Ok(()) };
     let mut text = sheet.text.from(first.text);
     let lines = text.lines().filter(|(line, _)| !is_void(line));
     let (last, last_line) = lines.clone().last().unwrap_or_default();
     let whole = without_wrapping(&text.bytes[..text.bytes.len() - text.from(last).bytes.len() + last.len()]);
-    let (mut rows, is_one_line) = (Vec::new(), sheet.sample.len() == 1);
+    let (mut rows, is_one_list) = (Vec::new(), sheet.sample.len() == 1 || inside(first.text).is_none());
+    let without_comma = |line: &'a [u8]| line.strip_suffix(b",").unwrap_or(line);
     let mut add = |key, list| {
         text = text.from(list);
         memory::push(&mut rows, row(key, list, text.line)?)
@@ -24,9 +22,7 @@ pub(crate) fn relist(sheet: &mut Sheet, is_named: bool) -> Result<()> {
             entries(list).try_for_each(|(key, neighbors)| add(Some(key), neighbors))?;
             sheet.is_dictionary = true;
         }
-        Some(list)
-            if items(list).next().and_then(inside).is_some() && (is_one_line || inside(first.text).is_none()) =>
-        {
+        Some(list) if is_one_list && items(list).next().and_then(inside).is_some() => {
             items(list).filter(|item| !item.is_empty()).try_for_each(|item| add(None, item))?;
         }
         _ if sheet.sample.iter().all(|row| inside(without_comma(row.text)).is_some()) => {
@@ -39,12 +35,8 @@ pub(crate) fn relist(sheet: &mut Sheet, is_named: bool) -> Result<()> {
     }
     let is_key = |cell: &[u8]| rows.iter().any(|row| row.cell(0) == cell);
     let is_column = |row: &Row| row.width == rows[0].width && !row.cells.iter().skip(1).any(|cell| is_key(cell));
-    if sheet.is_dictionary
-        && !is_named
-        && (2..10).contains(&rows.len())
-        && rows[0].width > 1
-        && rows.iter().all(is_column)
-    {
+    let is_small = (2..10).contains(&rows.len()) && rows[0].width > 1;
+    if sheet.is_dictionary && !is_named && is_small && rows.iter().all(is_column) {
         let cause = "this JSON or Python dictionary may hold the columns of a table, which cannot be read; \
                      if it lists each vertex's neighbours, say --format adjacency-list";
         return Err(ambiguous(cause).at(rows[0].line, 0));
@@ -52,10 +44,6 @@ pub(crate) fn relist(sheet: &mut Sheet, is_named: bool) -> Result<()> {
     sheet.sample = memory::collect(rows.iter().take(SAMPLE).cloned())?;
     (sheet.listed, sheet.separator) = (Some(rows), None);
     Ok(())
-}
-
-fn without_comma(line: &[u8]) -> &[u8] {
-    line.strip_suffix(b",").unwrap_or(line)
 }
 
 /// Drops `edges = ` before a list, and `array(...)` or the like around it.

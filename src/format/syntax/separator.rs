@@ -13,15 +13,12 @@ const SEPARATORS: [u8; 4] = *b"|,;\t";
 pub(super) fn choose_separator(text: Text) -> Option<u8> {
     let (mut votes, mut voters) = ([0; 4], 0);
     for (line, _) in text.lines().filter(|(line, _)| !is_void(line) && !is_c_comment(line)).take(SAMPLE) {
-        match line {
-            [b's', b'e', b'p', b'=', hint] if SEPARATORS.contains(hint) => return Some(*hint),
-            _ if is_ornament(line) => {}
-            _ => {
-                let Some(found) = separators_in(line) else { continue };
-                votes.iter_mut().zip(found).for_each(|(votes, is_found)| *votes += usize::from(is_found));
-                voters += 1;
-            }
+        if let [b's', b'e', b'p', b'=', hint @ (b'|' | b',' | b';')] = line {
+            return Some(*hint);
         }
+        let Some(found) = separators_in(line).filter(|_| !is_ornament(line)) else { continue };
+        votes.iter_mut().zip(found).for_each(|(votes, is_found)| *votes += usize::from(is_found));
+        voters += 1;
     }
     let (most, separator) = votes.into_iter().zip(SEPARATORS).max_by_key(|&(votes, _)| votes)?;
     (most > 0 && 2 * most >= voters).then_some(separator)
@@ -61,10 +58,8 @@ pub(super) fn is_ornament(line: &[u8]) -> bool {
 /// The length of the first word of a line. Brackets keep a word whole, until one is never closed.
 #[inline]
 pub(super) fn word_length(line: &[u8], has_groups: &mut bool) -> usize {
-    let mut start = 0;
-    if *has_groups && line.first().copied().is_some_and(is_opening) {
-        start = token_length(line).unwrap_or(0);
-        *has_groups = start > 0;
-    }
+    let is_group = *has_groups && line.first().copied().is_some_and(is_opening);
+    let start = if is_group { token_length(line).unwrap_or(0) } else { 0 };
+    *has_groups &= !is_group || start > 0;
     start + line[start..].iter().take_while(|&&byte| !is_separator(byte)).count()
 }

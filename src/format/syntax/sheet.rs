@@ -3,16 +3,13 @@
 //! The separator is the tab, semicolon, comma or bar that most rows have, and `csv-core` cuts at it. A row without it
 //! is cut at any spaces, tabs, commas and semicolons. Quotes keep a cell whole, and so do brackets.
 
-use std::borrow::Cow;
 use std::cell::RefCell;
 
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use super::enclosed::{inside, is_opening, quoted_length};
 use super::separator::{SAMPLE, choose_separator, is_ornament, word_length};
-use crate::format::fields::{digits, is_c_comment, is_formula, is_separator, is_void, malformed, quoted, real, slip};
-use crate::format::input::Text;
-use crate::{Result, memory};
+use crate::format::toolkit::*;
 
 pub(crate) type Cell<'a> = Cow<'a, [u8]>;
 
@@ -30,13 +27,17 @@ pub(crate) struct Row<'a> {
     /// The sheet's separator, if the row has it.
     pub(crate) separator: Option<u8>,
     pub(crate) is_indented: bool,
-    /// It starts with `#`, `%` or the word `c`. Only other rows can tell whether that is a name.
+    /// It starts with `#`, `%` or the word `c`, and the other rows do not show that to be a name.
     pub(crate) is_comment: bool,
     /// A cell whose quotes do not enclose it.
     pub(crate) broken: Option<&'a [u8]>,
 }
 
 impl Row<'_> {
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(Self { cells: memory::collect(self.cells.iter().cloned())?, ..*self })
+    }
+
     /// Empty if there is none.
     #[inline]
     pub(crate) fn cell(&self, at: usize) -> &[u8] {
@@ -52,6 +53,7 @@ impl Row<'_> {
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Sheet<'a> {
     pub(crate) text: Text<'a>,
     pub(crate) separator: Option<u8>,
@@ -63,53 +65,71 @@ pub(crate) struct Sheet<'a> {
     pub(crate) is_dictionary: bool,
     /// We wrote it, so spaces part the cells, and brackets and apostrophes mean nothing.
     pub(crate) is_plain: bool,
-    /// Two tabs in a row enclose an empty cell. Otherwise they only line the columns up.
-    keeps_gaps: bool,
-    /// The cells of the widest row in the sample so far, which a `#` cannot turn into a comment.
-    width: usize,
+    /// A `c` at the start of a row is always a name.
+    takes_c: bool,
+    /// What the rows that look like no comment show: the most cells, and whether names are words or hashtags.
+    width: Option<usize>,
+    has_words: bool,
+    has_tags: bool,
+    /// Up to this many cells, two tabs enclose an empty one. In a longer row they only line the columns up.
+    tabs: usize,
     /// It is built only when needed, which takes longer than reading a small file.
     csv: RefCell<Option<(csv_core::Reader, Vec<u8>)>>,
 }
 
+fn is_tag(cell: &[u8]) -> bool {
+    matches!(cell, [b'#' | b'%', next, ..] if next.is_ascii_alphanumeric() || !next.is_ascii()) && slip(cell).is_none()
+}
+
 impl<'a> Sheet<'a> {
-    pub(crate) fn new(text: Text<'a>, is_plain: bool) -> Result<Self> {
+    /// The plain rows are sampled first, and then tell how the others are to be read.
+    pub(crate) fn new(text: Text<'a>, settings: &Settings) -> Result<Self> {
+        let is_plain = settings.header.is_own_list;
+        let takes_c = settings.is_named && settings.first_line == Some(FirstLine::Edge);
         let separator = if is_plain { None } else { choose_separator(text) };
-        let (sample, csv) = (Vec::new(), RefCell::default());
-        let mut sheet = Self {
-            text,
-            separator,
-            sample,
-            listed: None,
-            is_dictionary: false,
-            is_plain,
-            keeps_gaps: true,
-            width: 0,
-            csv,
+        let mut sheet = Self { text, separator, is_plain, takes_c, tabs: usize::MAX, ..Self::default() };
+        let rows = sheet.take_sample()?;
+        let is_word = |cell: &Cell| !cell.is_empty() && real(cell).is_none();
+        let body = &rows[usize::from(rows.len() > 1)..];
+        sheet.has_words = rows.is_empty() || body.iter().any(|row| row.cells.iter().take(2).any(is_word));
+        let has_tag = |row: &Row| {
+            row.cells.iter().take(if row.line == rows[0].line { row.width } else { 2 }).any(|cell| is_tag(cell))
         };
-        sheet.take_sample()?;
-        if let Some(at) = sheet.sample.iter().position(|row| row.separator == Some(b'\t')) {
-            let (first, body) = (&sheet.sample[at], &sheet.sample[at + 1..]);
-            let has_corner = first.cell(0).is_empty() && body.iter().all(|row| !row.cell(0).is_empty());
-            let is_full = first.cells.iter().skip(has_corner.into()).all(|cell| !cell.is_empty());
-            let is_titled = has_corner || first.cells.iter().any(|cell| real(cell).is_none());
-            if !(is_full && is_titled && body.iter().all(|row| row.cells.len() <= first.cells.len())) {
-                (sheet.keeps_gaps, sheet.width) = (false, 0);
-                sheet.take_sample()?;
-            }
-        }
+        sheet.has_tags =
+            !is_plain && rows.iter().any(|row| has_tag(row) && !row.text.windows(2).any(|two| two == b"\"#"));
+        let titles = rows.iter().find(|row| row.separator.is_some());
+        let has_corner = |row: &Row| row.cell(0).is_empty() && body.iter().all(|row| !row.cell(0).is_empty());
+        let count = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count() + usize::from(has_corner(row));
+        sheet.tabs = titles.filter(|row| has_corner(row) || row.cells.iter().any(is_word)).map_or(0, count);
+        sheet.width = Some(rows.iter().map(|row| row.cells.len()).max().unwrap_or(2));
+        sheet.sample = sheet.take_sample()?;
         Ok(sheet)
     }
 
-    fn take_sample(&mut self) -> Result<()> {
-        let (mut text, mut row) = (self.text, Row::default());
-        self.sample.clear();
-        while self.sample.len() < SAMPLE && self.take_row(&mut text, &mut row)? {
-            if !row.is_comment {
-                self.width = self.width.max(row.cells.len());
-                memory::push(&mut self.sample, std::mem::take(&mut row))?;
-            }
-        }
-        Ok(())
+    fn take_sample(&self) -> Result<Vec<Row<'a>>> {
+        let mut rows = Vec::new();
+        let mut keep = |row: &Row<'a>| memory::push(&mut rows, row.try_clone()?).map(|()| rows.len() < SAMPLE);
+        self.all(|row| if row.is_comment { Ok(true) } else { keep(row) }).map(|_| rows)
+    }
+
+    /// Whether a row that looks like a comment may be a vertex's all the same.
+    pub(crate) fn may_be_data(&self, row: &Row) -> bool {
+        let is_name = row.text.get(1).is_some_and(|next| !next.is_ascii_whitespace() && !next.is_ascii_digit());
+        let may_fit = self.has_shape(row) || row.separator.is_some();
+        if is_c_comment(row.text) { self.has_words && row.width > 1 } else { is_name && may_fit }
+    }
+
+    fn has_shape(&self, row: &Row) -> bool {
+        row.cells.len() > 1 && self.width.is_some_and(|width| width == row.cells.len() || width == row.width)
+    }
+
+    /// Whether it is for certain: `c` stands among words or beside a number, and a hashtag among other hashtags.
+    fn is_data(&self, row: &Row) -> bool {
+        let is_vertex = match is_c_comment(row.text) {
+            true => self.has_words || digits(row.cell(1)).is_some(),
+            false => is_tag(row.cell(0)) && (self.has_tags || self.has_words && is_tag(row.cell(1)) && !self.is_plain),
+        };
+        is_vertex && self.has_shape(row) || self.takes_c && is_c_comment(row.text)
     }
 
     /// Visits the rows in order, comments too, until `visit` says false. Tells whether it never did.
@@ -140,114 +160,79 @@ impl<'a> Sheet<'a> {
         loop {
             let whole = *text;
             let Some((raw, line)) = text.take_line() else { return Ok(false) };
-            if let Some((pair, gap)) = two_numbers(raw) {
-                let (mut cells, separator) = (std::mem::take(&mut row.cells), self.separator.filter(|&own| own == gap));
-                cells.clear();
-                cells.extend(pair.map(Cow::Borrowed));
-                *row = Row { text: raw, line, cells, width: 2, separator, ..Row::default() };
+            if cut_plain(raw, self.separator.unwrap_or(b' '), &mut row.cells)? {
+                (row.text, row.line, row.width, row.separator) = (raw, line, row.cells.len(), self.separator);
+                (row.dictionary, row.broken, row.is_comment, row.is_indented) = (None, None, false, false);
                 return Ok(true);
             }
             (row.text, row.line, row.is_indented) = (raw.trim_ascii(), line, raw.starts_with(b" "));
             row.is_comment = matches!(row.text, [b'#' | b'%', ..]) || is_c_comment(row.text);
             if row.is_comment || !is_void(row.text) && (self.is_plain || !is_ornament(row.text)) {
-                let may_go_on = !row.is_comment || self.is_plain && is_c_comment(row.text);
+                let may_go_on = !row.is_comment || self.takes_c && is_c_comment(row.text);
                 let length = self.cut(if may_go_on { whole.bytes } else { raw }, raw.len(), row)?;
-                if length > raw.len() {
-                    *text = whole.after(length + 1);
-                }
+                *text = if length > raw.len() { whole.after(length + 1) } else { *text };
+                row.is_comment = row.is_comment && !self.is_data(row);
                 return Ok(true);
             }
         }
     }
 
-    /// Cuts the row that `bytes` start with, and returns its length. Only quotes take it past `line_end`.
+    /// Cuts the row that `bytes` start with, and returns its length. Only quotes take it past `end`.
     #[inline]
-    fn cut(&self, bytes: &'a [u8], mut line_end: usize, row: &mut Row<'a>) -> Result<usize> {
-        let separator = self.separator.filter(|separator| bytes[..line_end].contains(separator));
-        let is_blank = |byte: u8| match separator {
-            Some(separator) => byte == b' ' || byte == b'\t' && !(separator == b'\t' && self.keeps_gaps),
-            None => is_separator(byte),
-        };
+    fn cut(&self, bytes: &'a [u8], mut end: usize, row: &mut Row<'a>) -> Result<usize> {
+        let separator = self.separator.filter(|own| bytes[..end].contains(own) || quoted_length(bytes) > end);
+        let is_blank = |byte: u8| separator.map_or(is_separator(byte), |own| byte != own && byte.is_ascii_whitespace());
         (row.separator, row.dictionary, row.broken) = (separator, None, None);
         row.cells.clear();
+        end = remark_in(&bytes[..end], separator, self.width.unwrap_or(2)).unwrap_or(end);
         let (mut at, mut has_groups) = (usize::from(separator == Some(b'|') && bytes[0] == b'|'), !self.is_plain);
-        while at <= line_end {
-            at += bytes[at..line_end].iter().take_while(|&&byte| is_blank(byte)).count();
-            let (rest, place) = (&bytes[at..line_end], row.cells.len());
-            let is_spare = separator.is_none() || place >= self.width && (self.width > 0 || rest.get(1) == Some(&b' '));
-            let is_remark = match rest {
-                [b'#' | b'%', b' ', ..] => place > usize::from(separator.is_some()) && is_spare,
-                [b'#' | b'%', ..] => place > 1 && is_spare && slip(&rest[..word_length(rest, &mut false)]).is_none(),
-                _ => rest.is_empty() && separator.is_none(),
+        while at <= end {
+            at += bytes[at..end].iter().take_while(|&&byte| is_blank(byte)).count();
+            let rest = &bytes[at..end];
+            let length = match (rest, separator) {
+                ([], None) => break,
+                ([b'"', ..], None) => quoted_length(&bytes[at..]),
+                ([b'"', ..], Some(_)) => self.with_csv(&bytes[at..], |length, _| Ok(length))?,
+                (_, None) => word_length(rest, &mut has_groups),
+                (_, Some(_)) => self.plain_length(rest, &mut has_groups)?,
             };
-            if is_remark {
+            let raw = bytes[at..at + length].trim_ascii_end();
+            let is_apart = bytes.get(at + length).is_none_or(|&next| is_separator(next) || b"|\n".contains(&next));
+            let cell = if raw.starts_with(b"\"") { self.unquote(raw)?.filter(|_| is_apart) } else { Some(raw.into()) };
+            let Some(cell) = cell else {
+                row.broken = Some(rest);
+                memory::push(&mut row.cells, rest.into())?;
                 break;
-            }
-            let (mut length, mut cell) = match separator {
-                Some(separator) if !rest.is_empty() => {
-                    self.field(&bytes[at..], rest.len(), separator, &mut has_groups)?
-                }
-                _ if rest.starts_with(b"\"") => {
-                    let length = quoted_length(&bytes[at..]);
-                    let is_whole = bytes.get(at + length).is_none_or(|&next| is_separator(next) || next == b'\n');
-                    (length, self.unquote(&bytes[at..at + length])?.filter(|_| is_whole))
-                }
-                _ => Some(word_length(rest, &mut has_groups)).map_or((0, None), |end| (end, Some(rest[..end].into()))),
             };
-            if cell.is_none() {
-                (length, row.broken) = (rest.len(), Some(rest));
-            } else if at + length > line_end {
-                line_end = at + length + memchr::memchr(b'\n', &bytes[at + length..]).unwrap_or(0);
+            match raw {
+                [b'{', .., b'}'] if !self.is_plain && row.cells.len() > 1 => row.dictionary = inside(raw),
+                _ => memory::push(&mut row.cells, cell)?,
             }
-            let is_bare = !self.is_plain && !rest.starts_with(b"\"");
             at += length + 1;
-            if let Some(Cow::Borrowed(text)) = cell.as_mut().filter(|_| is_bare && place > 0 && separator.is_some())
-                && (place + 1 >= self.width || at > line_end)
-                && let Some(start) = remark_in(text)
-            {
-                (*text, at) = (text[..start].trim_ascii_end(), line_end + 1);
-            }
-            match cell.unwrap_or(rest.into()) {
-                Cow::Borrowed(text @ [b'{', .., b'}']) if is_bare && place > 1 => row.dictionary = inside(text),
-                cell => memory::push(&mut row.cells, cell)?,
-            }
+            end = if at > end + 1 { at - 1 + memchr::memchr(b'\n', &bytes[at - 1..]).unwrap_or(0) } else { end };
         }
         row.width = row.cells.len();
         while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        Ok(line_end)
+        if separator == Some(b'\t') && row.cells.len() > self.tabs {
+            row.cells.retain(|cell| !cell.is_empty());
+        }
+        Ok(end)
     }
 
-    /// The length of the cell that `bytes` start with, and what it says unless its quotes are broken.
+    /// The length of a cell without quotes. Brackets keep it whole, and the library would drop a byte-order mark.
     #[inline]
-    fn field(
-        &self,
-        bytes: &'a [u8],
-        line: usize,
-        separator: u8,
-        has_groups: &mut bool,
-    ) -> Result<(usize, Option<Cell<'a>>)> {
-        let group = if is_opening(bytes[0]) { word_length(&bytes[..line], has_groups) } else { 0 };
-        // The library would drop a byte-order mark, and so take what follows for the start of the cell.
-        let length = match group {
-            0 if !bytes.starts_with("\u{feff}".as_bytes()) => self.with_csv(bytes, |length, _| Ok(length))?,
-            _ => group + memchr::memchr(separator, &bytes[group..line]).unwrap_or(line - group),
-        };
-        let mut raw = bytes[..length].trim_ascii_end();
-        if length == line {
-            raw = &raw[..raw.iter().rposition(|&byte| !is_separator(byte)).map_or(0, |last| last + 1)];
-        }
-        if !raw.starts_with(b"\"") {
-            return Ok((length, Some(raw.into())));
-        }
-        let (enclosed, after) = raw.split_at(quoted_length(raw));
-        let is_whole = matches!(after.trim_ascii(), [] | [b'#' | b'%', ..]);
-        Ok((length, self.unquote(enclosed)?.filter(|_| is_whole)))
+    fn plain_length(&self, rest: &[u8], has_groups: &mut bool) -> Result<usize> {
+        let is_special = rest.first().is_some_and(|&byte| is_opening(byte)) || rest.starts_with("\u{feff}".as_bytes());
+        let start = if is_special { word_length(rest, has_groups) } else { 0 };
+        self.with_csv(&rest[start..], |length, _| Ok(start + length))
     }
 
     /// What is in the quotes, without any apostrophe that guards it from being run as a formula. `None` if they never
     /// close.
-    pub(crate) fn unquote(&self, enclosed: &'a [u8]) -> Result<Option<Cell<'a>>> {
-        let [b'"', inside @ .., b'"'] = enclosed else { return Ok(None) };
+    fn unquote(&self, enclosed: &'a [u8]) -> Result<Option<Cell<'a>>> {
+        let ([b'"', inside @ .., b'"'], true) = (enclosed, quoted_length(enclosed) == enclosed.len()) else {
+            return Ok(None);
+        };
         let guard = usize::from(!self.is_plain && inside.strip_prefix(b"'").is_some_and(is_formula));
         match inside.iter().filter(|&&byte| byte == b'"').count() {
             0 => Ok(Some(inside[guard..].into())),
@@ -259,9 +244,8 @@ impl<'a> Sheet<'a> {
     /// Has `csv-core` read one cell, and hands over the bytes that it took and what it says.
     #[inline]
     fn with_csv<T>(&self, bytes: &[u8], take: impl FnOnce(usize, &[u8]) -> Result<T>) -> Result<T> {
-        let build = || {
-            ReaderBuilder::new().delimiter(self.separator.unwrap_or(b',')).terminator(Terminator::Any(b'\n')).build()
-        };
+        let delimiter = self.separator.unwrap_or(b',');
+        let build = || ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
         let mut csv = self.csv.borrow_mut();
         let ((reader, text), mut taken, mut written) = (csv.get_or_insert_with(|| (build(), Vec::new())), 0, 0);
         reader.reset();
@@ -278,22 +262,34 @@ impl<'a> Sheet<'a> {
     }
 }
 
-/// The commonest row, which is two numbers with one separator between them.
+/// Cuts the commonest row, which is plain words with one separator between each two, and tells whether this is one.
 #[inline]
-fn two_numbers(line: &[u8]) -> Option<([&[u8]; 2], u8)> {
-    let (first, rest) = line.split_at(line.iter().take_while(|byte| byte.is_ascii_digit()).count());
-    let (&gap, second) = rest.split_first().filter(|&(&gap, second)| is_separator(gap) && !second.is_empty())?;
-    (!first.is_empty() && second.iter().all(u8::is_ascii_digit)).then_some(([first, second], gap))
+fn cut_plain<'a>(line: &'a [u8], separator: u8, cells: &mut Vec<Cell<'a>>) -> Result<bool> {
+    let mut start = 0;
+    cells.clear();
+    for (at, &byte) in line.iter().enumerate().filter(|(_, byte)| !byte.is_ascii_alphanumeric()) {
+        if byte == separator && at > start {
+            memory::push(cells, line[start..at].into())?;
+            start = at + 1;
+        } else if at == 0 || !matches!(byte, b'.' | b'_' | b'-' | b'+' | 0x80..) {
+            return Ok(false);
+        }
+    }
+    memory::push(cells, line[start..].into()).map(|()| start > 0 && start < line.len() && !is_c_comment(line))
 }
 
-/// Where a comment starts within a cell: at a lone `#` or `%`, or at any after a number.
+/// Where a comment starts after a row's cells: at a `#` or `%` that stands alone, or that follows a number or two words.
 #[inline]
-fn remark_in(cell: &[u8]) -> Option<usize> {
-    let is_remark = |&at: &usize| match cell[at..] {
-        [b' ' | b'\t', b'#' | b'%', next, ..] => {
-            next == b' ' || at < 20 && digits(cell[..at].trim_ascii_end()).is_some()
-        }
-        _ => false,
+fn remark_in(line: &[u8], separator: Option<u8>, width: usize) -> Option<usize> {
+    let is_remark = |&at: &usize| {
+        let (before, after) = line.split_at(at);
+        let cells = separator.map_or(Words(before).count(), |own| before.split(|&byte| byte == own).count());
+        let is_open = before.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 || after.ends_with(b"}");
+        let is_late = separator.is_none() || before.trim_ascii_end().last().is_some_and(u8::is_ascii_digit);
+        let is_lone = after.get(1).is_none_or(|&next| next == b' ');
+        let is_apart = before.ends_with(b" ") || before.ends_with(b"\t") && is_lone;
+        let has_cells = cells >= separator.map_or(2 - usize::from(is_lone), |_| width);
+        is_apart && has_cells && !is_open && (is_lone || is_late && slip(after).is_none())
     };
-    (0..cell.len()).find(is_remark)
+    memchr::memchr2_iter(b'#', b'%', line).take(8).find(is_remark)
 }

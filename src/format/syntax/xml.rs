@@ -1,34 +1,23 @@
 //! XML as a series of elements. No entity but XML's own five is expanded, and no other file is opened.
 
-use std::borrow::Cow;
-
 use encoding_rs::{Encoding, UTF_8};
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
 use super::markup::{check_depth, malformed_by, reference};
-use crate::format::fields::{malformed, quoted};
-use crate::format::input::Text;
-use crate::format::put::{put, put_character};
-use crate::{Error, Result, memory};
+use crate::format::toolkit::*;
 
 /// The text as UTF-8, from the encoding that it declares. UTF-16 has been decoded already, by its byte-order mark.
 pub(crate) fn decode(text: Text<'_>) -> Result<Cow<'_, str>> {
-    let label = match quick_xml::Reader::from_reader(text.first_line()).read_event() {
-        Ok(Event::Decl(declaration)) if !text.bytes.is_ascii() => {
-            declaration.encoding().and_then(Result::ok).map(String::from)
-        }
-        _ => None,
-    };
-    let unknown =
-        |label: &str| malformed(format!("the encoding {} is unknown", quoted(label.as_bytes()))).at(text.line, 0);
-    let encoding =
-        label.map_or(Ok(UTF_8), |label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(&label)))?;
-    let encoding = encoding.output_encoding();
+    let first = quick_xml::Reader::from_reader(text.first_line()).read_event();
+    let label = if let Ok(Event::Decl(declaration)) = &first { declaration.encoding() } else { None };
+    let label = label.and_then(Result::ok).filter(|_| !text.bytes.is_ascii()).unwrap_or("UTF-8".into());
+    let unknown = || refusal!(text.line, "the encoding {} is unknown", quoted(label.as_bytes()));
+    let encoding = Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?.output_encoding();
     memory::probe(if encoding == UTF_8 { 0 } else { 4 * text.bytes.len() })?;
     encoding.decode_without_bom_handling_and_without_replacement(text.bytes).ok_or_else(|| {
         let line = text.after(Encoding::utf8_valid_up_to(text.bytes)).line;
-        malformed(format!("this is not {} text, and declares no other encoding", encoding.name())).at(line, 0)
+        refusal!(line, "this is not {} text, and declares no other encoding", encoding.name())
     })
 }
 
@@ -45,27 +34,29 @@ impl Element<'_> {
         if self.is_foreign { "" } else { self.start.local_name().into_inner() }
     }
 
+    pub(crate) fn require(&self, name: &str) -> Result<Cow<'_, str>> {
+        let [value] = self.attributes([name])?;
+        value.ok_or_else(|| refusal!(self.line, "this element has no {name}"))
+    }
+
     /// The values of the attributes with these names.
     pub(crate) fn attributes<const N: usize>(&self, names: [&str; N]) -> Result<[Option<Cow<'_, str>>; N]> {
         let mut values = [const { None }; N];
         // The parser's own check for repeats takes quadratic time.
         for attribute in self.start.attributes().with_checks(false) {
-            let attribute = attribute.map_err(|error| fault(&error, self.line))?;
-            if let Some(place) = names.iter().position(|&name| name == attribute.key.into_inner()) {
-                let value =
-                    attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| fault(&error, self.line))?;
-                if values[place].replace(value).is_some() {
-                    return Err(malformed(format!("the attribute {} comes twice", names[place])).at(self.line, 0));
-                }
+            let attribute = attribute.map_err(fault(self.line))?;
+            let Some(place) = names.iter().position(|&name| name == attribute.key.into_inner()) else { continue };
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(fault(self.line))?;
+            if values[place].replace(value).is_some() {
+                return Err(refusal!(self.line, "the attribute {} comes twice", names[place]));
             }
         }
         Ok(values)
     }
 }
 
-#[cold]
-fn fault(error: &impl ToString, line: u64) -> Error {
-    malformed_by("XML", &error.to_string()).at(line, 0)
+fn fault<E: ToString>(line: u64) -> impl Fn(E) -> Error {
+    move |error| malformed_by("XML", &error.to_string()).at(line, 0)
 }
 
 pub(crate) struct Elements<'a> {
@@ -90,16 +81,12 @@ impl<'a> Elements<'a> {
     fn event(&mut self) -> Result<Event<'a>> {
         let left = self.length - self.reader.buffer_position() as usize;
         self.here = self.here.after(self.here.bytes.len().saturating_sub(left));
-        let event = self.reader.read_event().map_err(|error| fault(&error, self.here.line))?;
-        match event {
-            Event::Start(_) => self.depth += 1,
-            Event::End(_) => self.depth -= 1,
-            Event::Eof if self.depth > 0 => {
-                return Err(malformed("the file ends within an element, so it may be cut short")
-                    .at(self.here.line.max(2) - 1, 0));
-            }
-            _ => {}
+        let event = self.reader.read_event().map_err(fault(self.here.line))?;
+        if event == Event::Eof && self.depth > 0 {
+            return Err(refusal!(self.here.line.max(2) - 1, "the file ends within an element, so it may be cut short"));
         }
+        self.depth += usize::from(matches!(event, Event::Start(_)));
+        self.depth -= usize::from(matches!(event, Event::End(_)));
         check_depth(self.depth, self.here.line).map(|()| event)
     }
 
@@ -117,13 +104,11 @@ impl<'a> Elements<'a> {
 
     fn enter(&mut self, start: BytesStart<'a>) -> Result<Element<'a>> {
         while self.bindings.pop_if(|(.., depth)| *depth >= self.depth).is_some() {}
-        if start.contains("xmlns") {
-            for attribute in start.attributes().with_checks(false).flatten() {
-                if let Some(prefix) = attribute.key.into_inner().strip_prefix("xmlns") {
-                    self.bindings.push((prefix.trim_start_matches(':').into(), attribute.value.into(), self.depth));
-                    check_depth(self.bindings.len(), self.here.line)?;
-                }
-            }
+        let attributes = start.contains("xmlns").then(|| start.attributes().with_checks(false).clone());
+        for attribute in attributes.into_iter().flatten().flatten() {
+            let Some(prefix) = attribute.key.into_inner().strip_prefix("xmlns") else { continue };
+            self.bindings.push((prefix.trim_start_matches(':').into(), attribute.value.into(), self.depth));
+            check_depth(self.bindings.len(), self.here.line)?;
         }
         let prefix = start.name().into_inner().split_once(':').map_or("", |(prefix, _)| prefix);
         let namespace = self.bindings.iter().rfind(|(bound, ..)| bound == prefix).map_or(prefix, |(_, name, _)| name);
@@ -143,12 +128,9 @@ impl<'a> Elements<'a> {
                 (Event::Text(text), Some(out)) => put(out, text.as_bytes())?,
                 (Event::CData(text), Some(out)) => put(out, text.as_bytes())?,
                 (Event::GeneralRef(name), Some(out)) => {
-                    let cause =
-                        || format!("the entity {} is not XML's own, and is never expanded", quoted(name.as_bytes()));
-                    put_character(
-                        out,
-                        reference(name.as_bytes()).ok_or_else(|| malformed(cause()).at(self.here.line, 0))?,
-                    )?;
+                    let unknown =
+                        || refusal!(self.here.line, "the entity {} is never expanded", quoted(name.as_bytes()));
+                    put(out, reference(name.as_bytes()).ok_or_else(unknown)?.encode_utf8(&mut [0; 4]).as_bytes())?;
                 }
                 _ => {}
             }

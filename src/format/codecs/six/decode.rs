@@ -3,36 +3,32 @@
 use super::bits::{BitReader, ZERO, is_six_bits};
 use super::size::{CERTIFICATE_PREFIX, Encoding, triangle, vertex_bits};
 use super::{encode, small};
-use crate::format::fields::{malformed, on_line, quoted, vertex_count};
-use crate::graph::{Graph, limits};
-use crate::{Result, memory};
+use crate::format::toolkit::*;
+use crate::graph::limits;
 
 /// The line without any `>>graph6<<` before it.
 #[inline]
 pub(crate) fn without_header(mut line: &[u8]) -> &[u8] {
-    if line.first() == Some(&b'>') {
-        let headers: [&[u8]; 3] = [b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
-        while let Some(rest) = headers.iter().find_map(|header| line.strip_prefix(*header)) {
-            line = rest.trim_ascii_start();
-        }
+    let headers = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"].map(str::as_bytes);
+    while let Some(rest) = headers.iter().take_while(|_| line.starts_with(b">")).find_map(|it| line.strip_prefix(*it)) {
+        line = rest.trim_ascii_start();
     }
     line
 }
 
-/// Whether the line is a graph6 string of just the right length, perhaps with a comment after it.
+/// Whether the line is a size and just as many `entries` as that takes, perhaps with a comment after them.
+pub(super) fn has_length(line: &[u8], entries: fn(u64) -> u64) -> bool {
+    let size = characters(line, 0).and_then(split_size);
+    size.is_ok_and(|(count, matrix)| entries(count.into()).div_ceil(6) == matrix.len() as u64)
+}
+
 pub(crate) fn is_whole_graph6(line: &[u8]) -> bool {
-    let size = characters(line, 0).and_then(split_size);
-    size.is_ok_and(|(count, matrix)| triangle(count.into()).div_ceil(6) == matrix.len() as u64)
+    has_length(line, triangle)
 }
 
-/// Whether the line has just the length of digraph6 without its `&`.
-pub(crate) fn is_bare_digraph6(line: &[u8]) -> bool {
-    let size = characters(line, 0).and_then(split_size);
-    size.is_ok_and(|(count, matrix)| u64::from(count).pow(2).div_ceil(6) == matrix.len() as u64)
-}
-
-/// Whether the line is of one of these formats, by its prefix or by its length.
-pub(crate) fn is_line(line: &[u8]) -> bool {
+/// Whether the first line is of one of these formats, by its prefix or by its length.
+pub(super) fn opens(text: Text) -> bool {
+    let line = text.first_line();
     match line {
         [b'>', b'>', ..] => true,
         [b':' | b';' | b'&' | b'+' | b'.', ..] => characters(line, 1).is_ok(),
@@ -63,19 +59,17 @@ impl LineDecoder {
         match line.first() {
             Some(b':') => {
                 let (count, pairs) = split_size(characters(line, 1)?)?;
-                self.read_sparse(count, pairs)?;
-                Graph::new(count, &self.edges)
+                self.read_steps::<false>(count, pairs).and_then(|()| Graph::new(count, &self.edges))
             }
             Some(b'.') => {
                 let (count, steps) = split_size(characters(line, 1)?)?;
-                self.read_disparse(count, steps)?;
+                self.read_steps::<true>(count, steps)?;
                 Graph::builder(count, &self.edges).directed(true).build()
             }
             // GAP's Digraphs package used to write `+` and then the matrix by columns.
             Some(&prefix @ (b'&' | b'+')) => {
                 let (count, matrix) = split_size(characters(line, 1)?)?;
-                let edge = |row, column| if prefix == b'&' { [row, column] } else { [column, row] };
-                self.read_matrix("digraph6", count, u64::from(count).pow(2), matrix, |_| count, edge)?;
+                self.read_matrix(true, count, matrix, prefix == b'+')?;
                 Graph::builder(count, &self.edges).directed(true).build()
             }
             _ if line.starts_with(CERTIFICATE_PREFIX) => read_certificate(characters(line, CERTIFICATE_PREFIX.len())?),
@@ -87,37 +81,30 @@ impl LineDecoder {
                 {
                     return Ok(graph);
                 }
-                self.read_matrix("graph6", count, triangle(count.into()), matrix, |row| row, |row, to| [to, row])?;
-                Graph::new(count, &self.edges)
+                self.read_matrix(false, count, matrix, true).and_then(|()| Graph::new(count, &self.edges))
             }
         }
     }
 
+    /// Reads a square, or else the triangle below its diagonal. If it is turned, an edge leads to its row.
     #[inline]
-    fn read_matrix(
-        &mut self,
-        format: &str,
-        count: u32,
-        entries: u64,
-        matrix: &[u8],
-        row_length: impl Fn(u32) -> u32,
-        edge: impl Fn(u32, u32) -> [u32; 2],
-    ) -> Result<()> {
-        let (needed, found) = (entries.div_ceil(6), matrix.len());
-        if needed != found as u64 {
+    fn read_matrix(&mut self, is_square: bool, count: u32, matrix: &[u8], is_turned: bool) -> Result<()> {
+        let (format, square) = (if is_square { "digraph6" } else { "graph6" }, u64::from(count).pow(2));
+        let (needed, found) =
+            (if is_square { square } else { triangle(count.into()) }.div_ceil(6), matrix.len() as u64);
+        if needed != found {
             let plural = if needed == 1 { "" } else { "s" };
-            let is_digraph = u64::from(count).pow(2).div_ceil(6) == found as u64;
-            let advice = if is_digraph { "; if it is digraph6 without its \"&\", say --format digraph6" } else { "" };
-            return Err(malformed(format!(
-                "{format} for {count} vertices has {needed} character{plural} of edges, not {found}{advice}"
-            )));
+            let advice = "; if it is digraph6 without its \"&\", say --format digraph6";
+            let cause = format!("{format} for {count} vertices has {needed} character{plural} of edges, not {found}");
+            return Err(malformed(if square.div_ceil(6) == found { cause + advice } else { cause }));
         }
         let edge_count: u64 = matrix.iter().map(|character| u64::from((character - ZERO).count_ones())).sum();
         limits::check(count.into(), edge_count)?;
         self.edges.try_reserve(edge_count as usize)?;
         let mut bits = BitReader::new(matrix);
         for row in 0..count {
-            bits.for_each_one(row_length(row), |column| self.edges.push(edge(row, column)));
+            let push = |column| self.edges.push(if is_turned { [column, row] } else { [row, column] });
+            bits.for_each_one(if is_square { count } else { row }, push);
         }
         if self.edges.len() as u64 != edge_count {
             return Err(malformed(format!("the last character of this {format} has bits set beyond the matrix")));
@@ -126,43 +113,26 @@ impl LineDecoder {
     }
 
     /// Each step is a bit that moves on to the next vertex, then a vertex: a later one to jump to, or else a neighbour.
-    fn read_sparse(&mut self, count: u32, steps: &[u8]) -> Result<()> {
-        let (mut bits, width, mut current) = (BitReader::new(steps), vertex_bits(count), 0);
-        // Padding completes the last character, though some writers add whole ones, which are all ones too.
-        let padding = 5 + 6 * steps.iter().rev().take_while(|&&character| character == b'~').count() as u64;
+    ///
+    /// disparse6 has two such lists: the arcs that lead down, then those that lead up or are loops. A step to vertex
+    /// `count` parts them, so a vertex takes the bits of `count`.
+    #[inline]
+    fn read_steps<const DIRECTED: bool>(&mut self, count: u32, steps: &[u8]) -> Result<()> {
+        let format = if DIRECTED { "disparse6" } else { "sparse6" };
+        let width = if DIRECTED { vertex_bits(count + 1).max(1) } else { vertex_bits(count) };
+        // Padding completes the last character, though some writers of sparse6 add whole ones, which are all ones too.
+        let surplus = steps.iter().rev().take_while(|&&character| character == b'~').count() as u64;
+        let padding = if DIRECTED { 6 } else { 5 + 6 * surplus };
+        let (mut bits, mut current, mut leads_up) = (BitReader::new(steps), 0, !DIRECTED);
         while bits.remaining() > u64::from(width) {
-            let may_be_padding = bits.remaining() <= padding;
-            let step = bits.take(width + 1) as u32;
-            let other = step & ((1 << width) - 1);
-            current += step >> width;
-            if current.max(other) >= count {
-                let fault = || format!("this sparse6 names vertex {} in a graph of {count}", current.max(other));
-                return if may_be_padding { Ok(()) } else { Err(malformed(fault())) };
-            }
-            if other > current {
-                current = other;
-            } else {
-                limits::check(0, self.edges.len() as u64 + 1)?;
-                memory::push(&mut self.edges, [other, current])?;
-            }
-        }
-        if bits.remaining() <= padding { Ok(()) } else { Err(malformed("this sparse6 is cut short")) }
-    }
-
-    /// Two lists of steps as in sparse6: the arcs that lead down, then those that lead up or are loops. A step to
-    /// vertex `count` parts them, so a vertex takes the bits of `count`.
-    fn read_disparse(&mut self, count: u32, steps: &[u8]) -> Result<()> {
-        let (mut bits, width) = (BitReader::new(steps), vertex_bits(count + 1).max(1));
-        let (mut current, mut leads_up) = (0, false);
-        while bits.remaining() > u64::from(width) {
-            let may_be_padding = leads_up && bits.remaining() <= 6;
+            let may_be_padding = leads_up && bits.remaining() <= padding;
             let step = bits.take(width + 1) as u32;
             let other = step & ((1 << width) - 1);
             current += step >> width;
             if other == count && !leads_up {
                 (current, leads_up) = (0, true);
             } else if current.max(other) >= count {
-                let fault = || format!("this disparse6 names vertex {} in a graph of {count}", current.max(other));
+                let fault = || format!("this {format} names vertex {} in a graph of {count}", current.max(other));
                 return if may_be_padding { Ok(()) } else { Err(malformed(fault())) };
             } else if other > current {
                 current = other;
@@ -171,8 +141,8 @@ impl LineDecoder {
                 memory::push(&mut self.edges, if leads_up { [other, current] } else { [current, other] })?;
             }
         }
-        let is_whole = (leads_up || count == 0) && bits.remaining() <= 6;
-        if is_whole { Ok(()) } else { Err(malformed("this disparse6 is cut short")) }
+        let is_whole = (leads_up || count == 0) && bits.remaining() <= padding;
+        if is_whole { Ok(()) } else { Err(refusal!(0, "this {format} is cut short")) }
     }
 
     /// Replaces the line `latest` with sparse6 for its graph, once the edges on a `;` line are toggled.
@@ -183,7 +153,7 @@ impl LineDecoder {
             malformed("a line that starts with \";\" must follow an undirected graph without colours or parallel edges")
         })?;
         self.edges = memory::collect(before.edges().map(|edge| [edge.from, edge.to]))?;
-        self.read_sparse(before.vertex_count(), characters(changes, 1)?)?;
+        self.read_steps::<false>(before.vertex_count(), characters(changes, 1)?)?;
         self.edges.sort_unstable();
         let odd = self.edges.chunk_by(|a, b| a == b).filter(|same| same.len() % 2 == 1).map(|same| same[0]);
         let after = Graph::new(before.vertex_count(), &memory::collect(odd)?)?;

@@ -1,12 +1,11 @@
 //! From a graph to its line. `label` renumbers the vertices on the way.
 
 use super::bits::{BitWriter, ZERO};
-use super::size::{CERTIFICATE_PREFIX, Encoding, graph6_bits, sparse6_bits, triangle, vertex_bits};
+use super::size::{CERTIFICATE_PREFIX, Encoding, sparse6_bits, triangle, vertex_bits};
 use super::small;
 use crate::base::text::MAX_LINE;
-use crate::format::put::{cannot_hold, put};
-use crate::graph::{Graph, Solver};
-use crate::{Error, ErrorKind, Result, memory};
+use crate::format::toolkit::*;
+use crate::graph::Solver;
 
 pub(super) fn write(graph: &Graph, encoding: Encoding, out: &mut Vec<u8>) -> Result<()> {
     encoding.obstacle(graph).map_or_else(|| line(graph, encoding, |vertex| vertex, out), |what| Err(cannot_hold(what)))
@@ -22,38 +21,21 @@ pub(crate) fn write_canonical(graph: &Graph, solver: &mut Solver, out: &mut Vec<
 #[inline]
 fn line(graph: &Graph, encoding: Encoding, label: impl Fn(u32) -> u32, out: &mut Vec<u8>) -> Result<()> {
     match encoding {
-        Encoding::Graph6 => graph6(graph, label, out)?,
-        Encoding::Digraph6 => digraph6(graph, label, out)?,
+        Encoding::Graph6 if graph.vertex_count() <= small::MAX_VERTICES => {
+            put_size(graph.vertex_count(), out).and_then(|()| small::encode(graph, label, out))?;
+        }
+        Encoding::Graph6 => matrix(graph, label, out)?,
+        Encoding::Digraph6 => put(out, b"&").and_then(|()| matrix(graph, label, out))?,
         Encoding::Sparse6 => sparse6(graph, label, out)?,
     }
     memory::push(out, b'\n')
 }
 
 #[inline]
-fn graph6(graph: &Graph, label: impl Fn(u32) -> u32, out: &mut Vec<u8>) -> Result<()> {
-    if graph.vertex_count() <= small::MAX_VERTICES {
-        put_size(graph.vertex_count(), out)?;
-        return small::encode(graph, label, out);
-    }
-    let place = |a: u64, b: u64| triangle(a.max(b)) + a.min(b);
-    matrix(graph, graph6_bits(graph), label, place, out)
-}
-
-fn digraph6(graph: &Graph, label: impl Fn(u32) -> u32, out: &mut Vec<u8>) -> Result<()> {
-    let side = u64::from(graph.vertex_count());
-    put(out, b"&")?;
-    matrix(graph, side * side, label, |from, to| from * side + to, out)
-}
-
-#[inline]
-fn matrix(
-    graph: &Graph,
-    entries: u64,
-    label: impl Fn(u32) -> u32,
-    place: impl Fn(u64, u64) -> u64,
-    out: &mut Vec<u8>,
-) -> Result<()> {
-    let length = line_length(entries)?;
+fn matrix(graph: &Graph, label: impl Fn(u32) -> u32, out: &mut Vec<u8>) -> Result<()> {
+    let (side, is_square) = (u64::from(graph.vertex_count()), graph.is_directed());
+    let place = |a: u64, b: u64| if is_square { a * side + b } else { triangle(a.max(b)) + a.min(b) };
+    let length = line_length(if is_square { side * side } else { triangle(side) })?;
     put_size(graph.vertex_count(), out)?;
     out.try_reserve(length)?;
     let start = out.len();

@@ -18,16 +18,12 @@ pub(crate) use encode::write_canonical;
 pub(crate) use stream::LineStream;
 
 use crate::format::codec::{Codec, Reading};
-use size::Encoding;
+use decode::opens;
+use encode::write;
+use size::Encoding::{Digraph6, Graph6, Sparse6};
 
 /// They may be mixed in a stream, so the first recognises them all.
-pub(super) const GRAPH6: Codec = Codec {
-    opens: |text| decode::is_line(text.first_line()),
-    write: Some(|graph, _, out| encode::write(graph, Encoding::Graph6, out)),
-    ..DISPARSE6
-};
-pub(super) const SPARSE6: Codec =
-    Codec { write: Some(|graph, _, out| encode::write(graph, Encoding::Sparse6, out)), ..DISPARSE6 };
-pub(super) const DIGRAPH6: Codec =
-    Codec { write: Some(|graph, _, out| encode::write(graph, Encoding::Digraph6, out)), ..DISPARSE6 };
+pub(super) const GRAPH6: Codec = Codec { opens, write: Some(|graph, _, out| write(graph, Graph6, out)), ..DISPARSE6 };
+pub(super) const SPARSE6: Codec = Codec { write: Some(|graph, _, out| write(graph, Sparse6, out)), ..DISPARSE6 };
+pub(super) const DIGRAPH6: Codec = Codec { write: Some(|graph, _, out| write(graph, Digraph6, out)), ..DISPARSE6 };
 pub(super) const DISPARSE6: Codec = Codec::new(Reading::Line);

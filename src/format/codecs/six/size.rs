@@ -20,10 +20,6 @@ pub(crate) fn sparse6_bits(graph: &Graph) -> u64 {
     (edges + edges.min(vertices / 2)) * u64::from(vertex_bits(graph.vertex_count()) + 1)
 }
 
-pub(crate) fn graph6_bits(graph: &Graph) -> u64 {
-    triangle(graph.vertex_count().into())
-}
-
 #[derive(Clone, Copy)]
 pub(super) enum Encoding {
     Graph6,
@@ -38,7 +34,7 @@ impl Encoding {
     pub(super) fn of(graph: &Graph) -> Option<Self> {
         let holds = |encoding: Self| encoding.obstacle(graph).is_none();
         let (vertices, edges) = (u64::from(graph.vertex_count()), graph.edge_count() as u64);
-        if holds(Self::Graph6) && (vertices <= 62 || graph6_bits(graph) <= sparse6_bits(graph)) {
+        if holds(Self::Graph6) && (vertices <= 62 || triangle(vertices) <= sparse6_bits(graph)) {
             Some(Self::Graph6)
         } else if holds(Self::Digraph6) && (vertices <= 1024 || vertices * vertices <= 64 * edges) {
             Some(Self::Digraph6)

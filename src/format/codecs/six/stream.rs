@@ -1,10 +1,7 @@
 //! Takes the graphs of the line formats from a stream, a line at a time.
 
-use super::decode::{LineDecoder, is_bare_digraph6, is_whole_graph6, without_header};
-use crate::Result;
-use crate::format::fields::{is_c_comment, on_line};
-use crate::format::input::Stream;
-use crate::format::put::put;
+use super::decode::{LineDecoder, has_length, is_whole_graph6, without_header};
+use crate::format::toolkit::*;
 
 #[derive(Default)]
 pub(crate) struct LineStream {
@@ -12,16 +9,12 @@ pub(crate) struct LineStream {
     pub(crate) latest: Vec<u8>,
     pub(crate) decoder: LineDecoder,
     /// digraph6 is named, so it may lack its `&`.
-    expects_digraphs: bool,
+    pub(crate) expects_digraphs: bool,
     /// A line has lacked it. On two vertices graph6 has the same length, and only this tells them apart.
-    has_bare_digraphs: bool,
+    pub(crate) has_bare_digraphs: bool,
 }
 
 impl LineStream {
-    pub(crate) fn new(expects_digraphs: bool) -> Self {
-        Self { expects_digraphs, ..Self::default() }
-    }
-
     /// Leaves the next graph in `latest`, and returns its line.
     #[inline]
     pub(crate) fn advance(&mut self, input: &mut impl Stream) -> Result<Option<u64>> {
@@ -47,7 +40,7 @@ impl LineStream {
 
     fn lacks_prefix(&mut self, line: &[u8]) -> bool {
         let may_be_graph6 = !self.has_bare_digraphs && is_whole_graph6(line) && self.decoder.read(line).is_ok();
-        let lacks = is_bare_digraph6(line) && !may_be_graph6;
+        let lacks = has_length(line, |side| side * side) && !may_be_graph6;
         self.has_bare_digraphs |= lacks;
         lacks
     }
