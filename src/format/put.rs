@@ -44,7 +44,6 @@ pub(super) fn as_utf8(text: &[u8]) -> Result<&str> {
 }
 
 /// A writer's refusal. The format's name is put before it later.
-#[cold]
 pub(super) fn cannot_hold(what: &str) -> Error {
     Error::new(ErrorKind::Unsupported, format!("cannot hold {what}; DIMACS holds every graph"))
 }

@@ -31,10 +31,11 @@ pub(crate) fn redraft(graph: &Graph, given: [&[&[u8]]; 2], under: &Settings, lin
     let mut draft = Draft::new(under, line);
     (draft.vertex_count, draft.directed) = (graph.vertex_count(), Some(graph.is_directed()));
     (draft.edge_labels.are_own, draft.vertex_labels.are_own, draft.states_repeats) = (true, true, true);
-    let choose = |side: usize, color: u32, own| match (given[side].get(color as usize), given[side].len()) {
-        (_, 0) => Ok(own),
-        (Some(&label), _) => Ok(Some(Cell::from(label))),
-        (None, count) => Err(Error::new(ErrorKind::BadLength, format!("colour {color} is past the {count} labels"))),
+    given.iter().copied().flatten().try_for_each(|label| draft.edge_labels.identify(label, line).map(drop))?;
+    let lack = |side: usize, color| format!("{} has colour {color}, which has no label", ["a vertex", "an edge"][side]);
+    let choose = |side: usize, color: u32, own| match given[side].get(color as usize) {
+        None if !given[side].is_empty() => Err(Error::new(ErrorKind::BadLength, lack(side, color))),
+        label => Ok(label.map(|&label| Cell::from(label)).or(own)),
     };
     for vertex in 0..graph.vertex_count() {
         let label = choose(0, graph.vertex_color(vertex), vertex_label(graph, vertex))?;

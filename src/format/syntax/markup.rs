@@ -19,7 +19,6 @@ pub(crate) fn lacks_feature(language: &str, line: u64) -> Error {
 
 /// Passes on a parser's complaint, short and harmless on a terminal.
 #[cfg(feature = "all-formats")]
-#[cold]
 pub(crate) fn malformed_by(language: &str, complaint: &str) -> Error {
     let cause: String = complaint.chars().filter(|character| !character.is_control()).take(160).collect();
     Error::new(ErrorKind::Syntax, format!("malformed {language}: {cause}"))
