@@ -129,6 +129,6 @@ fn options_apply_to_lines_or_say_that_they_cannot() {
         ("directed", "A_\nA_", "0-1 !UnusedOption@1 | 0-1"),
         ("colors", "&AG", "1>0 !UnusedOption@1"),
         ("", "Bw\nC\n", "? line 2: graph6 for 4 vertices"),
-        ("", "Bw Bg", "Bg-Bw !Suspect@1"),
+        ("", "Bw Bg", "? several graph6 lines in one"),
     ]);
 }

@@ -9,7 +9,7 @@ use crate::format::toolkit::*;
 pub(crate) fn is_plausible(sheet: &Sheet, is_graph6: fn(&[u8]) -> bool) -> Result<bool> {
     let rows = &sheet.sample[..sheet.sample.len().min(100)];
     let are_titles = |row: &Row| known_ends(&row.cells).is_some() && row.width <= rows[rows.len() - 1].width + 1;
-    let is_graph = |cell: &Cell| cell.len() > 1 && is_graph6(cell);
+    let is_graph = |cell: &Cell| cell.len() > 1 && sheet.separator.is_none() && is_graph6(cell);
     let other = match () {
         () if rows.iter().take(10).any(are_titles) || arrows::are_evident(sheet) => return Ok(true),
         () if is_large_graph_layout(sheet) => "looks like LGL, which cannot be read",
