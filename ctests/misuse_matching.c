@@ -19,7 +19,7 @@ static void set_up(void) {
   OK(rankle_solver_new(&h.solver));
   OK(rankle_big_new(&h.big));
   OK(rankle_graph_matches(h.path, h.graph, NULL, 0, &h.matches, NULL));
-  OK(rankle_graph_motifs(h.graph, NULL, 3, 1, &h.motifs, NULL));
+  OK(rankle_graph_motifs(h.graph, NULL, 3, &h.motifs, NULL));
   targets[0] = h.graph, targets[1] = h.path;
 }
 

@@ -17,15 +17,15 @@ import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
-import igraph
-import instances
-import rustworkx
-from instances import PATTERNS, Plain
+import igraph  # type: ignore[import-untyped, import-not-found, unused-ignore]
+import instances  # type: ignore[import-not-found]
+import rustworkx  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 import rankle
 
+Plain: TypeAlias = instances.Plain
 Call = Callable[[], object]
 Case = tuple[str, Call, dict[str, Call]]
 
@@ -45,7 +45,7 @@ def for_rustworkx(graph: Plain) -> Any:
     return made
 
 
-def timed(call: Call, limit: float, clock: Callable[[], float] = time.process_time) -> tuple[float, object] | None:
+def timed(call: Call, limit: float, clock: Callable[[], float] = time.thread_time) -> tuple[float, object] | None:
     context = multiprocessing.get_context("fork")
     reader, writer = context.Pipe(duplex=False)
 
@@ -55,7 +55,7 @@ def timed(call: Call, limit: float, clock: Callable[[], float] = time.process_ti
             start = clock()
             answer = call()
             writer.send((seconds := clock() - start, answer))
-            if seconds > 0.05 and clock is time.process_time:
+            if seconds > 0.05 and clock is time.thread_time:
                 break
 
     (child := context.Process(target=run)).start()
@@ -77,7 +77,7 @@ def length(make: Callable[[], Any]) -> int:
 def counts(folder: Path | None) -> Iterator[Case]:
     for shift, (name, network) in enumerate(instances.networks(folder)):
         own, ig, rx = ours(network), for_igraph(network), for_rustworkx(network)
-        for index, (shape, pattern) in enumerate(PATTERNS.items()):
+        for index, (shape, pattern) in enumerate(instances.PATTERNS.items()):
             induced, small = (index + shift) % 2 == 1, for_igraph(pattern)
             mappings = partial(rustworkx.vf2_mapping, rx, for_rustworkx(pattern), subgraph=True, induced=induced)
             peers: dict[str, Call] = {
@@ -109,7 +109,7 @@ def hard(_: Path | None) -> Iterator[Case]:
 def labelled(_: Path | None) -> Iterator[Case]:
     """LAD has no labels on edges."""
     molecules = instances.molecules(3000)
-    own, ig, rx = ([make(it) for it in molecules] for make in (ours, for_igraph, for_rustworkx))
+    own, ig, rx = list(map(ours, molecules)), list(map(for_igraph, molecules)), list(map(for_rustworkx, molecules))
 
     def many(pattern: rankle.Graph) -> object:
         return rankle.match_many(pattern, own).tolist()
@@ -152,8 +152,8 @@ def threads(_: Path | None) -> Iterator[Case]:
     molecules = instances.molecules(3000)
     fragment, own = ours(instances.fragment(molecules[3], 6)), [ours(it) for it in molecules] * 30
     calls: dict[str, Callable[..., object]] = {
-        "count 6-rings": partial(rankle.match_count, ours(PATTERNS["6-ring"]), network),
-        "count induced houses": partial(rankle.match_count, ours(PATTERNS["house"]), network, induced=True),
+        "count 6-rings": partial(rankle.match_count, ours(instances.PATTERNS["6-ring"]), network),
+        "count induced houses": partial(rankle.match_count, ours(instances.PATTERNS["house"]), network, induced=True),
         "count in molecules": lambda solver: int(rankle.match_count_many(fragment, own, solver=solver).sum()),
         "motifs of size 4": partial(census, network, 4),
     }
@@ -168,7 +168,7 @@ def threads(_: Path | None) -> Iterator[Case]:
 
 def report(job: str, cases: Iterator[Case], limit: float) -> None:
     ratios, bounded, unsolved = [], 0, 0
-    limit, clock = (10 * limit, time.perf_counter) if job == "threads" else (limit, time.process_time)
+    limit, clock = (10 * limit, time.perf_counter) if job == "threads" else (limit, time.thread_time)
     for name, call, peers in cases:
         own, best, fastest = timed(call, limit, clock), limit, ""
         for peer, other in peers.items():

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 from pathlib import Path
+from typing import Any
 
 import networkx as nx
 
@@ -18,7 +19,7 @@ class Plain:
     edge_labels: list[int] | None = None
 
 
-def plain(graph: "nx.Graph[int]") -> Plain:
+def plain(graph: Any) -> Plain:
     return Plain(len(graph), list(nx.convert_node_labels_to_integers(graph).edges()))
 
 

@@ -9,7 +9,7 @@ import sys
 from collections import Counter
 from typing import Any
 
-import igraph
+import igraph  # type: ignore[import-untyped, import-not-found, unused-ignore]
 import networkx as nx
 from networkx.algorithms import isomorphism
 

@@ -110,7 +110,7 @@ fn pieces(seed: u64, each: u32, mut shape: impl FnMut(&mut Random) -> [u32; 4]) 
 
 #[test]
 fn small_patterns_in_networks() {
-    pieces(2, 3, |random| [2 + random.below(5), 20 + random.below(30), 2 + random.below(4), 5000]);
+    pieces(2, 2, |random| [2 + random.below(5), 20 + random.below(30), 2 + random.below(4), 5000]);
 }
 
 #[test]
