@@ -10,7 +10,7 @@ use crate::{Sketch, count};
 
 fn is_connected(sketch: &Sketch) -> bool {
     let reach =
-        |seen: u32, edge: &[u32; 3]| seen | ((seen >> edge[0] | seen >> edge[1]) & 1) * (1 << edge[0] | 1 << edge[1]);
+        |seen: u32, edge: &[u32; 3]| seen | (((seen >> edge[0] | seen >> edge[1]) & 1) * (1 << edge[0] | 1 << edge[1]));
     (0..sketch.len()).fold(1, |seen, _| sketch.edges.iter().fold(seen, reach)).count_ones() == sketch.len()
 }
 

@@ -110,8 +110,8 @@ impl Domains {
         let (level, own) = (level_of(entries[0]), &sets[slot_of(entries[0]) * words..][..words]);
         let relations = &tables.relations[level * k..][..k];
         let Range { start: least, end } = self.choices[depth];
-        for index in least as usize / 64..words {
-            let mut rest = own[index] & !below(least, index) & below(end, index);
+        for (index, &word) in own.iter().enumerate().skip(least as usize / 64) {
+            let mut rest = word & !below(least, index) & below(end, index);
             'choices: while rest != 0 {
                 let image = 64 * index + rest.trailing_zeros() as usize;
                 rest &= rest - 1;

@@ -229,7 +229,7 @@ impl Lists {
         let (Scene { pair, plan, net }, step) = (scene, &scene.plan.steps[sieve.level]);
         for level in levels_in(sieve.unmarked) {
             let arrows = net.link(self.levels[level].image, vertex).map_or(0, |at| net.arrows(at));
-            if (arrows * mark_unit(level) ^ step.marks.bits) & step.marks.mask & mark_bits(level) != 0 {
+            if ((arrows * mark_unit(level)) ^ step.marks.bits) & step.marks.mask & mark_bits(level) != 0 {
                 return false;
             }
         }

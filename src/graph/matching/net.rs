@@ -67,7 +67,8 @@ impl<'a> Net<'a> {
             while !out.is_empty() || !back.is_empty() {
                 let there = if out.is_empty() { u32::MAX } else { graph.targets[out.start] };
                 let here = if back.is_empty() { u32::MAX } else { sources[back.start] };
-                let (other, arrows) = (there.min(here), u32::from(there <= here) * OUT | u32::from(here <= there) * IN);
+                let (other, arrows) =
+                    (there.min(here), (u32::from(there <= here) * OUT) | (u32::from(here <= there) * IN));
                 if other != vertex && other != last {
                     targets.push(other);
                     if has_kinds {
