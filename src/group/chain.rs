@@ -242,14 +242,4 @@ impl Chain {
             (0..turning).for_each(|index| rows.copy_within(row.clone(), index * len));
         }
     }
-
-    /// Maps `points` by the element that [`Chain::for_each_element`] visits after `index` others.
-    pub(crate) fn apply_element(&self, index: u64, points: &mut [u32]) {
-        let mut weight: u64 = self.levels().map(|level| level.orbit().len() as u64).product();
-        for level in self.levels().rev() {
-            let len = level.orbit().len() as u64;
-            weight /= len;
-            level.push(level.orbit()[(index / weight % len) as usize], points);
-        }
-    }
 }

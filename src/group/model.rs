@@ -83,10 +83,16 @@ fn are_even(degree: usize, generators: &Generators) -> Result<bool> {
     generators.iter().try_fold(true, |all, moves| Ok(all && permutation::is_even(permutation::dense(moves, degree)?)))
 }
 
+/// Whether each point's image is `step` further round the ring than that of the point before.
+fn is_turn(images: &[u32], step: usize) -> bool {
+    images.windows(2).all(|pair| (pair[0] as usize + step) % images.len() == pair[1] as usize)
+}
+
 impl Group {
     fn assemble(generators: Generators, order: BigUint, orbits: Vec<u32>) -> Self {
         let orbit_count = (0..).zip(&orbits).filter(|&(vertex, &least)| vertex == least).count() as u32;
-        Self(Arc::new(Shared { generators, order, orbits, orbit_count, kind: OnceLock::new(), chain: OnceLock::new() }))
+        let (kind, chain) = Default::default();
+        Self(Arc::new(Shared { generators, order, orbits, orbit_count, kind, chain }))
     }
 
     /// The group of `generators`, whose order is the product of `factors`.
@@ -197,13 +203,9 @@ impl Group {
             return Ok(false);
         }
         let mut copy = memory::collect(images.iter().copied())?;
-        let turns = |step: usize| {
-            let follows = |pair: &[u32]| (pair[0] as usize + step) % orbits.len() == pair[1] as usize;
-            images.windows(2).all(follows)
-        };
         Ok(match self.kind(&budget)? {
-            Kind::Cyclic => turns(1),
-            Kind::Dihedral => turns(1) || turns(orbits.len() - 1),
+            Kind::Cyclic => is_turn(images, 1),
+            Kind::Dihedral => is_turn(images, 1) || is_turn(images, orbits.len() - 1),
             Kind::Symmetric => true,
             Kind::Alternating => permutation::is_even(copy),
             _ => self.chain(&budget)?.sift(&mut copy).is_none(),
@@ -213,7 +215,7 @@ impl Group {
     pub(crate) fn kind(&self, budget: &Budget) -> Result<&Kind> {
         memory::get_or_try(&self.0.kind, || {
             if order::factorial_bits(self.orbits())? > self.order().bits() as f64 + 2.0 {
-                return Ok(Kind::Other);
+                return self.ring_kind();
             }
             let all = order::factorials(self.orbits(), budget)?;
             Ok(if all == *self.order() {
@@ -224,6 +226,21 @@ impl Group {
                 Kind::Other
             })
         })
+    }
+
+    /// The kind of a group that is neither symmetric nor alternating, so that generators serve as well as a name.
+    fn ring_kind(&self) -> Result<Kind> {
+        let degree = self.orbits().len();
+        let Some(sides) = [1, 2].into_iter().find(|sides| *self.order() == (sides * degree).into()) else {
+            return Ok(Kind::Other);
+        };
+        for moves in self.generators() {
+            let images = permutation::dense(moves, degree)?;
+            if !(is_turn(&images, 1) || sides == 2 && is_turn(&images, degree - 1)) {
+                return Ok(Kind::Other);
+            }
+        }
+        Ok(if sides == 1 { Kind::Cyclic } else { Kind::Dihedral })
     }
 
     /// The stabilizer chain, which is made when it is first wanted.

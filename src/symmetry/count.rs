@@ -1,12 +1,15 @@
 //! The number of orbits: by Burnside's lemma where that is within reach, and otherwise by listing.
 
-use super::burnside;
+use super::burnside::{self, Classes, Fixed};
 use super::cursor::unplaced;
 use super::effort::Effort;
+use super::factor::factors;
+use super::flood::MAX_OBJECTS;
 use super::method::FEW_OBJECTS;
 use super::model::Symmetry;
 use crate::Limits;
 use crate::base::Budget;
+use crate::group::Kind;
 use crate::natural::{Natural, big};
 use crate::{BigUint, Error, ErrorKind, Result};
 
@@ -51,54 +54,85 @@ impl Symmetry {
 
     /// The number of orbits, if a formula gives it at no more than this cost.
     pub(super) fn count_by_formula(&self, most: u64, budget: &Budget) -> Result<Option<BigUint>> {
-        let (space, plan, group) = (self.space(), self.plan(), self.group());
-        if plan.is_idle {
-            return space.count().try_clone().map(Some);
-        }
-        let cost = u64::try_from(burnside::cost(group, budget)?).unwrap_or(u64::MAX);
-        let attempt = |effort: &Effort| match burnside::by_multisets(space, plan, group, effort)? {
-            None if cost <= most => burnside::count(space, plan, group, effort).map(Some),
+        match self.count_at_once(budget)? {
+            None => self.count_by_classes(&self.classes(budget)?, most, budget),
             found => Ok(found),
-        };
-        Effort::attempt(budget, STEPS.0 * cost.min(most) + STEPS.1, attempt).map(Option::flatten)
+        }
+    }
+
+    /// The number of orbits, if that needs no look at the group's elements.
+    fn count_at_once(&self, budget: &Budget) -> Result<Option<BigUint>> {
+        if self.plan().is_idle {
+            return self.space().count().try_clone().map(Some);
+        }
+        let multisets = burnside::multisets(self.space(), self.plan(), self.group(), budget)?;
+        multisets.map(|multisets| burnside::count_multisets(&multisets, budget)).transpose()
+    }
+
+    fn classes(&self, budget: &Budget) -> Result<Classes> {
+        Classes::for_space(self.space(), self.plan(), self.group(), budget)
+    }
+
+    fn count_by_classes(&self, classes: &Classes, most: u64, budget: &Budget) -> Result<Option<BigUint>> {
+        let Some(cost) = u64::try_from(classes.cost()).ok().filter(|&cost| cost <= most) else { return Ok(None) };
+        let attempt = |effort: &Effort| burnside::count(self.space(), self.plan(), self.group(), classes, effort);
+        Effort::attempt(budget, STEPS.0 * cost + STEPS.1, attempt)
     }
 
     fn count_without_listing(&self, budget: &Budget) -> Result<Option<BigUint>> {
         if self.character().is_some() {
             return self.count_states(budget);
         }
-        let (cost, fewest) =
-            (u64::try_from(burnside::cost(self.group(), budget)?).unwrap_or(u64::MAX), self.fewest_orbits()?);
-        if cost > TRIFLING && *self.space().count() <= (cost / OBJECT_COST).min(FEW_OBJECTS).into() {
-            return Ok(Some(self.flooded(budget)?.count().into()));
-        }
-        if let Some(count) = self.count_by_formula(CHEAP, budget)? {
+        if let Some(count) = self.count_at_once(budget)? {
             return Ok(Some(count));
+        }
+        let (group, objects, fewest) = (self.group(), self.space().count(), self.fewest_orbits()?);
+        // It may take a chain to find the classes of a group of no known kind, so a small space does not wait for them.
+        let is_unknown = *objects <= FEW_OBJECTS.into() && matches!(group.kind(budget)?, Kind::Other);
+        let classes = if is_unknown { Classes::elements(group) } else { self.classes(budget)? };
+        let cost = u64::try_from(classes.cost()).unwrap_or(u64::MAX);
+        if cost > TRIFLING && *objects <= (cost / OBJECT_COST).min(FEW_OBJECTS).into() {
+            return Ok(Some(self.flooded(budget)?.count().into()));
         }
         if (CHEAP + 1..=MAX_COST).contains(&cost) {
             // A large group often has few orbits, and then they are quicker to list.
             let most = cost / ORBIT_COST;
-            let can_list = self.lister(budget)?.is_some() || *self.space().count() <= (cost / OBJECT_COST).into();
-            if fewest < most.into() && can_list {
-                let listed = self.count_up_to(most, budget)?;
-                if listed < most {
+            let can_flood = *objects <= (cost / OBJECT_COST).into();
+            if fewest < most.into() && (can_flood || self.lister(budget)?.is_some()) {
+                let listed = Effort::attempt(budget, 0, |_| self.count_up_to(most, budget))?;
+                if let Some(listed) = listed.filter(|&listed| listed < most) {
                     return Ok(Some(listed.into()));
                 }
             }
-            if let Some(count) = self.count_by_formula(MAX_COST, budget)? {
-                return Ok(Some(count));
+        }
+        if let Some(count) = self.count_by_classes(&classes, MAX_COST, budget)? {
+            return Ok(Some(count));
+        }
+        let limit = match self.lister(budget)? {
+            None if *objects > MAX_OBJECTS.into() => "that would visit each of over 2^36 objects".into(),
+            Some(finder)
+                if fewest.bits() > if finder.listed().is_some() { MAX_LISTED_BITS.0 } else { MAX_LISTED_BITS.1 } =>
+            {
+                format!("there are over 2^{}", fewest.bits() - 1)
             }
+            _ => return Ok(None),
+        };
+        let cause = format!("the orbits would have to be listed, and {limit}; {}", self.why_no_formula(cost, budget)?);
+        Err(Error::new(ErrorKind::TooLarge, cause))
+    }
+
+    fn why_no_formula(&self, cost: u64, budget: &Budget) -> Result<&'static str> {
+        if cost > MAX_COST {
+            return Ok("the group has too many elements, or too many classes of them, for Burnside's lemma");
         }
-        let is_listed = self.lister(budget)?.is_none_or(|finder| finder.listed().is_some());
-        if fewest.bits() > if is_listed { MAX_LISTED_BITS.0 } else { MAX_LISTED_BITS.1 } {
-            let advice = match cost > MAX_COST {
-                true => "a named group, or one whose order times its points is below 2^34, is counted by formula",
-                false => "a formula serves spaces whose rules ignore the order of positions",
-            };
-            let cause =
-                format!("the orbits would have to be listed, and there are over 2^{}; {advice}", fewest.bits() - 1);
-            return Err(Error::new(ErrorKind::TooLarge, cause));
-        }
-        Ok(None)
+        let (space, effort) = (self.space(), Effort::endless(budget));
+        let is_alike =
+            || Ok(Fixed::new(space, &factors(space), self.plan(), self.group(), false, &effort)?.is_alike_in_classes());
+        Ok(match budget.scoped(is_alike).map_err(|error| (error.kind(), error)) {
+            Ok(false) => "Burnside's lemma serves only spaces that ignore the order of what the group moves",
+            Err((ErrorKind::Unsupported, _)) => "Burnside's lemma has no formula for this family with this action",
+            Ok(true) | Err((ErrorKind::TooLarge, _)) => "the tables for Burnside's lemma are past the limits",
+            Err((_, error)) => return Err(error),
+        })
     }
 }

@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 
 use super::effort::{Effort, give_up};
 use crate::base::interner::Interner;
-use crate::{Result, memory};
+use crate::space::Random;
+use crate::{BigUint, Result, memory};
 
 const DEAD: u32 = u32::MAX;
 /// The most edges in a diagram.
@@ -100,7 +101,7 @@ impl Diagram {
     fn renumbered(mut self) -> Result<Self> {
         let mut order = vec![0];
         for site in 0..self.layers.len() {
-            let states = self.layers.get(site + 1).map_or(1, |next| next.len() / self.radix);
+            let states = self.states(site + 1);
             let (mut numbers, mut next_order) = (memory::filled(states, DEAD)?, memory::with_capacity(states)?);
             let rows =
                 order.iter().flat_map(|&state: &u32| &self.layers[site][state as usize * self.radix..][..self.radix]);
@@ -186,6 +187,66 @@ impl Diagram {
         Ok(self.moved(places, rename, effort)?.renumbered()? == *self)
     }
 
+    fn states(&self, site: usize) -> usize {
+        self.layers.get(site).map_or(1, |layer| layer.len() / self.radix)
+    }
+
+    /// The state that some digits lead to, from one at the site `start`.
+    fn read(&self, start: usize, state: u32, digits: &[u32]) -> usize {
+        (start..).zip(digits).fold(state, |state, (site, &digit)| self.next(site, state, digit as usize)) as usize
+    }
+
+    /// The cycles of a permutation of cells, and a copy that reads them one after another unless this diagram will do.
+    fn by_rounds(&self, cells: &[u32], ignores_order: bool, effort: &Effort) -> Result<(Vec<Round>, Option<Self>)> {
+        let (rounds, mut places) = (rounds(cells, self.radix())?, memory::filled(self.len(), 0)?);
+        rounds.iter().flat_map(|round| &round.sites).zip(0..).for_each(|(&site, place)| places[site as usize] = place);
+        let is_ready = ignores_order || places.is_sorted();
+        Ok((rounds, if is_ready { None } else { Some(self.moved(places, |_, digit| digit, effort)?) }))
+    }
+
+    /// A uniform one of the words that a permutation of cells leaves as they are, of which there are some. It draws a
+    /// rank among them, in the lexicographic order of the cycles' first digits.
+    pub(super) fn draw_fixed(
+        &self,
+        cells: &[u32],
+        ignores_order: bool,
+        random: &mut Random,
+        effort: &Effort,
+    ) -> Result<Vec<u32>> {
+        let (rounds, moved) = self.by_rounds(cells, ignores_order, effort)?;
+        // The completions of each state, from the end backwards.
+        let (diagram, mut tables, mut start) = (moved.as_ref().unwrap_or(self), vec![vec![BigUint::ONE]], self.len());
+        for Round { sites, fillings } in rounds.iter().rev() {
+            start -= sites.len();
+            let (later, states) = (&tables[tables.len() - 1], diagram.states(start));
+            effort.spend(states * (32 + fillings.len()))?;
+            effort.budget.claim(states * (32 + (self.len() - start) / 8))?;
+            let ways = |state| -> BigUint {
+                fillings.chunks(sites.len()).filter_map(|digits| later.get(diagram.read(start, state, digits))).sum()
+            };
+            let table = memory::collect((0..states as u32).map(ways))?;
+            memory::push(&mut tables, table)?;
+        }
+        let (mut rank, mut state) = (random.below_big(&tables[rounds.len()][0])?, 0);
+        let mut word = memory::filled(self.len(), 0)?;
+        for (Round { sites, fillings }, later) in rounds.iter().zip(tables.iter().rev().skip(1)) {
+            for digits in fillings.chunks(sites.len()) {
+                let next = diagram.read(start, state, digits);
+                match later.get(next) {
+                    Some(ways) if rank < *ways => {
+                        sites.iter().zip(digits).for_each(|(&site, &digit)| word[site as usize] = digit);
+                        state = next as u32;
+                        break;
+                    }
+                    Some(ways) => rank -= ways,
+                    None => {}
+                }
+            }
+            start += sites.len();
+        }
+        Ok(word)
+    }
+
     /// The number of words that a permutation of cells leaves as they are. It reads them cycle by cycle, which takes
     /// no reordering if the set `ignores_order`. If it `is_signed`, each cycle of even length that is filled with ones
     /// changes the sign with which a word counts.
@@ -196,19 +257,14 @@ impl Diagram {
         is_signed: bool,
         effort: &Effort,
     ) -> Result<BigInt> {
-        let (rounds, mut places) = (rounds(cells, self.radix())?, memory::filled(self.len(), 0)?);
-        rounds.iter().flat_map(|round| &round.sites).zip(0..).for_each(|(&site, place)| places[site as usize] = place);
-        let is_ready = ignores_order || places.is_sorted();
-        let moved = if is_ready { None } else { Some(self.moved(places, |_, digit| digit, effort)?) };
+        let (rounds, moved) = self.by_rounds(cells, ignores_order, effort)?;
         let (diagram, mut counts, mut start) = (moved.as_ref().unwrap_or(self), vec![BigInt::from(1)], 0);
         for Round { sites, fillings } in rounds {
-            let states = diagram.layers.get(start + sites.len()).map_or(1, |layer| layer.len() / self.radix);
-            let mut next = memory::filled(states, BigInt::ZERO)?;
+            let mut next = memory::filled(diagram.states(start + sites.len()), BigInt::ZERO)?;
             for (state, count) in (0..).zip(&counts).filter(|(_, count)| **count != BigInt::ZERO) {
                 effort.spend(fillings.len() * (4 + count.bits() as usize / 64))?;
                 for filling in fillings.chunks(sites.len()) {
-                    let read = |state, (site, &digit): (usize, &u32)| diagram.next(site, state, digit as usize);
-                    if let Some(total) = next.get_mut((start..).zip(filling).fold(state, read) as usize) {
+                    if let Some(total) = next.get_mut(diagram.read(start, state, filling)) {
                         if is_signed && sites.len() % 2 == 0 && filling[0] == 1 {
                             *total -= count
                         } else {

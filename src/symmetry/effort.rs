@@ -11,16 +11,21 @@ pub(super) struct Effort<'a> {
 }
 
 impl<'a> Effort<'a> {
-    /// Runs `attempt` with so many steps. `None` if it passed them, or any other of the library's limits.
+    /// Runs `attempt` with so many steps. `None` if it passed them or any other of the library's limits, or does not apply.
     pub(super) fn attempt<T>(
         budget: &'a Budget,
         steps: u64,
         attempt: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
         match budget.scoped(|| attempt(&Self { budget, left: Cell::new(steps) })) {
-            Err(error) if error.kind() == ErrorKind::TooLarge => Ok(None),
+            Err(error) if matches!(error.kind(), ErrorKind::TooLarge | ErrorKind::Unsupported) => Ok(None),
             outcome => outcome.map(Some),
         }
+    }
+
+    /// For work that no other method could take over.
+    pub(super) fn endless(budget: &'a Budget) -> Self {
+        Self { budget, left: Cell::new(u64::MAX) }
     }
 
     /// Counts steps of about a nanosecond.
@@ -35,7 +40,7 @@ impl<'a> Effort<'a> {
     }
 }
 
-/// Ends an attempt that does not apply.
+/// Ends an attempt that is past its limits.
 pub(super) fn give_up<T>() -> Result<T> {
     Err(ErrorKind::TooLarge.into())
 }

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use super::action::Plan;
+use super::effort::Effort;
+use super::giants::acts_as_symmetric;
 use super::least::{Finder, Key, Listed, Way};
 use crate::base::Budget;
 use crate::group::{Group, Kind};
@@ -15,6 +17,10 @@ pub(super) const FEW_OBJECTS: u64 = 1 << 16;
 const MAX_CHOSEN: u64 = 1 << 32;
 /// The objects whose orbits tell whether flooding would be quicker.
 const SAMPLES: usize = 8;
+/// The most objects that are flooded because searches are slow, which takes seconds before the first orbit comes.
+const MAX_RACED: u64 = 1 << 26;
+/// About the searches that a listing makes for each orbit, and besides for each bit of a rank.
+const SEARCHES: (u64, u64) = (8, 16);
 /// Up to this order, trying every element of a symmetric group is quicker than sorting.
 const SMALL_SYMMETRIC: u32 = 5040;
 
@@ -48,26 +54,37 @@ pub(super) fn choose_finder(
     let is_large = !is_listed || *group.order() > SMALL_SYMMETRIC.into();
     if asked.map_or(is_large, |asked| asked == Method::Sort)
         && plan.degree > 0
-        && matches!(group.kind(budget)?, Kind::Symmetric)
-        && let Some(finder) = Finder::by_sorting(&key, plan, group)?
+        && acts_as_symmetric(space, plan, group, budget)?
+        && let Some(finder) = Finder::by_sorting(&key, plan, group, matches!(group.kind(budget)?, Kind::Alternating))?
     {
         return Ok(Some(finder));
     }
     Finder::by_chain(&key, plan, group, is_listed, budget)
 }
 
-/// Whether flooding would list the orbits sooner than the finder, as it does if a large group has small orbits.
-pub(super) fn prefers_flood(space: &Space, finder: &Finder, budget: &Budget) -> Result<bool> {
+/// Whether flooding would list the orbits sooner than the finder. It does if a large group has small orbits, or if a
+/// search has many ties to follow, as under a highly transitive group. Steps are counted, so every machine agrees.
+pub(super) fn prefers_flood(space: &Space, group: &Group, finder: &Finder, budget: &Budget) -> Result<bool> {
+    let objects = u64::try_from(space.count()).unwrap_or(u64::MAX);
     let depth = match &finder.way {
-        _ if *space.count() > MAX_CHOSEN.into() => return Ok(false),
+        _ if objects > MAX_CHOSEN => return Ok(false),
         Way::Listed(_) => return Ok(false),
-        _ if *space.count() <= FEW_OBJECTS.into() => return Ok(true),
+        _ if objects <= FEW_OBJECTS => return Ok(true),
         Way::Search(search) => search.depth(),
         Way::Sort(_) => 1,
     };
-    let (mut object, mut sampler) = (budget.filled(space.width(), 0u32)?, space.sampler(0));
-    (0..SAMPLES).try_fold(false, |is_small, _| {
-        sampler.fill(1, &mut object)?;
-        Ok(is_small || finder.least(&mut object, None, budget)? < (4 * depth * finder.key.len()).into())
+    let (mut samples, width) = (budget.filled(SAMPLES * space.width(), 0u32)?, space.width());
+    space.sampler(0).fill(SAMPLES, &mut samples)?;
+    if let (Way::Search(search), ..=MAX_RACED) = (&finder.way, objects) {
+        let flooding = objects.saturating_mul(group.generators().len() as u64 * (40 + 5 * width as u64));
+        let orbits = u64::try_from(space.count() / group.order()).unwrap_or(objects);
+        let searches = SEARCHES.0 * orbits + SEARCHES.1 * space.count().bits();
+        let race = |effort: &Effort| samples.chunks(width).try_for_each(|object| search.rehearse(object, effort));
+        if Effort::attempt(budget, flooding / searches * SAMPLES as u64, race)?.is_none() {
+            return Ok(true);
+        }
+    }
+    samples.chunks_mut(width).try_fold(false, |is_small, object| {
+        Ok(is_small || finder.least(object, None, budget)? < (4 * depth * finder.key.len()).into())
     })
 }

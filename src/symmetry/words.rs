@@ -13,27 +13,24 @@ use crate::{ErrorKind, Result, memory};
 
 pub(super) struct Words {
     pub(super) diagram: Diagram,
-    span: Range<usize>,
+    pub(super) span: Range<usize>,
     /// Whether a site is a stretch with a value.
     pub(super) is_tally: bool,
 }
 
 impl Words {
-    /// Gives up if a factor has no automaton within the limits.
+    /// `Unsupported` if a factor has no automaton, and gives up if that is past the limits.
     pub(super) fn new(factors: &[Factor], plan: &Plan, effort: &Effort) -> Result<Self> {
         let (span, has) = (factors[0].span.start..factors[factors.len() - 1].span.end, |form| {
             factors.iter().any(|factor| factor.has(form))
         });
         let is_tally = !plan.moves_positions && has(Form::Sorted);
         if is_tally && has(Form::Signs) || !plan.renames_values && has(Form::Blocks) {
-            return give_up();
+            return Err(ErrorKind::Unsupported.into());
         }
         let mut layers = Vec::new();
         for factor in factors {
-            match factor.space.layers() {
-                Err(error) if error.kind() == ErrorKind::Unsupported => return give_up(),
-                more => layers.extend(more?),
-            }
+            layers.extend(factor.space.layers()?);
         }
         let read = |at: u32, state: u32, value: u32| {
             let edges = layers[at as usize].edges(state as usize);
@@ -57,6 +54,17 @@ impl Words {
         };
         let len = ends.len().checked_mul(values).filter(|&len| len < 1 << 24).map_or_else(give_up, Ok)?;
         Ok(Self { diagram: Diagram::new(len, copies + 1, tally, effort)?, span, is_tally })
+    }
+
+    /// Writes the factors' part of the object that a word stands for.
+    pub(super) fn spell(&self, word: &[u32], plan: &Plan, object: &mut [u32]) {
+        let object = &mut object[self.span.clone()];
+        if !self.is_tally {
+            return object.copy_from_slice(word);
+        }
+        let values = word.iter().zip((0..plan.radix as u32).cycle());
+        let values = values.flat_map(|(&times, value)| std::iter::repeat_n(value, times as usize));
+        object.iter_mut().zip(values).for_each(|(element, value)| *element = value);
     }
 
     /// What a permutation of the points, which keeps the factors' positions among them, does to the cells.

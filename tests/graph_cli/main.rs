@@ -1,6 +1,7 @@
 //! The graph commands, run as a user runs them.
 
 mod answers;
+mod draws;
 mod streams;
 mod subgraphs;
 mod symmetry;

@@ -1,34 +1,41 @@
 //! The elements of a group, with one standing for many wherever the group's cycle index is known.
+//!
+//! Seeds rest on these classes and on their order. A new kind of them may serve counting, but not draws.
 
+use std::sync::OnceLock;
+
+use num_integer::Integer;
+
+use super::types::Types;
 use crate::base::Budget;
-use crate::group::{Group, Kind, permutation};
-use crate::natural::big;
-use crate::space::{Order, Space};
-use crate::{BigUint, Result, memory};
+use crate::group::{Grid, Group, Kind, Lexical, permutation};
+use crate::space::{Random, Space};
+use crate::symmetry::action::Plan;
+use crate::symmetry::giants::acts_as_symmetric;
+use crate::{BigUint, ErrorKind, Result, memory};
 
-/// A class's count by formula takes about this many steps for each point, beside one for listing an element.
-const CLASS_STEPS: u32 = 256;
-/// A symmetric group on more points than this, or on more orbits, has too many classes to go through.
-const MAX_POINTS: usize = 128;
+/// A cycle type's count by formula takes about this many steps for each point, beside one for listing an element.
+const TYPE_STEPS: u32 = 256;
+/// Up to this order, a group's elements are taken one by one.
+const SMALL_ORDER: u32 = 24;
 
 /// Takes an element, and how many it stands for.
-type Visit<'a> = &'a mut dyn FnMut(&[u32], &BigUint) -> Result<()>;
+pub(in crate::symmetry) type Visit<'a> = &'a mut dyn FnMut(&[u32], &BigUint) -> Result<()>;
 
-/// About how many steps it takes to go through a group's classes.
-pub(in crate::symmetry) fn cost(group: &Group, budget: &Budget) -> Result<BigUint> {
-    Ok(weighted_count(group, budget)? * group.vertex_count())
+/// The members of a class have like cycles, in the same orbits of points.
+pub(in crate::symmetry) struct Classes {
+    group: Group,
+    shape: Shape,
 }
 
-fn weighted_count(group: &Group, budget: &Budget) -> Result<BigUint> {
-    Ok(match group.kind(budget)? {
-        Kind::Cyclic | Kind::Dihedral => (divisors(group.vertex_count()).count() + 2).into(),
-        Kind::Cells([positions, values]) => weighted_count(positions, budget)? * weighted_count(values, budget)?,
-        Kind::Symmetric | Kind::Alternating => match cycle_types(group)? {
-            Some((types, _)) => (types.count() * CLASS_STEPS).min(group.order().clone()),
-            None => group.order().clone(),
-        },
-        Kind::Other => group.order().clone(),
-    })
+enum Shape {
+    /// Each element is a class, in lexicographic order.
+    Elements(OnceLock<Lexical>),
+    /// The turns of each order, by their least steps; then the reflections of so many kinds.
+    Ring(Vec<u32>, u32),
+    Types(Types),
+    /// Of the positions, which count most, and of the values.
+    Cells(Box<[Classes; 2]>),
 }
 
 fn divisors(number: u32) -> impl Iterator<Item = u32> {
@@ -38,77 +45,118 @@ fn divisors(number: u32) -> impl Iterator<Item = u32> {
     })
 }
 
-/// A space of one partition for each orbit of several points, and those orbits' points end to end.
-fn cycle_types(group: &Group) -> Result<Option<(Space, Vec<u32>)>> {
-    let orbits = group.orbits();
-    if orbits.len() - group.orbit_count() as usize > MAX_POINTS {
-        return Ok(None);
+impl Classes {
+    pub(in crate::symmetry) fn elements(group: &Group) -> Self {
+        Self { group: group.clone(), shape: Shape::Elements(Default::default()) }
     }
-    let mut points = memory::collect(permutation::moves(orbits).flatten())?;
-    points.sort_unstable_by_key(|&point| (orbits[point as usize], point));
-    points.dedup();
-    let sizes = points.chunk_by(|&a, &b| orbits[a as usize] == orbits[b as usize]).map(|orbit| orbit.len() as u32);
-    let factors = sizes.map(|size| Space::partitions(size, Order::Lex)).collect::<Result<Vec<_>>>()?;
-    Ok(Some((Space::product(&factors, Order::Lex)?, points)))
-}
 
-pub(in crate::symmetry) fn for_each_element(group: &Group, visit: Visit, budget: &Budget) -> Result<()> {
-    let points = permutation::identity(group.vertex_count() as usize)?;
-    group.chain(budget)?.for_each_element(&points, |images| visit(images, &BigUint::ONE))
-}
-
-/// Visits elements such that each of those which one stands for has cycles like its own, in the same orbits.
-pub(in crate::symmetry) fn for_each_class(group: &Group, visit: Visit, budget: &Budget) -> Result<()> {
-    let degree = group.vertex_count();
-    match group.kind(budget)? {
-        kind @ (Kind::Cyclic | Kind::Dihedral) if degree > 0 => {
-            for step in divisors(degree) {
-                let length = degree / step;
-                let is_prime = |divisor: &u32| *divisor > 1 && divisors(*divisor).count() == 2;
-                let turns = divisors(length).filter(is_prime).fold(length, |turns, prime| turns / prime * (prime - 1));
-                visit(&memory::collect((0..degree).map(|point| (point + step) % degree))?, &turns.into())?;
+    pub(in crate::symmetry) fn new(group: &Group, budget: &Budget) -> Result<Self> {
+        let degree = group.vertex_count();
+        let shape = match group.kind(budget)? {
+            _ if *group.order() <= SMALL_ORDER.into() => None,
+            Kind::Cyclic => Some(Shape::Ring(divisors(degree).collect(), 0)),
+            Kind::Dihedral => Some(Shape::Ring(divisors(degree).collect(), 2 - degree % 2)),
+            Kind::Cells([positions, values]) => {
+                Some(Shape::Cells(Box::new([Self::new(positions, budget)?, Self::new(values, budget)?])))
             }
-            let axes = if matches!(kind, Kind::Cyclic) { 0 } else { 2 - degree % 2 };
-            (0..axes).try_for_each(|axis| {
-                let images = memory::collect((0..degree).map(|point| (degree + axis - point) % degree))?;
-                visit(&images, &(degree / axes).into())
-            })
-        }
-        Kind::Cells([positions, values]) => {
-            let mut moved = |moves: &[u32], many: &BigUint| {
-                let mut renamed = |names: &[u32], times: &BigUint| {
-                    let cells =
-                        moves.iter().flat_map(|to| names.iter().map(move |name| to * names.len() as u32 + name));
-                    visit(&memory::collect(cells)?, &(many * times))
-                };
-                for_each_class(values, &mut renamed, budget)
-            };
-            for_each_class(positions, &mut moved, budget)
-        }
-        kind @ (Kind::Symmetric | Kind::Alternating) if *group.order() > 24u8.into() => match cycle_types(group)? {
-            Some((types, points)) => for_each_type(group, matches!(kind, Kind::Symmetric), &types, &points, visit),
-            None => for_each_element(group, visit, budget),
-        },
-        _ => for_each_element(group, visit, budget),
+            kind @ (Kind::Symmetric | Kind::Alternating) => {
+                Types::of_orbits(group, usize::MAX, matches!(kind, Kind::Alternating))?.map(Shape::Types)
+            }
+            Kind::Other => Grid::find(group, budget)?.map(Types::of_grid).transpose()?.map(Shape::Types),
+        };
+        Ok(shape.map_or_else(|| Self::elements(group), |shape| Self { group: group.clone(), shape }))
     }
-}
 
-fn for_each_type(group: &Group, has_odd: bool, types: &Space, points: &[u32], visit: Visit) -> Result<()> {
-    let (mut cursor, mut lengths) = (types.cursor()?, memory::filled(types.width(), 0u32)?);
-    let (all, mut images) = (group.order() << u8::from(!has_odd), permutation::identity(group.orbits().len())?);
-    while cursor.fill(1, &mut lengths)? == 1 {
-        // The order of the centraliser: for each length in each orbit, the turns of each cycle and the cycles' orders.
-        let (mut factors, mut start, mut before, mut alike) = (Vec::new(), 0, None, 0);
-        for length in lengths.iter().map(|&length| length as usize).filter(|&length| length > 0) {
-            let (cycle, kind) =
-                (&points[start..start + length], Some((group.orbits()[points[start] as usize], length)));
-            cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&point, &image)| images[point as usize] = image);
-            (before, alike, start) = (kind, if before == kind { alike + 1 } else { 1 }, start + length);
-            factors.push(length as u64 * alike);
+    /// Classes whose mean number of fixed objects is the number of orbits. They need not be the group's own: where
+    /// values are renamed in every way, an object might as well use only as many as it has elements.
+    pub(in crate::symmetry) fn for_space(space: &Space, plan: &Plan, group: &Group, budget: &Budget) -> Result<Self> {
+        if !plan.moves_positions
+            && *group.order() > SMALL_ORDER.into()
+            && acts_as_symmetric(space, plan, group, budget)?
+            && let Some(types) = Types::of_orbits(group, space.width(), false)?
+        {
+            return Ok(Self { group: group.clone(), shape: Shape::Types(types) });
         }
-        if has_odd || (points.len() - factors.len()).is_multiple_of(2) {
-            visit(&images, &(&all / big::product(&factors)?))?;
+        Self::new(group, budget)
+    }
+
+    /// How many there are, with some perhaps empty.
+    pub(in crate::symmetry) fn count(&self) -> BigUint {
+        match &self.shape {
+            Shape::Elements(_) => self.group.order().clone(),
+            Shape::Ring(steps, axes) => (steps.len() + *axes as usize).into(),
+            Shape::Types(types) => types.count(),
+            Shape::Cells(parts) => parts[0].count() * parts[1].count(),
         }
     }
-    Ok(())
+
+    /// About how many steps it takes to go through them.
+    pub(in crate::symmetry) fn cost(&self) -> BigUint {
+        let has_types = |classes: &Self| matches!(classes.shape, Shape::Types(_));
+        let is_slow = if let Shape::Cells(parts) = &self.shape { parts.iter().any(has_types) } else { has_types(self) };
+        (self.count() * if is_slow { TYPE_STEPS } else { 1 }).min(self.group.order().clone())
+            * self.group.vertex_count()
+    }
+
+    /// Writes an element of a class, and returns the class's size. With `random`, the element is a uniform one of the
+    /// class, but for a conjugation that changes no orbit.
+    pub(in crate::symmetry) fn member(
+        &self,
+        index: u64,
+        images: &mut [u32],
+        mut random: Option<&mut Random>,
+        budget: &Budget,
+    ) -> Result<BigUint> {
+        let degree = images.len() as u32;
+        budget.spend(4 * images.len())?;
+        match &self.shape {
+            Shape::Elements(lexical) => {
+                memory::get_or_try(lexical, || Lexical::new(&self.group, budget))?.unrank(index, images, budget)?;
+                Ok(BigUint::ONE)
+            }
+            Shape::Ring(steps, axes) => {
+                let Some(&step) = steps.get(index as usize) else {
+                    let axis = index as u32 - steps.len() as u32;
+                    images.iter_mut().zip(0..).for_each(|(image, point)| *image = (degree + axis - point) % degree);
+                    return Ok((degree / axes).into());
+                };
+                let (length, mut times) = (degree / step, u32::from(random.is_none()));
+                while let Some(random) = random.as_mut().filter(|_| times.gcd(&length) != 1) {
+                    times = random.below(length);
+                }
+                images.iter_mut().zip(step * times..).for_each(|(image, point)| *image = point % degree);
+                let is_prime = |divisor: &u32| *divisor > 1 && divisors(*divisor).count() == 2;
+                Ok(divisors(length).filter(is_prime).fold(length, |turns, prime| turns / prime * (prime - 1)).into())
+            }
+            Shape::Types(types) => types.member(index, images, random),
+            Shape::Cells(parts) => {
+                let [positions, values] = &**parts;
+                let (len, radix) = (values.len()?, values.group.vertex_count());
+                memory::with_scratch((degree / radix + radix) as usize, |both| {
+                    let (names, moves) = both.split_at_mut(radix as usize);
+                    let size = positions.member(index / len, moves, random.as_deref_mut(), budget)?
+                        * values.member(index % len, names, random, budget)?;
+                    let cells = moves.iter().flat_map(|to| names.iter().map(move |name| to * radix + name));
+                    images.iter_mut().zip(cells).for_each(|(image, cell)| *image = cell);
+                    Ok(size)
+                })
+            }
+        }
+    }
+
+    fn len(&self) -> Result<u64> {
+        Ok(self.count().try_into().map_err(|_| ErrorKind::TooLarge)?)
+    }
+
+    /// Visits a member of each class that has any, in no fixed order.
+    pub(in crate::symmetry) fn for_each(&self, visit: Visit, budget: &Budget) -> Result<()> {
+        let mut images = permutation::identity(self.group.orbits().len())?;
+        if let Shape::Elements(_) = self.shape {
+            return self.group.chain(budget)?.for_each_element(&images, |images| visit(images, &BigUint::ONE));
+        }
+        (0..self.len()?).try_for_each(|index| match self.member(index, &mut images, None, budget)? {
+            size if size == BigUint::ZERO => Ok(()),
+            size => visit(&images, &size),
+        })
+    }
 }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::formulas::{self, Cycle};
+use super::formulas;
 use crate::base::interner::Interner;
 use crate::family::Contents;
 use crate::group::{Generators, Group, permutation};
@@ -22,8 +22,9 @@ const MAX_REMEMBERED: usize = 1 << 22;
 const STEPS_PER_ORBIT: u32 = 32;
 const MAX_GAMBLE: u64 = 1 << 31;
 
-enum Counter<'a> {
-    Formula(&'a Factor<'a>),
+/// What counts the fixed objects of one factor, by its index, or of several.
+pub(in crate::symmetry) enum Counter {
+    Formula(usize),
     Diagram { words: Words, ignores_order: bool },
 }
 
@@ -42,7 +43,8 @@ pub(in crate::symmetry) struct Fixed<'a> {
     space: &'a Space,
     plan: &'a Plan,
     group: &'a Group,
-    counters: Vec<Counter<'a>>,
+    factors: &'a [Factor<'a>],
+    counters: Vec<Counter>,
     detail: Detail,
     is_signed: bool,
     patterns: Interner<u64>,
@@ -58,7 +60,7 @@ impl<'a> Fixed<'a> {
     /// that an element fixes counts as -1 where the element permutes its particles oddly.
     pub(in crate::symmetry) fn new(
         space: &'a Space,
-        factors: &'a [Factor],
+        factors: &'a [Factor<'a>],
         plan: &'a Plan,
         group: &'a Group,
         is_signed: bool,
@@ -70,12 +72,29 @@ impl<'a> Fixed<'a> {
             effort.cap(steps.unwrap_or(u64::MAX).clamp(1 << 20, MAX_GAMBLE));
         }
         let (patterns, counts, remembered, scratch, pattern) = Default::default();
-        Ok(Self { space, plan, group, counters, detail, is_signed, patterns, counts, remembered, scratch, pattern })
+        Ok(Self {
+            space,
+            plan,
+            group,
+            factors,
+            counters,
+            detail,
+            is_signed,
+            patterns,
+            counts,
+            remembered,
+            scratch,
+            pattern,
+        })
     }
 
     /// Whether elements with like cycles in the same orbits of points fix as many objects.
     pub(in crate::symmetry) fn is_alike_in_classes(&self) -> bool {
         self.detail != Detail::Cycles
+    }
+
+    pub(in crate::symmetry) fn into_counters(self) -> Vec<Counter> {
+        self.counters
     }
 
     pub(in crate::symmetry) fn count(&mut self, images: &[u32], effort: &Effort) -> Result<&BigInt> {
@@ -97,14 +116,13 @@ impl<'a> Fixed<'a> {
     }
 
     fn count_afresh(&self, images: &[u32], effort: &Effort) -> Result<BigInt> {
-        let (plan, per) = (self.plan, self.plan.points_per_position() as u32);
-        let mut sites = memory::collect(images.iter().step_by(per as usize).map(|image| image / per))?;
-        let mut cycles = memory::with_capacity(sites.len())?;
-        permutation::take_cycles(&mut sites, |start, length| cycles.push(Cycle { start, length }));
+        let (plan, cycles) = (self.plan, formulas::cycles_of(self.plan, images)?);
         self.counters.iter().try_fold(BigInt::from(1), |product, counter| {
             let fixed: BigInt = match counter {
                 _ if *product.magnitude() == BigUint::ZERO => BigInt::ZERO,
-                Counter::Formula(factor) => formulas::count_fixed(factor, plan, images, &cycles, effort)?.into(),
+                Counter::Formula(at) => {
+                    formulas::count_fixed(&self.factors[*at], plan, images, &cycles, effort)?.into()
+                }
                 Counter::Diagram { words, ignores_order } => {
                     words.diagram.count_fixed(&words.cells(plan, images)?, *ignores_order, self.is_signed, effort)?
                 }
@@ -115,19 +133,19 @@ impl<'a> Fixed<'a> {
     }
 }
 
-fn counters<'a>(
-    factors: &'a [Factor],
+fn counters(
+    factors: &[Factor],
     plan: &Plan,
     group: &Group,
     is_signed: bool,
     effort: &Effort,
-) -> Result<(Vec<Counter<'a>>, Detail)> {
+) -> Result<(Vec<Counter>, Detail)> {
     let is_bound = |factor: &Factor| is_signed || !matches!(factor.contents, Contents::Digits(_));
     let is_crossing = group.generators().any(|moves| crosses(factors, plan, moves, is_bound));
     let (mut counters, mut detail) = (Vec::new(), Detail::Lengths);
-    for factors in factors.chunks(if is_crossing { factors.len() } else { 1 }) {
+    for (at, factors) in factors.chunks(if is_crossing { factors.len() } else { 1 }).enumerate() {
         if !is_crossing && !is_signed && formulas::applies(&factors[0], plan) {
-            memory::push(&mut counters, Counter::Formula(&factors[0]))?;
+            memory::push(&mut counters, Counter::Formula(at))?;
             continue;
         }
         let words = Words::new(factors, plan, effort)?;

@@ -2,6 +2,7 @@
 
 use super::ways::{Cycles, fill_bins, make_total};
 use crate::family::{Bounds, Contents, Form};
+use crate::group::permutation;
 use crate::natural::big;
 use crate::symmetry::action::Plan;
 use crate::symmetry::effort::Effort;
@@ -16,7 +17,41 @@ pub(super) struct Cycle {
     pub(super) length: u32,
 }
 
-/// Whether [`count_fixed`] serves a factor.
+/// An element's cycles, by their least members: of values if the group acts on those, or else of positions.
+pub(super) fn cycles_of(plan: &Plan, images: &[u32]) -> Result<Vec<Cycle>> {
+    let per = plan.points_per_position() as u32;
+    let mut sites = match per {
+        1 => memory::collect(images.iter().copied())?,
+        _ => memory::collect(images.iter().step_by(per as usize).map(|image| image / per))?,
+    };
+    let mut cycles = memory::with_capacity(sites.len())?;
+    permutation::take_cycles(&mut sites, |start, length| cycles.push(Cycle { start, length }));
+    Ok(cycles)
+}
+
+/// A factor's first position as the group numbers it, and the cycles that start in it. Only free digits share any.
+pub(super) fn own_cycles<'a>(factor: &Factor, plan: &Plan, cycles: &'a [Cycle]) -> (usize, &'a [Cycle]) {
+    let first = if plan.acted.len() == 1 { factor.span.start } else { 0 };
+    let below = |position: usize| cycles.partition_point(|cycle| (cycle.start as usize) < position);
+    (first, &cycles[below(first)..below(first + factor.span.len())])
+}
+
+pub(super) fn alike(cycles: &[Cycle], supply: u32) -> Result<Vec<Cycles>> {
+    memory::collect(cycles.iter().map(|cycle| Cycles { length: cycle.length, times: 1, supply }))
+}
+
+/// Whether a cell is back where it was after so many steps.
+pub(super) fn returns(images: &[u32], cell: u32, steps: u32) -> bool {
+    (0..steps).fold(cell, |cell, _| images[cell as usize]) == cell
+}
+
+/// The sizes of a factor's sets, and then how many of its values are in none.
+pub(super) fn bins_of(factor: &Factor, values: u32) -> Result<Vec<u32>> {
+    let sizes = factor.stretches.iter().map(|stretch| stretch.span.len() as u32);
+    memory::collect(sizes.chain([values - factor.span.len() as u32]))
+}
+
+/// Whether [`count_fixed`] serves a factor. Seeds rest on this, so a new formula must leave draws as they are.
 pub(super) fn applies(factor: &Factor, plan: &Plan) -> bool {
     match factor.contents {
         Contents::Digits(_) => true,
@@ -40,25 +75,21 @@ pub(super) fn count_fixed(
     if !plan.moves_positions {
         return by_values(factor, cycles, effort);
     }
-    // The cycles that start in the factor, if the group acts on the whole width. Only free digits share any.
-    let first = if plan.acted.len() == 1 { factor.span.start } else { 0 };
-    let below = |position: usize| cycles.partition_point(|cycle| (cycle.start as usize) < position);
-    let cycles = &cycles[below(first)..below(first + factor.span.len())];
-    let alike = |supply| memory::collect(cycles.iter().map(|cycle| Cycles { length: cycle.length, times: 1, supply }));
+    let (first, cycles) = own_cycles(factor, plan, cycles);
     match factor.contents {
         Contents::Digits(radices) => {
             let ways = |&Cycle { start, length }: &Cycle| {
                 let (radix, cells) = (radices.get(start - first as u32), start * plan.points_per_position() as u32);
-                let returns = |&cell: &u32| (0..length).fold(cell, |cell, _| images[cell as usize]) == cell;
+                let returns = |&cell: &u32| returns(images, cell, length);
                 if plan.is_on_cells() { (cells..cells + radix).filter(returns).count() as u64 } else { radix.into() }
             };
             big::product(&memory::collect(cycles.iter().map(ways))?)
         }
         _ if cycles.iter().all(|cycle| cycle.length == 1) => Ok(factor.space.count().clone()),
         Contents::Sum { total, least } => {
-            make_total(alike(u32::MAX)?, total - least * factor.span.len() as u32, effort)
+            make_total(alike(cycles, u32::MAX)?, total - least * factor.span.len() as u32, effort)
         }
-        Contents::Supply(Bounds::Each(bins)) => fill_bins(alike(1)?, bins, effort),
+        Contents::Supply(Bounds::Each(bins)) => fill_bins(alike(cycles, 1)?, bins, effort),
         // No value comes twice.
         _ => Ok(BigUint::ZERO),
     }
@@ -76,10 +107,7 @@ fn by_values(factor: &Factor, cycles: &[Cycle], effort: &Effort) -> Result<BigUi
     let (values, len) = (supplied.iter().map(|cycles| cycles.length).sum::<u32>(), factor.stretches[0].span.len());
     match (supply, factor.has(Form::Sorted)) {
         _ if values as usize == supplied.len() => Ok(factor.space.count().clone()),
-        (Bounds::Same { bound: 1, .. }, true) => {
-            let sizes = factor.stretches.iter().map(|stretch| stretch.span.len() as u32);
-            fill_bins(supplied, &memory::collect(sizes.chain([values - factor.span.len() as u32]))?, effort)
-        }
+        (Bounds::Same { bound: 1, .. }, true) => fill_bins(supplied, &bins_of(factor, values)?, effort),
         (_, true) => make_total(supplied, len as u32, effort),
         // Distinct values, all of them fixed. With signs every value appears, so there are too few.
         (Bounds::Same { bound: 1, len: values }, false) => {

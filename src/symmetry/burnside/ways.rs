@@ -1,6 +1,7 @@
 //! The ways to make up totals from whole cycles.
 
 use hashbrown::HashMap;
+use num_integer::Integer;
 
 use crate::natural::big;
 use crate::symmetry::effort::Effort;
@@ -16,14 +17,14 @@ pub(super) struct Cycles {
 }
 
 /// Joins cycles of one length and supply, and puts the most numerous last.
-fn gathered(mut cycles: Vec<Cycles>) -> Vec<Cycles> {
+pub(super) fn gathered(mut cycles: Vec<Cycles>) -> Vec<Cycles> {
     cycles.sort_unstable_by_key(|cycles| (cycles.length, cycles.supply));
     cycles.dedup_by(|later, kept| {
         let is_same = (later.length, later.supply) == (kept.length, kept.supply);
         kept.times += if is_same { later.times } else { 0 };
         is_same
     });
-    cycles.sort_unstable_by_key(|cycles| cycles.times);
+    cycles.sort_unstable_by_key(|cycles| (cycles.times, cycles.length, cycles.supply));
     cycles
 }
 
@@ -77,8 +78,22 @@ pub(super) fn fill_bins(cycles: Vec<Cycles>, bins: &[u32], effort: &Effort) -> R
 pub(super) fn make_total(cycles: Vec<Cycles>, total: u32, effort: &Effort) -> Result<BigUint> {
     let (mut cycles, total) = (gathered(cycles), total as usize);
     cycles.retain(|cycles| cycles.supply > 0 && cycles.length as usize <= total);
-    let last = cycles.pop_if(|last| u64::from(last.supply) * u64::from(last.length) >= total as u64);
-    let len = if cycles.is_empty() { 1 } else { total + 1 };
+    let is_endless = |cycles: &Cycles| cycles.supply as usize >= total / cycles.length as usize;
+    let times = cycles.iter().map(|cycles| cycles.times).sum::<u32>();
+    let period = cycles
+        .iter()
+        .try_fold(1, |period: u32, cycles| (period / period.gcd(&cycles.length)).checked_mul(cycles.length));
+    let last = match period.filter(|&period| (period as usize * times as usize) < total) {
+        // With no end of copies, each cycle's are some whole periods and a rest. Only the rests need a table.
+        Some(length) if cycles.len() > 1 && cycles.iter().all(is_endless) => {
+            cycles.iter_mut().for_each(|cycles| cycles.supply = length / cycles.length - 1);
+            Some(Cycles { length, times, supply: u32::MAX })
+        }
+        _ => cycles.pop_if(|last| is_endless(last)),
+    };
+    let reach =
+        |cycles: &Cycles| (cycles.length as usize * cycles.times as usize).saturating_mul(cycles.supply as usize);
+    let len = 1 + cycles.iter().map(reach).fold(0, usize::saturating_add).min(total);
     effort.spend(len.saturating_mul(64 + 16 * cycles.iter().map(|cycles| cycles.times as usize).sum::<usize>()))?;
     let mut ways = effort.budget.filled(len, BigUint::ZERO)?;
     ways[0] = BigUint::ONE;
@@ -86,7 +101,7 @@ pub(super) fn make_total(cycles: Vec<Cycles>, total: u32, effort: &Effort) -> Re
         // Multiplies by (1 - x^past) / (1 - x^length).
         let (length, past) = (length as usize, (length as usize).saturating_mul(supply as usize + 1));
         for _ in 0..times {
-            effort.spend(len * (ways[total].bits() as usize / 64))?;
+            effort.spend(len * (ways[len / 2].bits().max(ways[len - 1].bits()) as usize / 64))?;
             for sum in length..len {
                 let (low, high) = ways.split_at_mut(sum);
                 high[0] += &low[sum - length];

@@ -3,11 +3,12 @@
 //! The key is then a table, with a column for each point and a layer for each stretch that the group acts on.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::key::Key;
 use crate::base::Budget;
-use crate::group::Group;
+use crate::group::{Group, permutation};
 use crate::symmetry::action::Plan;
 use crate::{Result, memory};
 
@@ -21,6 +22,8 @@ pub(in crate::symmetry) struct Columns {
     /// The points by orbit, and then by place.
     points: Vec<u32>,
     group: Group,
+    /// Whether the group has only the even permutations. Then every object has two points alike.
+    pub(super) is_even: bool,
 }
 
 /// What sorting the points found.
@@ -32,7 +35,7 @@ pub(super) struct Sorted {
 
 impl Columns {
     /// `None` if the key is no such table.
-    pub(super) fn new(key: &Arc<Key>, plan: &Plan, group: &Group) -> Result<Option<Self>> {
+    pub(super) fn new(key: &Arc<Key>, plan: &Plan, group: &Group, is_even: bool) -> Result<Option<Self>> {
         let degree = plan.degree as u32;
         let (mut layers, places) = match (plan.moves_positions, plan.renames_values) {
             (false, _) => {
@@ -58,7 +61,7 @@ impl Columns {
         layers.iter_mut().for_each(|layer| layer.2 ^= first);
         let mut points = memory::collect(0..degree)?;
         points.sort_unstable_by_key(|&point| (group.orbits()[point as usize], places[point as usize]));
-        Ok(Some(Self { key: key.clone(), layers, places, points, group: group.clone() }))
+        Ok(Some(Self { key: key.clone(), layers, places, points, group: group.clone(), is_even }))
     }
 
     /// The bits of a point in each layer, and whether the layer is read backwards.
@@ -100,7 +103,26 @@ impl Columns {
     pub(super) fn element(&self, sorted: &Sorted) -> Result<Vec<u32>> {
         let mut images = memory::filled(self.points.len(), 0)?;
         sorted.sources.iter().zip(&self.points).for_each(|(&(source, _), &point)| images[source as usize] = point);
+        if let Some(pair) = sorted.classes().find(|class| self.is_even && class.len() > 1)
+            && !permutation::is_even(memory::collect(images.iter().copied())?)
+        {
+            images.swap(pair[0].0 as usize, pair[1].0 as usize);
+        }
         Ok(images)
+    }
+
+    /// Whether the ones of a least prefix, which `sorted` left in place, may go on with a mark among `bits`. They cannot
+    /// with that of a value which is like the one before it, since exchanging the two would give a lesser key.
+    pub(super) fn may_follow(&self, sorted: &Sorted, bits: RangeInclusive<u32>) -> bool {
+        let layer = self.layers.partition_point(|layer| layer.0 <= *bits.start()) - 1;
+        let field = &self.key.fields[layer];
+        if field.depth == 0 || !field.is_flipped || self.layers[layer].2 || !field.bits.contains(bits.end()) {
+            return true;
+        }
+        let firsts = self.points.iter().zip(&sorted.sources).filter(|(_, source)| !source.1);
+        firsts
+            .map(|(&point, _)| field.mark(point))
+            .any(|mark| mark <= *bits.end() && mark + field.depth > *bits.start())
     }
 }
 

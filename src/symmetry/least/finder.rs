@@ -27,8 +27,13 @@ pub(in crate::symmetry) enum Way {
 
 impl Finder {
     /// Sorts the points, for a group that permutes each orbit of them in every way. `None` if the key does not suit.
-    pub(in crate::symmetry) fn by_sorting(key: &Arc<Key>, plan: &Plan, group: &Group) -> Result<Option<Self>> {
-        let way = Columns::new(key, plan, group)?.map(Way::Sort);
+    pub(in crate::symmetry) fn by_sorting(
+        key: &Arc<Key>,
+        plan: &Plan,
+        group: &Group,
+        is_even: bool,
+    ) -> Result<Option<Self>> {
+        let way = Columns::new(key, plan, group, is_even)?.map(Way::Sort);
         Ok(way.map(|way| Self { key: key.clone(), way, group: group.clone() }))
     }
 
@@ -58,7 +63,8 @@ impl Finder {
     }
 
     fn sorted_size(&self, sorted: &Sorted) -> Result<BigUint> {
-        self.size(&big::product(&memory::collect(sorted.factors().map(u64::from))?)?)
+        let is_even = matches!(&self.way, Way::Sort(columns) if columns.is_even);
+        self.size(&(big::product(&memory::collect(sorted.factors().map(u64::from))?)? >> u8::from(is_even)))
     }
 
     /// Replaces an object by its least image, and returns the size of its orbit. `element`, if any, receives a
@@ -117,7 +123,8 @@ impl Finder {
     /// The range's keys share a prefix. If one of them is least, so is the prefix with ones after it (Read; Faradžev).
     pub(in crate::symmetry) fn open<E: Element>(&self, first: &[E], last: &[E], budget: &Budget) -> Result<bool> {
         let (mut ones, len) = (self.key.ones(first)?, self.key.len() as u32);
-        let end = self.key.difference(&ones, &self.key.ones(last)?).map_or(len, |(bit, _)| bit);
+        let lasts = self.key.ones(last)?;
+        let end = self.key.difference(&ones, &lasts).map_or(len, |(bit, _)| bit);
         ones.retain(|&bit| bit < end);
         for field in self.key.fields.iter().filter(|field| !field.is_flipped) {
             ones.try_reserve(field.bits.len())?;
@@ -125,14 +132,17 @@ impl Finder {
         }
         match &self.way {
             Way::Search(search) => Ok(search.least(&ones, Some(end), false, budget)?.is_some()),
-            Way::Sort(columns) => Ok(columns.least(&ones, budget)?.ones == ones),
+            Way::Sort(columns) => {
+                let (sorted, reach) = (columns.least(&ones, budget)?, lasts.iter().find(|&&bit| bit >= end));
+                Ok(sorted.ones == ones && reach.is_none_or(|&reach| columns.may_follow(&sorted, end..=reach)))
+            }
             Way::Listed(_) => Err(ErrorKind::Internal.into()),
         }
     }
 
     /// An object's stabilizer, if sorting gives it.
     pub(in crate::symmetry) fn stabilizer(&self, object: &[u32], budget: &Budget) -> Result<Option<Group>> {
-        let Way::Sort(columns) = &self.way else { return Ok(None) };
+        let Way::Sort(columns @ Columns { is_even: false, .. }) = &self.way else { return Ok(None) };
         let (sorted, mut generators) = (columns.least(&self.key.ones(object)?, budget)?, Generators::default());
         for class in sorted.classes().filter(|class| class.len() > 1) {
             let mut points = memory::collect(class.iter().map(|&(point, _)| point))?;

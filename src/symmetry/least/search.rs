@@ -9,12 +9,15 @@ use std::sync::Arc;
 use super::key::Key;
 use crate::base::Budget;
 use crate::group::{Chain, Level};
+use crate::symmetry::effort::Effort;
 use crate::{BigUint, Error, ErrorKind, Result, memory};
 
 /// The most numbers that the candidates may hold.
 const MAX_HELD: usize = 1 << 26;
 /// With more candidates than this, it pays to bring together those that are images of each other.
 const CROWD: usize = 16;
+/// The bits of a long key that are compared before the rest is mapped.
+const GLIMPSE: usize = 64;
 
 pub(in crate::symmetry) struct Search {
     pub(super) key: Arc<Key>,
@@ -66,6 +69,34 @@ impl Search {
         wants_element: bool,
         budget: &Budget,
     ) -> Result<Option<Candidate>> {
+        self.descend(ones, rival, wants_element, &Effort::endless(budget))
+    }
+
+    /// Spends what an object's least image would.
+    pub(in crate::symmetry) fn rehearse(&self, object: &[u32], effort: &Effort) -> Result<()> {
+        self.descend(&self.key.ones(object)?, None, false, effort).map(drop)
+    }
+
+    /// Whether moving `source` to the level's base makes a key greater than `best` within a few bits. The two agree
+    /// before the base. It spares a long key from being mapped whole.
+    fn soon_loses(&self, level: Level, source: u32, candidate: &Candidate, best: &[u32], end: u32) -> bool {
+        let (base, mut sources) = (level.base(), [0; GLIMPSE]);
+        let sources = &mut sources[..GLIMPSE.min((end - base) as usize)];
+        sources.iter_mut().zip(base..).for_each(|(source, bit)| *source = bit);
+        level.push(source, sources);
+        let mut bits = (base..).zip(sources).map(|(bit, source)| (bit, candidate.has(*source)));
+        let differing = bits.find(|(bit, is_one)| *is_one != best.binary_search(bit).is_ok());
+        differing.is_some_and(|(bit, is_one)| is_one != self.key.flips[bit as usize])
+    }
+
+    fn descend(
+        &self,
+        ones: &[u32],
+        rival: Option<u32>,
+        wants_element: bool,
+        effort: &Effort,
+    ) -> Result<Option<Candidate>> {
+        let budget = effort.budget;
         let (len, copy) = (self.key.len() as u32, |numbers: &[u32]| memory::collect(numbers.iter().copied()));
         let points = memory::collect((len..self.chain.degree() as u32).filter(|_| wants_element))?;
         let mut candidates = vec![Candidate { ones: copy(ones)?, weight: BigUint::ONE, points }];
@@ -88,16 +119,26 @@ impl Search {
                 let alike = if settled == candidate.ones.len() { level.orbit().len() } else { 1 };
                 let any = level.orbit().iter().copied().take(if has_zero { 0 } else { usize::MAX });
                 for source in self.zeros(level, candidate).chain(any).step_by(alike) {
-                    budget.spend(held * level.depth())?;
+                    let best = next.first().map(|best| &best.ones[..]).or(rival.map(|_| ones));
+                    let is_long = candidate.ones.len() > 4 * GLIMPSE;
+                    if best.is_some_and(|best| is_long && self.soon_loses(level, source, candidate, best, end)) {
+                        effort.spend(GLIMPSE * level.depth())?;
+                        continue;
+                    }
+                    effort.spend(held * level.depth())?;
                     image.copy_from_slice(&candidate.ones);
                     level.pull(source, &mut image[settled..]);
                     image[settled..].sort_unstable();
-                    let best = next.first().map(|best| &best.ones[..]).or(rival.map(|_| ones));
                     match best.map_or(Ordering::Equal, |best| self.key.compare(&image, best, end)) {
                         Ordering::Greater => continue,
                         Ordering::Less if rival.is_some() => return Ok(None),
                         Ordering::Less => next.clear(),
                         Ordering::Equal => {}
+                    }
+                    // After the last level that moves bits, all candidates are one.
+                    if let Some(kept) = next.first_mut().filter(|_| end == len) {
+                        kept.weight += &candidate.weight * alike;
+                        continue;
                     }
                     if next.len() * held > MAX_HELD {
                         let cause = "the search for a least image is past the limits; a smaller group would work";
@@ -111,7 +152,7 @@ impl Search {
             }
             merge(&mut next);
             if next.len() > CROWD {
-                next.iter_mut().try_for_each(|candidate| self.settle(candidate, index + 1, budget))?;
+                next.iter_mut().try_for_each(|candidate| self.settle(candidate, index + 1, effort))?;
                 merge(&mut next);
             }
             candidates = next;
@@ -120,9 +161,9 @@ impl Search {
     }
 
     /// Replaces a candidate by a small image under a level's group, greedily. Under a symmetric group that is the least.
-    fn settle(&self, candidate: &mut Candidate, first: usize, budget: &Budget) -> Result<()> {
+    fn settle(&self, candidate: &mut Candidate, first: usize, effort: &Effort) -> Result<()> {
         for level in self.chain.levels().skip(first).take_while(|level| (level.base() as usize) < self.key.len()) {
-            budget.spend(candidate.ones.len())?;
+            effort.spend(candidate.ones.len())?;
             if candidate.has(level.base()) != self.key.flips[level.base() as usize] {
                 let source = self.zeros(level, candidate).min();
                 source.inspect(|&source| candidate.pull(level, source));

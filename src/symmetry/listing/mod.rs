@@ -5,8 +5,10 @@ mod frontier;
 mod judge;
 mod orderly;
 mod ready;
+mod scan;
 mod shards;
 
 pub(super) use flooded::from_table;
 pub(super) use ready::{Listing, Ready};
+pub(super) use scan::scanning;
 pub(super) use shards::orderly;

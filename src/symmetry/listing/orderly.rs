@@ -13,6 +13,8 @@ use crate::{BigUint, ErrorKind, Result, memory};
 
 /// The coarse ranges in a part for another thread.
 const PART: usize = 6;
+/// Ranks of more bits than this are vast.
+const VAST_BITS: u64 = 128;
 /// Objects of up to so many bytes are moved by copies of a fixed length, which may run past the last.
 const SLACK: usize = 48;
 
@@ -56,7 +58,14 @@ impl<R: Natural, E: Element> Orderly<R, E> {
         self.held = 0;
         if !ranks.is_empty() {
             let rank = |rank: BigUint| R::from_big(rank).ok_or(ErrorKind::BadRank);
-            self.frontier.spans.push_back([rank(ranks.start)?, rank(ranks.end - 1u8)?]);
+            // Halving a vast range would take long to reach its first ranks, so it starts in parts that grow by squaring.
+            let (mut start, mut bits) = (ranks.start, 2);
+            while ranks.end.bits() > VAST_BITS && (&ranks.end - &start).bits() > 2 * bits {
+                let end = &start + (BigUint::ONE << bits);
+                self.frontier.spans.push_back([rank(start)?, rank(&end - 1u8)?]);
+                (start, bits) = (end, 2 * bits);
+            }
+            self.frontier.spans.push_back([rank(start)?, rank(ranks.end - 1u8)?]);
         }
         Ok(())
     }
