@@ -85,6 +85,8 @@ pub(super) fn prefers_flood(space: &Space, group: &Group, finder: &Finder, budge
         }
     }
     samples.chunks_mut(width).try_fold(false, |is_small, object| {
-        Ok(is_small || finder.least(object, None, budget)? < (4 * depth * finder.key.len()).into())
+        let size = |_: &Effort| finder.least(object, None, budget);
+        Ok(is_small
+            || Effort::attempt(budget, 0, size)?.is_none_or(|size| size < (4 * depth * finder.key.len()).into()))
     })
 }

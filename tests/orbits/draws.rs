@@ -120,10 +120,10 @@ fn evenly_over_a_sector() {
 }
 
 #[test]
-fn evenly_where_ranks_pass_64_bits() {
-    let halves = symmetry("subsets:140:sum=16..18", Positions, &group("symmetric:140"));
-    assert!(halves.sampler(0, &Limits::new()).unwrap().draws_numbers());
-    assert_eq!(assert_orbits_even(&halves, 99, "halves"), 3);
+fn a_lone_orbit_is_drawn_where_ranks_pass_64_bits() {
+    let dilute = symmetry("multiset-permutations:20,120", Positions, &group("symmetric:140"));
+    assert!(dilute.sampler(0, &Limits::new()).unwrap().draws_numbers());
+    assert_eq!(draws(&dilute, 1, 2), [vec![0; 20], vec![1; 120]].concat().repeat(2));
 }
 
 fn elements(group: &Group, seed: Option<u64>, count: usize) -> Vec<u32> {

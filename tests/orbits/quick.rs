@@ -48,7 +48,7 @@ fn the_method_follows_the_cost() {
     for (name, action, group, method) in [
         ("combinations:24,12", Values, MATHIEU, Method::Flood),
         ("combinations:24,9:colex", Values, MATHIEU, Method::Flood),
-        ("permutations:24,6", Values, MATHIEU, Method::Search),
+        ("permutations:24,4", Values, MATHIEU, Method::Flood),
         ("permutations:48,3", Values, "alternating:48", Method::Sort),
         ("tuples:1000^4", Values, "alternating:1000", Method::Sort),
         ("tuples:3^40", Positions, "alternating:40", Method::Sort),
