@@ -10,5 +10,5 @@ mod shards;
 
 pub(super) use flooded::from_table;
 pub(super) use ready::{Listing, Ready};
-pub(super) use scan::scanning;
+pub(super) use scan::{needs_scanning, scanning};
 pub(super) use shards::orderly;

@@ -10,6 +10,7 @@ use crate::base::element::convert;
 use crate::group::{Group, permutation};
 use crate::space::{Order, Recipe, Space};
 use crate::symmetry::action::Plan;
+use crate::symmetry::flood::MAX_OBJECTS;
 use crate::{BigUint, Error, ErrorKind, Result, memory};
 
 /// The most elements times points and positions, which is about the steps for one representative.
@@ -24,10 +25,25 @@ struct Scan {
     ranks: Range<BigUint>,
 }
 
+/// Whether a space is too large to flood, and another order would not help.
+pub(in crate::symmetry) fn needs_scanning(space: &Space) -> bool {
+    *space.count() > MAX_OBJECTS.into() && compares_elements(space)
+}
+
+fn compares_elements(space: &Space) -> bool {
+    let is_plain = match space.recipe() {
+        Recipe::Family(_, _, order) | Recipe::Product(_, order) => {
+            matches!(order, Order::Lex | Order::Colex | Order::Relex)
+        }
+        recipe => !matches!(recipe, Recipe::Shuffle(..)),
+    };
+    is_plain && space.recipe().sources().iter().all(compares_elements)
+}
+
 pub(in crate::symmetry) fn scanning(space: &Space, plan: &Plan, group: &Group) -> Result<Box<dyn Listing>> {
     if group.order() * (plan.degree + space.width()) > MAX_STEPS.into() {
         let cause = "there are too many objects to visit (2^36) and too many elements to try on each, and no search serves: \
-                     that takes lex or colex order, no set partition or signs, and objects and a group within its limits";
+                     the space has set partitions or signs, or its objects or the group are too large for one";
         return Err(Error::new(ErrorKind::TooLarge, cause));
     }
     Ok(Box::new(Scan { space: space.clone(), plan: plan.clone(), group: group.clone(), ranks: Default::default() }))
