@@ -164,6 +164,15 @@ typedef struct rankle_symmetry rankle_symmetry;
 // goes on from there.
 typedef struct rankle_representatives rankle_representatives;
 
+// Draws orbits, or the states of a sector, independently and each with exactly the same probability. The sequence
+// depends only on the space, the action, the group and the seed: not on the group's generators, how the draws are split
+// into calls, the platform or the version. It is not cryptographic. It belongs to one thread at a time.
+typedef struct rankle_orbit_sampler rankle_orbit_sampler;
+
+// Gives elements of a group: all of them in order, or uniform ones without end. Which they are depends only on the group
+// and the seed, and not on the generators, the platform or the version. It belongs to one thread at a time.
+typedef struct rankle_elements rankle_elements;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -1637,7 +1646,8 @@ rankle_status rankle_symmetry_reduce_masks(const rankle_symmetry *symmetry,
 
 // Makes a cursor over all the representatives. In lex and colex orders its memory is mostly constant, and its time
 // follows the orbits. In other orders, for set partitions and signed permutations, and where that is quicker, it visits
-// every object first and keeps 4.2 bytes for each; RANKLE_TOO_LARGE past 2^36 of them. `error` may be NULL.
+// every object first and keeps 4.2 bytes for each. Past 2^36 of them, in lex and colex orders it tries every element on
+// each object in turn; RANKLE_TOO_LARGE in other orders, or if the elements are too many. `error` may be NULL.
 rankle_status rankle_representatives_new(const rankle_symmetry *symmetry,
                                          rankle_solver *solver,
                                          rankle_representatives **out,
@@ -1821,6 +1831,62 @@ rankle_status rankle_symmetry_open_orbits(const rankle_symmetry *symmetry,
                                           rankle_solver *solver,
                                           rankle_orbits **out,
                                           rankle_error *error);
+
+// Makes a sampler of orbits. Where Burnside's lemma counts them, it needs no listing. Elsewhere, and in a sector, it
+// numbers them first, which is RANKLE_TOO_LARGE if they are too many. `error` may be NULL.
+rankle_status rankle_orbit_sampler_new(const rankle_symmetry *symmetry,
+                                       uint64_t seed,
+                                       rankle_solver *solver,
+                                       rankle_orbit_sampler **out,
+                                       rankle_error *error);
+
+// Frees a sampler of orbits.
+void rankle_orbit_sampler_free(rankle_orbit_sampler *sampler);
+
+// Writes the representatives of `count` more orbits, packed end to end. `done` (may be NULL) receives `count`, or 0 if
+// there is no orbit. If the call is cancelled or passes a limit, it says how many were written, and the next call goes
+// on from there.
+rankle_status rankle_orbit_sampler_fill_u8(rankle_orbit_sampler *sampler,
+                                           rankle_solver *solver,
+                                           size_t count,
+                                           uint8_t *objects,
+                                           size_t len,
+                                           size_t *done);
+
+// Like rankle_orbit_sampler_fill_u8, for elements of any size.
+rankle_status rankle_orbit_sampler_fill_u32(rankle_orbit_sampler *sampler,
+                                            rankle_solver *solver,
+                                            size_t count,
+                                            uint32_t *objects,
+                                            size_t len,
+                                            size_t *done);
+
+// Lists a group's elements in the lexicographic order of their images, so the identity first. RANKLE_TOO_LARGE if the
+// group needs a stabilizer chain that is past the limits. `error` may be NULL.
+rankle_status rankle_group_elements(const rankle_group *group,
+                                    rankle_solver *solver,
+                                    rankle_elements **out,
+                                    rankle_error *error);
+
+// Like rankle_group_elements, for independent draws in which each element has exactly the same probability.
+rankle_status rankle_group_sampler(const rankle_group *group,
+                                   uint64_t seed,
+                                   rankle_solver *solver,
+                                   rankle_elements **out,
+                                   rankle_error *error);
+
+// Frees a listing or a sampler of elements.
+void rankle_elements_free(rankle_elements *elements);
+
+// Writes the next `count` elements end to end, each as the images of the points in order. `done` (may be NULL) receives
+// how many there were: fewer only at the end of a listing, or if the call is cancelled or passes a limit. The next call
+// goes on from there.
+rankle_status rankle_elements_fill(rankle_elements *elements,
+                                   rankle_solver *solver,
+                                   size_t count,
+                                   uint32_t *images,
+                                   size_t len,
+                                   size_t *done);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -9,9 +9,10 @@ CXXFLAGS = -std=c++20 -O3 -march=native -Wall -Wextra
 
 .PHONY: all
 
-all: $(OUT)/compare $(OUT)/index $(OUT)/venv
+all: $(OUT)/compare $(OUT)/index $(OUT)/draws $(OUT)/venv
 	$< '$(FILTER)' > $(OUT)/rows.tsv; status=$$?; cat $(OUT)/rows.tsv; exit $$status
 	$(OUT)/index '$(FILTER)' > $(OUT)/index.tsv; status=$$?; cat $(OUT)/index.tsv; exit $$status
+	$(OUT)/draws '$(FILTER)' > $(OUT)/draws.tsv; status=$$?; cat $(OUT)/draws.tsv; exit $$status
 	python3 command.py
 	$(OUT)/venv/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps $(WHEEL)
 	$(OUT)/venv/bin/python sectors.py '$(FILTER)' > $(OUT)/sectors.tsv; status=$$?; cat $(OUT)/sectors.tsv; exit $$status

@@ -24,6 +24,7 @@ use std::sync::Arc;
 
 pub use cursor::Cursor;
 pub(crate) use passage::{Passage, Ties};
+pub(crate) use random::Random;
 pub(crate) use recipe::Recipe;
 pub use sampler::Sampler;
 

@@ -4,14 +4,14 @@ use rand_core::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256StarStar;
 
 use crate::natural::{Natural, big};
-use crate::{ErrorKind, Result, memory};
+use crate::{BigUint, ErrorKind, Result, memory};
 
 /// xoshiro256**, seeded through SplitMix64.
 ///
 /// A draw takes as many words as the last rank has, and at least one, least significant first. It keeps the bits
 /// that the last rank has, and starts again if the result is larger.
-#[derive(Clone)]
-pub(super) struct Random(Xoshiro256StarStar);
+#[derive(Clone, PartialEq)]
+pub(crate) struct Random(Xoshiro256StarStar);
 
 /// All ones up to the highest bit of `word`.
 fn mask(word: u64) -> u64 {
@@ -19,7 +19,7 @@ fn mask(word: u64) -> u64 {
 }
 
 impl Random {
-    pub(super) fn new(seed: u64) -> Self {
+    pub(crate) fn new(seed: u64) -> Self {
         Self(Xoshiro256StarStar::seed_from_u64(seed))
     }
 
@@ -33,8 +33,20 @@ impl Random {
         self.0 = generator;
     }
 
+    /// Draws one number below `bound`, which is not 0.
+    #[inline]
+    pub(crate) fn below(&mut self, bound: u32) -> u32 {
+        let mut rank = [0];
+        self.fill((bound - 1).into(), &mut rank);
+        rank[0] as u32
+    }
+
+    pub(crate) fn below_big(&mut self, bound: &BigUint) -> Result<BigUint> {
+        self.draw(&(bound - 1u8))
+    }
+
     /// Draws one rank from 0 to `last`.
-    pub(super) fn draw<R: Natural>(&mut self, last: &R) -> Result<R> {
+    pub(crate) fn draw<R: Natural>(&mut self, last: &R) -> Result<R> {
         if let Some(last) = last.to_wide().and_then(u64::from_wide) {
             let mut rank = [0];
             self.fill(last, &mut rank);

@@ -39,7 +39,7 @@ pub struct Representatives {
 }
 
 impl Symmetry {
-    /// A cursor over all the representatives. `TooLarge` if only flooding could list them, past [`super::MAX_OBJECTS`].
+    /// A cursor over all the representatives. `TooLarge` if no method could list even the first.
     pub fn representatives(&self, limits: &Limits) -> Result<Representatives> {
         self.representatives_within(&limits.budget()?)
     }

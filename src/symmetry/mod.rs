@@ -17,10 +17,12 @@ mod burnside;
 mod count;
 mod cursor;
 mod diagram;
+mod draws;
 mod effort;
 mod factor;
 mod flood;
 mod forms;
+mod giants;
 mod images;
 mod index;
 mod keeping;
@@ -40,6 +42,7 @@ mod words;
 
 pub use action::Action;
 pub use cursor::Representatives;
+pub use draws::{Elements, OrbitSampler};
 pub use flood::{MAX_OBJECTS, Orbit};
 pub use locating::{NO_STATE, OUTSIDE};
 #[doc(hidden)]

@@ -131,7 +131,8 @@ impl Symmetry {
     /// The finder, unless flooding would list the orbits sooner, as it does if a large group has small orbits.
     pub(super) fn lister(&self, budget: &Budget) -> Result<Option<&Arc<Finder>>> {
         let Some(finder) = self.finder(budget)? else { return Ok(None) };
-        let choose = || Ok(self.0.asked.is_none() && method::prefers_flood(self.space(), finder, budget)?);
+        let choose =
+            || Ok(self.0.asked.is_none() && method::prefers_flood(self.space(), self.group(), finder, budget)?);
         let prefers_flood = memory::get_or_try(&self.0.prefers_flood, choose)?;
         Ok(Some(finder).filter(|_| !prefers_flood))
     }
@@ -154,6 +155,7 @@ impl Symmetry {
     pub(super) fn listing(&self, budget: &Budget) -> Result<Box<dyn Listing>> {
         match self.lister(budget)? {
             Some(finder) => listing::orderly(self.space(), finder),
+            None if listing::needs_scanning(self.space()) => listing::scanning(self.space(), self.plan(), self.group()),
             None => Ok(listing::from_table(self.space(), self.flooded(budget)?)),
         }
     }

@@ -2,12 +2,14 @@
 
 #[path = "../cpu_paths/mod.rs"]
 mod cpu_paths;
+mod draws;
 mod golden;
 mod groups;
 mod index;
 mod laws;
 mod oracle;
 mod published;
+mod quick;
 mod samples;
 mod sectors;
 
@@ -19,8 +21,8 @@ use rankle::orbit::Action::{self, Positions, Values};
 use rankle::orbit::Orbits;
 use rankle::space::Space;
 
-/// Stabiliser chains have no kernel.
-const ON_ONE_PATH: &[&str] = &["groups::"];
+/// Stabiliser chains, counts and the odds of draws have no kernel.
+const ON_ONE_PATH: &[&str] = &["groups::", "quick::", "draws::evenly"];
 
 fn space(name: &str) -> Space {
     name.parse().unwrap()

@@ -17,6 +17,7 @@
 #include "rankle/big.hpp"
 #include "rankle/cursor.hpp"
 #include "rankle/data_set.hpp"
+#include "rankle/draws.hpp"
 #include "rankle/edge_orbits.hpp"
 #include "rankle/error.hpp"
 #include "rankle/families.hpp"

@@ -43,6 +43,7 @@ from ._group import Group
 from ._index import NO_STATE, OUTSIDE
 from ._integers import gray_decode, gray_encode
 from ._matching import Matches, match, match_count, match_count_many, match_many, matches, motifs
+from ._orbit_sampler import OrbitSampler
 from ._orbits import Orbits, orbits
 from ._questions import (
     Isomorphisms,
@@ -74,6 +75,7 @@ __all__ = [
     "Isomorphisms",
     "Listing",
     "Matches",
+    "OrbitSampler",
     "Orbits",
     "Representatives",
     "Sampler",

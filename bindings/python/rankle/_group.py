@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import product
 from operator import methodcaller
@@ -16,6 +16,7 @@ from . import _c as c
 from ._abi import c_text
 from ._arrays import Array, naturals, pointer
 from ._calls import check, explained, made, sized, truth
+from ._elements import drawn_elements, listed_elements
 from ._integers import integer, natural, show
 from ._names import are_indexes, are_out_of_order, numbering
 
@@ -106,6 +107,22 @@ class Group:
         """
         points, listed = self._points, (memoryview(pairs).cast("I") for pairs in self._generator_moves())
         return [{points[point]: points[image] for point, image in zip(pairs[::2], pairs[1::2])} for pairs in listed]
+
+    def elements(self) -> Iterator[Array]:
+        """Every element as a row of images, like `generators`. They come in lexicographic order, the identity first.
+
+        >>> [row.tolist() for row in rankle.Group("cyclic:3").elements()]
+        [[0, 1, 2], [1, 2, 0], [2, 0, 1]]
+        """
+        return listed_elements(self._handle)
+
+    def sample(self, count: SupportsIndex, seed: SupportsIndex | None = None) -> Array:
+        """Rows of images of random elements, each drawn with the same probability. A seed gives the same in every version.
+
+        >>> rankle.Group("alternating:1000").sample(5, seed=1).shape
+        (5, 1000)
+        """
+        return drawn_elements(self._handle, count, seed)
 
     def orbits(self) -> list[tuple[Hashable, ...]]:
         """The classes of points that the group moves among themselves.

@@ -17,9 +17,10 @@ from ._arrays import Array, written
 from ._calls import check
 from ._group import Group
 from ._index import Index, Path
-from ._integers import from_big, length, show, to_big
+from ._integers import from_big, length, natural, show, to_big
 from ._loops import one_by_one
 from ._names import may_mislead
+from ._orbit_sampler import OrbitSampler
 from ._phases import Phase, PhaseForm, fractions
 from ._representatives import Representatives
 from ._solver import UNLIMITED, Solver
@@ -155,6 +156,22 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         They are the same on every machine, but may change between versions.
         """
         return Representatives(self, index, shards)
+
+    def sample(self, count: SupportsIndex, seed: SupportsIndex | None = None) -> list[tuple[T_co, ...]]:
+        """The representatives of random orbits, each drawn with the same probability. For an array, use `sampler`.
+
+        >>> len(set(rankle.orbits(rankle.combinations(6, 3), "dihedral:6").sample(100, seed=1)))
+        3
+        """
+        count = natural(count, "a count")
+        rows = self.sampler(seed)._rows(count, self._core.compact)
+        if len(rows) < count:
+            raise ValueError("there is no orbit to draw")
+        return self._core.tuples(rows)
+
+    def sampler(self, seed: SupportsIndex | None = None) -> OrbitSampler[T_co]:
+        """An iterator of uniform orbits, which also fills arrays. Where `size` has a formula, it needs no listing."""
+        return OrbitSampler(self._symmetry, seed)
 
     def least(self, value: Iterable[Any]) -> tuple[T_co, ...]:
         """The representative of an object's orbit."""

@@ -17,6 +17,10 @@ from ._integers import natural
 T_co = TypeVar("T_co", covariant=True)
 
 
+def seed_or_fresh(seed: SupportsIndex | None) -> int:
+    return int.from_bytes(os.urandom(8), "little") if seed is None else natural(seed, "a seed")
+
+
 class Sampler(Iterator[tuple[T_co, ...]]):
     """Draws uniform random objects; `Space.sampler` makes one. It is not cryptographic.
 
@@ -24,7 +28,7 @@ class Sampler(Iterator[tuple[T_co, ...]]):
     """
 
     def __init__(self, core: Core, seed: SupportsIndex | None, distinct: bool) -> None:
-        self._seed = int.from_bytes(os.urandom(8), "little") if seed is None else natural(seed, "a seed")
+        self._seed = seed_or_fresh(seed)
         flags = c.RANKLE_SAMPLE_DISTINCT if distinct else 0
         self._core, self._handle = core, made(c.rankle_sampler, c.rankle_sampler_new, core.handle, self._seed, flags)
         self._distinct, self._lock = distinct, threading.Lock()
@@ -36,7 +40,7 @@ class Sampler(Iterator[tuple[T_co, ...]]):
 
     def __next__(self) -> tuple[T_co, ...]:
         row = (ctypes.c_uint32 * (self._core.width if self._core.size else 0))()
-        if not self._core.size or not self._fill(c.rankle_sampler_fill_u32, 1, row, len(row)):
+        if not self._core.size or not self._fill(4, 1, row, len(row)):
             raise StopIteration
         return self._core.unpack(row)
 
@@ -53,14 +57,14 @@ class Sampler(Iterator[tuple[T_co, ...]]):
         drawn = []
 
         def write(out: Array) -> None:
-            call = c.rankle_sampler_fill_u8 if out.itemsize == 1 else c.rankle_sampler_fill_u32
-            drawn.append(self._fill(call, len(out), pointer(out), out.size))
+            drawn.append(self._fill(out.itemsize, len(out), pointer(out), out.size))
 
         rows = natural(count, "a count")
         shape = (min(rows, self._core.size) if self._distinct or not self._core.size else rows, self._core.width)
         return written(write, shape, self._core.largest, dtype, None)[: drawn[0]]
 
-    def _fill(self, call: Any, *arguments: Any) -> int:
+    def _fill(self, itemsize: int, *arguments: Any) -> int:
+        call: Any = c.rankle_sampler_fill_u8 if itemsize == 1 else c.rankle_sampler_fill_u32
         done = ctypes.c_size_t()
         with self._lock:
             check(call(self._handle, *arguments, done))

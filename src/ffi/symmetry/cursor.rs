@@ -18,7 +18,8 @@ pub struct rankle_representatives(Representatives);
 
 /// Makes a cursor over all the representatives. In lex and colex orders its memory is mostly constant, and its time
 /// follows the orbits. In other orders, for set partitions and signed permutations, and where that is quicker, it visits
-/// every object first and keeps 4.2 bytes for each; RANKLE_TOO_LARGE past 2^36 of them. `error` may be NULL.
+/// every object first and keeps 4.2 bytes for each. Past 2^36 of them, in lex and colex orders it tries every element on
+/// each object in turn; RANKLE_TOO_LARGE in other orders, or if the elements are too many. `error` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_representatives_new(
     symmetry: *const rankle_symmetry,

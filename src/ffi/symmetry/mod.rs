@@ -13,4 +13,6 @@ mod sectors;
 
 mod index;
 
+mod draws;
+
 mod limits;

@@ -11,7 +11,7 @@ use super::character::Character;
 use crate::base::Budget;
 use crate::group::Kind;
 use crate::natural::big;
-use crate::symmetry::burnside::{self, Fixed};
+use crate::symmetry::burnside::{Classes, Fixed};
 use crate::symmetry::effort::{Effort, give_up};
 use crate::symmetry::factor::factors;
 use crate::symmetry::model::Symmetry;
@@ -59,9 +59,8 @@ impl Symmetry {
         let (group, factors, mut total) = (self.group(), factors(self.space()), BigInt::ZERO);
         let mut fixed = Fixed::new(self.space(), &factors, self.plan(), group, character.has_fermions, effort)?;
         let by_classes = has_classes && fixed.is_alike_in_classes();
-        let cost =
-            if by_classes { burnside::cost(group, effort.budget)? } else { group.order() * group.vertex_count() };
-        if cost > most.into() {
+        let classes = if by_classes { Classes::new(group, effort.budget)? } else { Classes::elements(group) };
+        if classes.cost() > most.into() {
             return give_up();
         }
         // The mean of the roots of an order, times the product of p - 1 over all the primes.
@@ -82,8 +81,7 @@ impl Symmetry {
             }
             Ok(())
         };
-        let for_each = if by_classes { burnside::for_each_class } else { burnside::for_each_element };
-        for_each(group, &mut visit, effort.budget)?;
+        classes.for_each(&mut visit, effort.budget)?;
         Ok(big::div_rem(total.magnitude(), &(group.order() * mean_root(1).unsigned_abs()))?.0)
     }
 }

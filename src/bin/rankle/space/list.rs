@@ -99,10 +99,14 @@ pub fn list(arguments: &ListArguments) -> Result<(), Failure> {
     })
 }
 
+pub fn seed_or_fresh(seed: Option<u64>) -> u64 {
+    // The standard library keys its hashers from the system's random source.
+    seed.unwrap_or_else(|| RandomState::new().hash_one(()))
+}
+
 pub fn sample(arguments: &SampleArguments) -> Result<(), Failure> {
     let (space, notation) = arguments.options.open()?;
-    // The standard library keys its hashers from the system's random source.
-    let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
+    let seed = seed_or_fresh(arguments.seed);
     let mut sampler = if arguments.distinct { space.distinct_sampler(seed) } else { space.sampler(seed) };
     Output::with("objects", false, |output| {
         if fits_bytes(&space) {

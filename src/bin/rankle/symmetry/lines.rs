@@ -32,6 +32,27 @@ impl<'a> Style<'a> {
         Self { printer: Printer::new(notation), sizes }
     }
 
+    /// Appends the lines of `count` objects, and finds their orbits' sizes if those are wanted.
+    pub fn append_all<E: Element>(
+        &self,
+        symmetry: &Symmetry,
+        objects: &[E],
+        count: usize,
+        clock: &mut Clock,
+        text: &mut Vec<u8>,
+    ) -> Result<(), Failure> {
+        let width = symmetry.space().width();
+        if self.sizes == Sizes::Nowhere {
+            self.printer.spell(objects, width, count, text);
+            return Ok(());
+        }
+        (0..count).map(|index| &objects[index * width..][..width]).try_for_each(|object| {
+            let mut wide: Vec<u32> = object.iter().map(|&element| element.into()).collect();
+            let size = clock.run(|limits| symmetry.least(&mut wide, None, limits))?;
+            self.append_sized(object, &rankle::tools::to_decimal(&size)?, text)
+        })
+    }
+
     fn append_sized<E: Element>(&self, object: &[E], size: &str, text: &mut Vec<u8>) -> Result<(), Failure> {
         if self.sizes == Sizes::First {
             write!(text, "{size}:{}", if object.is_empty() { "" } else { " " })?;
@@ -104,19 +125,11 @@ fn spell<E: Element>(
         (symmetry.space().width(), symmetry.group().order().min(symmetry.space().count()).bits() <= 64);
     let (count, wants_words) = (sizes.len(), style.sizes != Sizes::Nowhere && fit_words);
     let count = clock.run(|limits| cursor.fill(count, objects, Some(&mut *sizes).filter(|_| wants_words), limits))?;
-    if style.sizes == Sizes::Nowhere {
-        style.printer.spell(objects, width, count, text);
-        return Ok(count as u64);
+    if !wants_words {
+        return style.append_all(&symmetry, objects, count, clock, text).map(|()| count as u64);
     }
     for (index, &size) in sizes[..count].iter().enumerate() {
-        let object = &objects[index * width..][..width];
-        if fit_words {
-            style.append_sized(object, itoa::Buffer::new().format(size), text)?;
-        } else {
-            let mut wide: Vec<u32> = object.iter().map(|&element| element.into()).collect();
-            let size = clock.run(|limits| symmetry.least(&mut wide, None, limits))?;
-            style.append_sized(object, &rankle::tools::to_decimal(&size)?, text)?;
-        }
+        style.append_sized(&objects[index * width..][..width], itoa::Buffer::new().format(size), text)?;
     }
     Ok(count as u64)
 }

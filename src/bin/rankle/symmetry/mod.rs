@@ -1,6 +1,7 @@
 //! The subcommands on groups, and on the orbits of a space under one.
 
 mod clock;
+mod draws;
 mod group;
 mod jobs;
 mod least;

@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::jobs;
 use super::lines::{Lines, Sizes, Style};
 use super::options::{Opened, SymmetryOptions};
 use super::table;
+use super::{draws, jobs};
 use crate::failure::Failure;
 use crate::jobs::Jobs;
 use crate::output::Output;
@@ -41,6 +41,14 @@ pub struct Arguments {
     /// A table that --save wrote, with which --from goes straight to its orbit
     #[arg(long, value_name = "FILE", conflicts_with = "shard")]
     table: Option<PathBuf>,
+    /// Print N random orbits, each drawn with the same probability; they may repeat
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = parse_limit)]
+    #[arg(conflicts_with_all = ["count", "from", "limit", "shard", "save", "table"])]
+    sample: Option<u128>,
+    /// A number below 2^64 that fixes the sample, on every platform and in every version [default: a fresh one]
+    #[arg(long, value_name = "S", allow_negative_numbers = true, requires = "sample")]
+    #[arg(conflicts_with_all = ["count", "from", "limit", "shard", "save", "table"])]
+    seed: Option<u64>,
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
@@ -51,6 +59,14 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (space, file) = (crate::space::parse(&arguments.space)?, arguments.file.as_deref());
     Output::with("orbits", arguments.options.reads_standard_input(file), |output| {
         let Opened { symmetry, notation, mut clock } = arguments.options.open(&space, file, output)?;
+        let sizes = match (arguments.sizes, arguments.options.has_source()) {
+            (false, _) => Sizes::Nowhere,
+            (true, false) => Sizes::First,
+            (true, true) => Sizes::Last,
+        };
+        if let Some(count) = arguments.sample {
+            return draws::print(&symmetry, count, arguments.seed, &Style::new(&notation, sizes), &mut clock, output);
+        }
         if let Some(path) = &arguments.save {
             return table::save(&table::open(&symmetry, None, &mut clock)?, path);
         }
@@ -86,11 +102,6 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
             )
             .into());
         }
-        let sizes = match (arguments.sizes, arguments.options.has_source()) {
-            (false, _) => Sizes::Nowhere,
-            (true, false) => Sizes::First,
-            (true, true) => Sizes::Last,
-        };
         let style = (!arguments.count).then(|| Style::new(&notation, sizes));
         let limit = arguments.limit.map_or(u64::MAX, |limit| limit.try_into().unwrap_or(u64::MAX));
         let count = match arguments.jobs.threads()? {
