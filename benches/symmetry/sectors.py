@@ -13,9 +13,9 @@ from typing import Any
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
-import scipy.sparse
-from quspin.basis import spin_basis_general, spinless_fermion_basis_general
-from quspin.operators import hamiltonian as quspin_hamiltonian
+import scipy.sparse  # type: ignore[import-untyped, import-not-found, unused-ignore]
+from quspin.basis import spin_basis_general, spinless_fermion_basis_general  # type: ignore[import-untyped, import-not-found, unused-ignore]
+from quspin.operators import hamiltonian as quspin_hamiltonian  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 import rankle
 
