@@ -240,6 +240,9 @@ fn lower_masks(
     sizes: Option<&mut [u64]>,
     sink: Option<Sink>,
 ) -> Result<()> {
+    if skipped.count() == count {
+        return Ok(());
+    }
     if lowering.takes_masks(layout, count)? {
         return lowering.masks_in_planes(masks, skipped, sizes, sink);
     }

@@ -10,7 +10,7 @@ use super::orbits::{Numbered, Orbits, Search};
 use super::outside::{self, Outside};
 use super::parts::{Batch, front, in_lanes, in_threads};
 use super::sector::sign;
-use crate::base::element::convert;
+use crate::base::element::{Packed, convert};
 use crate::kernel::sliced::{LANES, Plane};
 use crate::space::Element;
 use crate::{Error, ErrorKind, Limits, Result, memory};
@@ -20,8 +20,8 @@ pub const NO_STATE: u64 = ABSENT;
 /// The index of an object that is not in the space, under [`Outside::Mark`].
 pub const OUTSIDE: u64 = u64::MAX - 1;
 
-/// Fewer objects than this go one by one, which takes no memory.
-const FEW: usize = 8;
+/// Fewer objects than this go one by one, which takes no memory, unless planes would be quicker.
+const FEW: usize = 32;
 /// About the nanoseconds that ranking an object and looking it up take.
 const LOOK_UP_COST: usize = 16;
 
@@ -124,21 +124,20 @@ impl Orbits {
         limits: &Limits,
     ) -> Result<()> {
         let (space, width) = (&self.0.space, self.0.space.width());
-        let mut batch = Places::new(objects, width, indexes, phases)?;
-        if batch.len() < FEW && !matches!(self.0.search, Search::Least(_, None)) {
+        let batch = Places::new(objects, width, indexes, phases)?;
+        let is_few = match &self.0.search {
+            Search::Flood(..) => true,
+            Search::Least(_, listed) => listed.as_ref().is_some_and(|listed| !listed.suits_planes(batch.len(), false)),
+        };
+        if is_few && (1..FEW).contains(&batch.len()) {
             limits.check_cancel()?;
-            return memory::with_scratch(width, |object| {
-                for at in 0..batch.len() {
-                    convert(&objects[at * width..], object);
-                    let (index, phase) = self.0.locate_at_once(object, batch.phases.is_some())?;
-                    if index == OUTSIDE && outside == Outside::Refuse {
-                        return Err(outside::refuse(space, object).at_index(at));
-                    }
-                    batch.indexes[at] = index;
-                    batch.phases.iter_mut().for_each(|phases| phases[at] = phase);
-                }
-                Ok(())
-            });
+            return match E::packed(batch.items) {
+                Packed::U32(objects) => self.0.locate_each(objects, batch.indexes, batch.phases, outside),
+                Packed::U8(objects) => memory::with_scratch(objects.len(), |wide| {
+                    convert(objects, wide);
+                    self.0.locate_each(wide, batch.indexes, batch.phases, outside)
+                }),
+            };
         }
         if space.max_element() > E::LARGEST {
             let wide = memory::collect(batch.items.iter().map(|&element| Into::<u32>::into(element)))?;
@@ -197,8 +196,7 @@ impl Numbered {
             return Ok((OUTSIDE, 0));
         }
         memory::with_scratch(object.len(), |least| {
-            convert(object, least);
-            let (_, row) = listed.least(least)?;
+            let (_, row) = listed.least(object, least)?;
             let index = rank(least)?.map_or(OUTSIDE, |rank| self.table.index(rank));
             let Some(character) = symmetry.character().filter(|_| wants_phase && index < OUTSIDE) else {
                 return Ok((index, 0));
@@ -206,6 +204,27 @@ impl Numbered {
             let is_odd = character.has_fermions && sign::of_object(symmetry.plan(), listed.element(row)?, object)?;
             Ok((index, character.back(character.row_phases(listed)?[row as usize], is_odd)))
         })
+    }
+
+    #[inline]
+    fn locate_each(
+        &self,
+        objects: &[u32],
+        indexes: &mut [u64],
+        mut phases: Option<&mut [u32]>,
+        outside: Outside,
+    ) -> Result<()> {
+        let width = self.space.width();
+        for (at, index) in indexes.iter_mut().enumerate() {
+            let object = &objects[at * width..][..width];
+            let (found, phase) = self.locate_at_once(object, phases.is_some()).map_err(|error| error.at_index(at))?;
+            if found == OUTSIDE && outside == Outside::Refuse {
+                return Err(outside::refuse(&self.space, object).at_index(at));
+            }
+            *index = found;
+            phases.iter_mut().for_each(|phases| phases[at] = phase);
+        }
+        Ok(())
     }
 
     fn locate<T>(&self, batch: Places<T>, steps: &Steps<T>, outside: Outside, limits: &Limits) -> Result<()>

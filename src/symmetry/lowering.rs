@@ -66,8 +66,7 @@ impl<'a> Lowering<'a> {
             lanes.try_for_each(|lane| {
                 let object = &mut objects[lane * width..][..width];
                 convert(object, wide);
-                let (ties, row) = listed.least(wide)?;
-                convert(wide, object);
+                let (ties, row) = listed.least(wide, object)?;
                 sizes.iter_mut().for_each(|sizes| sizes[lane] = (listed.order() as u32 / ties).into());
                 sink.as_mut().map_or(Ok(()), |sink| sink(lane, Some(row), listed.element(row)?))
             })

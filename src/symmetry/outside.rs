@@ -45,6 +45,10 @@ pub(super) fn rank_objects<E: Element>(space: &Space, objects: &[E], ranks: &mut
 
 /// Like [`rank_objects`], for masks.
 pub(super) fn rank_masks(space: &Space, layout: &MaskLayout, masks: &[u64], ranks: &mut [u64]) -> Result<Plane> {
+    // No limit applies to the width of an empty space, so no buffer may be sized by it.
+    if space.count().bits() == 0 {
+        return Ok(Plane::first(ranks.len()));
+    }
     if layout.is_the_spaces_own && space.rank_masks(masks, ranks).is_ok() {
         return Ok(Plane::NONE);
     }

@@ -123,7 +123,17 @@ fn a_saved_table_numbers_orbits_both_ways() {
     assert_eq!(output(&format!("least {beads} --index --table beads.table 0 1 2 4 6 13 14 15"), ""), "1133\n");
     assert_eq!(output(&format!("orbits {beads} --table beads.table --from 1133 -n 1"), ""), "0 1 2 4 6 13 14 15\n");
     assert_eq!(output(&format!("orbits {beads} --table beads.table --count"), ""), "3260\n");
+    assert_eq!(output("orbits combinations:6,3 --group dihedral:6 --at 2,0 --sizes", ""), "0 2 4\t2\n0 1 2\t6\n");
+    assert!(failure(&format!("orbits {beads} --table beads.table --at 1,3260"), "").contains("no orbit 3260"));
     assert!(failure(&format!("orbits {beads} --table beads.table --from 3261"), "").contains("there are 3260"));
     let said = failure("orbits combinations:20,8 --group cyclic:20 --table beads.table", "");
     assert!(said.contains("beads.table: the table was saved for another group"), "{said}");
+}
+
+#[test]
+fn least_gives_permutations_and_marks_what_is_outside() {
+    let (least, objects) = ("least combinations:4,2 --group cyclic:4 --base 1 --mark-outside", "2 3\n3 3\n1 2\n2 9\n");
+    assert_eq!(output(&format!("{least} --permutation"), objects), "1 2\t(1 4 3 2)\n?\n1 2\t()\n?\n");
+    assert_eq!(output(&format!("{least} --index --jobs 2"), objects), "0\n?\n0\n?\n");
+    assert_eq!(output("least subsets:3 --positions --group cyclic:3 --permutation 0 1 0", ""), "0 0 1\t(0 1 2)\n");
 }

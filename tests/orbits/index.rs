@@ -8,7 +8,7 @@ use rankle::orbit::{OUTSIDE, Orbits, Outside, Particles, Symmetry};
 use rankle::{ErrorKind, Limits};
 
 use super::laws::masks_of;
-use super::samples::{Random, board, generate};
+use super::samples::{Random, board, fcc, generate};
 use super::space;
 
 fn symmetry(name: &str, action: Action, group: &Group) -> Symmetry {
@@ -161,4 +161,28 @@ fn a_damaged_or_foreign_table_is_refused() {
     let nowhere = file("no/such/folder");
     assert_eq!(whole.orbits(&limits).unwrap().save(&nowhere).unwrap_err().kind(), ErrorKind::Io);
     assert_eq!(whole.open_orbits(&nowhere, &limits).unwrap_err().kind(), ErrorKind::Io);
+}
+
+/// Which way one least image is found depends on the sizes of the group and of the key.
+#[test]
+fn one_least_image_agrees_with_a_large_batch() {
+    let (limits, named) = (Limits::new(), |text: &str| text.parse::<Group>().unwrap());
+    for (name, action, group) in [
+        ("combinations:32,16", Values, generate(&fcc(2))),
+        ("tuples:3^40:colex", Positions, named("dihedral:40")),
+        ("deals:64,2,1,2", Values, generate(&board(8))),
+        ("combinations:1100,3:colex", Values, named("cyclic:1100")),
+    ] {
+        let (symmetry, degree) = (symmetry(name, action, &group), group.vertex_count() as usize);
+        let mut objects = samples(&symmetry, 512);
+        let (mut least, mut sizes, mut elements) = (objects.clone(), [0; 512], vec![0; 512 * degree]);
+        symmetry
+            .reduce_batch(512, &mut least, Some(&mut sizes), Some(&mut elements), Outside::Refuse, &limits)
+            .unwrap();
+        let (width, mut element) = (symmetry.space().width(), vec![0; degree]);
+        for (at, object) in objects.chunks_mut(width).enumerate().take(64) {
+            assert_eq!(symmetry.least(object, Some(&mut element), &limits), Ok(sizes[at].into()), "{name}");
+            assert_eq!((&*object, &element[..]), (&least[at * width..][..width], &elements[at * degree..][..degree]));
+        }
+    }
 }

@@ -27,6 +27,7 @@ const VALUES: &[(&str, &[usize])] = &[
     ("tuples:N^3", &[]),
     ("tuples:N,M,N:colex", &[]),
     ("tuples:N^3:gray", &[]),
+    ("tuples:N^3:by(1,2,0)", &[]),
     ("permutations:N,3", &[]),
     ("permutations:N,3:colex", &[]),
     ("permutations:N,2:relex", &[]),

@@ -5,6 +5,7 @@
 //! digit of the Lehmer code.
 
 mod groups;
+mod small;
 mod walk;
 
 use std::ops::Range;
@@ -35,8 +36,10 @@ pub(super) fn build(n: u32, sizes: &[u32]) -> Result<Enumeration> {
     let places = Arc::new(product::enumerate(&factors, Order::Lex)?);
     let tier = tier!(&places.count, |_last: R| Deals { groups: groups.clone(), places: places.clone() });
     let sizes = memory::collect(groups.spans.iter().map(Range::len))?;
-    Enumeration::new(width, n.saturating_sub(1), places.count.try_clone()?, tier, walk::Odometer(groups))?
-        .with_kernels(|last| kernel::deals::tuned(n, &sizes, last))
+    Enumeration::new(width, n.saturating_sub(1), places.count.try_clone()?, tier, walk::Odometer(groups.clone()))?
+        .with_kernels(|last| {
+            Ok(Tuned { single: small::single(n, &groups.spans, last)?, ..kernel::deals::tuned(n, &sizes, last)? })
+        })
 }
 
 /// Where the groups that have elements are.

@@ -231,41 +231,34 @@ impl Key {
         unspelled
     }
 
-    /// Writes an object's key, flips and all, a bit to a number.
-    pub(super) fn write_bits(&self, object: &[u32], bits: &mut [u32]) {
-        bits.iter_mut().zip(&self.flips).for_each(|(bit, &is_flipped)| *bit = is_flipped.into());
-        for field in &self.fields {
-            if field.depth == 0 {
-                let value = object[field.span.start];
-                field.bits.clone().for_each(|bit| bits[bit as usize] ^= value >> (field.bits.end - 1 - bit) & 1);
-            } else {
-                field.for_each_one(object, |bit| bits[bit as usize] ^= 1);
-            }
-        }
+    pub(super) fn most_ones(&self) -> usize {
+        if self.fields[0].depth == 0 { self.len() } else { self.width() }
     }
 
-    /// Undoes [`Key::write_bits`], and uses the bits up.
-    pub(super) fn spell_bits(&self, bits: &mut [u32], object: &mut [u32]) {
-        if self.fields[0].depth == 0 {
-            for field in &self.fields {
-                let digits = field.bits.clone().map(|bit| bits[bit as usize] ^ u32::from(field.is_flipped));
-                object[field.span.start] = digits.fold(0, |value, digit| value << 1 | digit);
+    /// Writes an object's ones, in no order, to the front of room for [the most](Self::most_ones).
+    #[inline]
+    pub(super) fn write_ones<'a>(&self, object: &[u32], room: &'a mut [u32]) -> &'a mut [u32] {
+        let mut len = 0;
+        for field in &self.fields {
+            if field.depth == 0 {
+                // With no branch on a digit, which could not be predicted.
+                for bit in field.bits.clone() {
+                    room[len] = bit;
+                    len += (object[field.span.start] >> (field.bits.end - 1 - bit) & 1) as usize;
+                }
+            } else {
+                field.for_each_one(object, |bit| {
+                    room[len] = bit;
+                    len += 1;
+                });
             }
-            return;
         }
-        let mut ones = 0;
-        for (bit, &is_flipped) in self.flips.iter().enumerate() {
-            let is_one = bits[bit] ^ u32::from(is_flipped);
-            bits[ones] = bit as u32;
-            ones += is_one as usize;
-        }
-        self.spell(&bits[..ones], object);
+        &mut room[..len]
     }
 
     /// An object's ones, ascending.
     pub(super) fn ones<E: Element>(&self, object: &[E]) -> Result<Vec<u32>> {
-        let most = if self.fields[0].depth == 0 { self.len() } else { self.width() };
-        let mut ones = memory::with_capacity(most)?;
+        let mut ones = memory::with_capacity(self.most_ones())?;
         self.fields.iter().for_each(|field| field.for_each_one(object, |bit| ones.push(bit)));
         ones.sort_unstable();
         Ok(ones)
@@ -273,16 +266,21 @@ impl Key {
 
     /// Writes the object that has these ones, which ascend.
     pub(super) fn spell<E: Element>(&self, mut ones: &[u32], object: &mut [E]) {
+        if self.fields[0].depth == 0 {
+            let digits = self.fields[0].bits.end;
+            object.fill(E::default());
+            for &bit in ones {
+                let field = &self.fields[if digits == 1 { bit } else { bit / digits } as usize];
+                object[field.span.start] = object[field.span.start] | E::narrow(1 << (field.bits.end - 1 - bit));
+            }
+            return;
+        }
         for field in &self.fields {
-            let (own, rest) = ones.split_at(ones.iter().take_while(|&&bit| bit < field.bits.end).count());
+            let (own, rest) = ones.split_at(field.span.len());
             let elements = &mut object[field.span.clone()];
-            if field.depth == 0 {
-                elements[0] = E::narrow(own.iter().map(|bit| 1 << (field.bits.end - 1 - bit)).sum());
-            } else {
-                elements.iter_mut().zip(own).for_each(|(element, &bit)| *element = E::narrow(field.value(bit)));
-                if field.is_descending {
-                    elements.reverse();
-                }
+            elements.iter_mut().zip(own).for_each(|(element, &bit)| *element = E::narrow(field.value(bit)));
+            if field.is_descending {
+                elements.reverse();
             }
             ones = rest;
         }

@@ -2,11 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::bitsets::Bitsets;
 use super::key::Key;
 use super::renaming::Renaming;
 use crate::base::Budget;
 use crate::group::{Chain, Group};
 use crate::kernel::sliced::{LANES, Rows};
+use crate::space::Element;
 use crate::symmetry::action::Plan;
 use crate::{BigUint, Result, memory};
 
@@ -22,9 +24,15 @@ pub(in crate::symmetry) struct Listed {
     order: usize,
     /// The images of the points under each element.
     elements: OnceLock<Vec<u32>>,
-    /// If that is the quicker way for one object.
-    renaming: Option<OnceLock<Renaming>>,
+    single: Single,
     single_cost: usize,
+}
+
+/// The quickest way to one least image, with its tables once they are wanted.
+enum Single {
+    Renaming(OnceLock<Renaming>),
+    Bitsets(OnceLock<Bitsets>),
+    Rows,
 }
 
 impl Listed {
@@ -44,12 +52,16 @@ impl Listed {
             budget.spend(row.len())
         })?;
         let (order, orbit) = (sources.len() / key.len(), plan.degree.div_ceil(group.orbit_count().max(1) as usize));
-        let by_bits = 40 + 2 * order + 3 * key.len();
-        let by_renaming =
-            Renaming::cost(&key, order, orbit.max(1)).filter(|&cost| !plan.moves_positions && cost < by_bits);
-        let (renaming, single_cost) = (by_renaming.map(|_| OnceLock::new()), by_renaming.unwrap_or(by_bits));
+        let (mut single, mut single_cost) = (Single::Rows, 200 + 4 * order + 4 * key.len());
+        if let Some(cost) = Bitsets::cost(&key, order).filter(|&cost| cost < single_cost) {
+            (single, single_cost) = (Single::Bitsets(OnceLock::new()), cost);
+        }
+        let by_renaming = Renaming::cost(&key, order, orbit.max(1)).filter(|_| !plan.moves_positions);
+        if let Some(cost) = by_renaming.filter(|&cost| cost < single_cost) {
+            (single, single_cost) = (Single::Renaming(OnceLock::new()), cost);
+        }
         let telling = key.len() - implied.len();
-        Ok(Self { key, chain, sources, telling, order, elements: OnceLock::new(), renaming, single_cost })
+        Ok(Self { key, chain, sources, telling, order, elements: OnceLock::new(), single, single_cost })
     }
 
     pub(super) fn rows(&self) -> Rows<'_> {
@@ -72,7 +84,7 @@ impl Listed {
     /// About the nanoseconds that so many least images, of objects or of masks, take in planes.
     fn planes_cost(&self, count: usize, are_masks: bool) -> usize {
         let (len, width) = (self.key.len(), self.key.width());
-        1500 + 30 * len + 2 * self.order * len.min(48) + count * if are_masks { 3 } else { 8 + 4 * width + len / 8 }
+        1500 + 30 * len + 5 * self.order * len.min(48) / 4 + count * if are_masks { 3 } else { 8 + 2 * width + len / 4 }
     }
 
     /// About the nanoseconds that each least image of a large batch takes.
@@ -86,24 +98,34 @@ impl Listed {
             < count * (self.single_cost + if are_masks { 2 * self.key.width() } else { 0 })
     }
 
-    /// Replaces an object that the key [spells](Key::spells) by its least image, and returns how many elements give that,
+    /// Writes the least image of an object that the key [spells](Key::spells), and returns how many elements give that,
     /// and the row of the first.
     #[inline]
-    pub(in crate::symmetry) fn least(&self, object: &mut [u32]) -> Result<(u32, u32)> {
-        let Some(renaming) = &self.renaming else { return self.least_by_bits(object) };
-        let elements = self.elements()?;
-        let renaming = memory::get_or_try(renaming, || Renaming::new(&self.key, elements, self.degree()))?;
-        Ok(renaming.least(&self.key, elements, object))
+    pub(in crate::symmetry) fn least<E: Element>(&self, object: &[u32], least: &mut [E]) -> Result<(u32, u32)> {
+        let key = &*self.key;
+        match &self.single {
+            Single::Renaming(renaming) => {
+                let elements = self.elements()?;
+                let renaming = memory::get_or_try(renaming, || Renaming::new(key, elements, self.degree()))?;
+                Ok(renaming.least(key, elements, object, least))
+            }
+            Single::Bitsets(sets) => {
+                memory::get_or_try(sets, || Bitsets::new(key, self.rows(), self.telling))?.least(key, object, least)
+            }
+            Single::Rows => self.least_by_rows(object, least),
+        }
     }
 
-    fn least_by_bits(&self, object: &mut [u32]) -> Result<(u32, u32)> {
-        memory::with_scratch(2 * self.key.len() + self.order, |scratch| {
-            let (image, scratch) = scratch.split_at_mut(self.key.len());
+    #[inline(never)]
+    fn least_by_rows<E: Element>(&self, object: &[u32], least: &mut [E]) -> Result<(u32, u32)> {
+        memory::with_scratch(self.key.len() + self.order, |scratch| {
             let (bits, best) = self.find_best(object, scratch);
-            for (&bit, &source) in self.rows().get(0).iter().zip(self.rows().get(best[0] as usize)) {
-                image[usize::from(bit)] = bits[usize::from(source)];
-            }
-            self.key.spell_bits(image, object);
+            let pairs = self.rows().get(0).iter().zip(self.rows().get(best[0] as usize));
+            let is_one =
+                |&(&bit, &from): &(&u16, &u16)| bits[usize::from(from)] != u32::from(self.key.flips[usize::from(bit)]);
+            let mut ones = memory::collect(pairs.filter(is_one).map(|(&bit, _)| u32::from(bit)))?;
+            ones.sort_unstable();
+            self.key.spell(&ones, least);
             Ok((best.len() as u32, best[0]))
         })
     }
@@ -120,7 +142,8 @@ impl Listed {
     /// An object's key, and the rows that make it least. Bit by bit, it keeps those that have done best so far.
     fn find_best<'a>(&self, object: &[u32], scratch: &'a mut [u32]) -> (&'a [u32], &'a [u32]) {
         let (bits, mut rows) = scratch.split_at_mut(self.key.len());
-        self.key.write_bits(object, bits);
+        bits.iter_mut().zip(&self.key.flips).for_each(|(bit, &is_flipped)| *bit = is_flipped.into());
+        self.key.fields.iter().for_each(|field| field.for_each_one(object, |bit| bits[bit as usize] ^= 1));
         rows.iter_mut().zip(0..).for_each(|(slot, row)| *slot = row);
         for column in 0..self.telling {
             // Until one is kept, only the first is overwritten.

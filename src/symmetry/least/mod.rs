@@ -4,6 +4,7 @@
 //! permutes. Three methods find a key's least image, and none of them knows a family, a rule or an action.
 
 mod bench;
+mod bitsets;
 mod columns;
 mod finder;
 mod key;

@@ -4,6 +4,7 @@
 //! that: for one piece on a board, one or two of the eight.
 
 use super::key::Key;
+use crate::space::Element;
 use crate::symmetry::forms::sort;
 use crate::{Result, memory};
 
@@ -15,8 +16,8 @@ pub(super) struct Renaming {
     /// For each value: the first mark that it can be renamed to, and where the elements that do so are in `leaders`.
     leads: Vec<[u32; 3]>,
     leaders: Vec<u32>,
-    /// The positions by falling significance, each with all ones if a higher value comes first there.
-    order: Vec<(usize, u32)>,
+    /// The positions by falling significance, each with whether a higher value comes first there.
+    order: Vec<(usize, bool)>,
 }
 
 impl Renaming {
@@ -40,40 +41,47 @@ impl Renaming {
             leads.push([best, start, leaders.len() as u32]);
         }
         let order = key.fields.iter().flat_map(|field| {
-            let (span, flip) = (field.span.clone(), u32::from(field.is_descending == field.is_flipped).wrapping_neg());
-            span.clone().map(move |at| (if field.is_from_right { span.start + span.end - 1 - at } else { at }, flip))
+            let (span, is_reversed) = (field.span.clone(), field.is_descending == field.is_flipped);
+            span.clone()
+                .map(move |at| (if field.is_from_right { span.start + span.end - 1 - at } else { at }, is_reversed))
         });
         Ok(Self { degree, leads, leaders, order: memory::collect(order)? })
     }
 
-    /// Replaces an object by its least image, and returns how many elements give that, and the first of them.
+    /// Writes an object's least image, and returns how many elements give that, and the first of them.
     #[inline]
-    pub(super) fn least(&self, key: &Key, elements: &[u32], object: &mut [u32]) -> (u32, u32) {
+    pub(super) fn least<E: Element>(&self, key: &Key, elements: &[u32], object: &[u32], least: &mut [E]) -> (u32, u32) {
+        let rename = |row: u32, image: &mut [E]| {
+            let names = &elements[row as usize * self.degree..][..self.degree];
+            image.iter_mut().zip(object).for_each(|(image, &value)| *image = E::narrow(names[value as usize]));
+            key.sets.iter().for_each(|(set, _)| sort(&mut image[set.clone()]));
+        };
         let firsts = &object[key.fields[0].span.clone()];
         let lead = firsts.iter().map(|&value| self.leads[value as usize][0]).min();
-        let (mut best, mut ties, mut winner) = ([0; MAX_WIDTH], 0, 0);
+        let (mut ties, mut winner) = (0, 0);
         for (at, &value) in firsts.iter().enumerate() {
             let [mark, start, end] = self.leads[value as usize];
             if Some(mark) != lead || at > 0 && firsts[at - 1] == value {
                 continue;
             }
             for &row in &self.leaders[start as usize..end as usize] {
-                let (names, mut image) = (&elements[row as usize * self.degree..][..self.degree], [0; MAX_WIDTH]);
-                let target = if ties == 0 { &mut best } else { &mut image };
-                target.iter_mut().zip(&*object).for_each(|(image, &value)| *image = names[value as usize]);
-                key.sets.iter().for_each(|(set, _)| sort(&mut target[set.clone()]));
                 if ties == 0 {
+                    rename(row, least);
                     (ties, winner) = (1, row);
                     continue;
                 }
-                match self.order.iter().find(|&&(at, _)| image[at] != best[at]) {
+                let mut image = [E::default(); MAX_WIDTH];
+                rename(row, &mut image);
+                match self.order.iter().find(|&&(at, _)| image[at] != least[at]) {
                     None => (ties, winner) = (ties + 1, winner.min(row)),
-                    Some(&(at, flip)) if image[at] ^ flip < best[at] ^ flip => (best, ties, winner) = (image, 1, row),
+                    Some(&(at, is_reversed)) if (image[at] < least[at]) != is_reversed => {
+                        rename(row, least);
+                        (ties, winner) = (1, row);
+                    }
                     Some(_) => {}
                 }
             }
         }
-        object.iter_mut().zip(best).for_each(|(element, value)| *element = value);
         (ties, winner)
     }
 }

@@ -1,15 +1,18 @@
 //! `rankle least`.
 
 use std::ffi::OsString;
+use std::io::Write;
 use std::path::PathBuf;
 
-use rankle::orbit::{NO_STATE, Outside};
+use rankle::orbit::{Action, NO_STATE, OUTSIDE, Outside, Symmetry};
 
 use super::options::{Opened, SymmetryOptions};
 use super::{sector, table};
 use crate::failure::Failure;
+use crate::graph::write_cycles;
 use crate::jobs::Jobs;
 use crate::output::Output;
+use crate::space::notation::Notation;
 use crate::space::printer::Printer;
 use crate::space::{decimal, objects};
 
@@ -29,49 +32,117 @@ pub struct Arguments {
     /// With --index, read the table that orbits --save wrote, in place of listing the orbits
     #[arg(long, value_name = "FILE", requires = "index")]
     table: Option<PathBuf>,
+    /// End each line with a tab and, as cycles, a member of the group that takes the object to its representative
+    #[arg(long, conflicts_with = "index")]
+    permutation: bool,
+    /// Print ? for an object that is not in the space, and go on
+    #[arg(long)]
+    mark_outside: bool,
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
     options: SymmetryOptions,
 }
 
-pub fn run(Arguments { space, elements, index, table, jobs, options }: &Arguments) -> Result<(), Failure> {
+/// The most images of points that are found at a time.
+const IMAGES: usize = 1 << 16;
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let Arguments { space, elements, options, .. } = arguments;
     let (space, reads_group) = (crate::space::parse(space)?, options.reads_standard_input(None));
     if reads_group && elements.is_empty() && space.width() > 0 {
         return Err("standard input cannot give both the group and the objects".to_string().into());
     }
     let (Opened { symmetry, notation, mut clock, .. }, table) = Output::with("", reads_group, |output| {
         let mut opened = options.open(&space, None, output)?;
-        opened.clock.set_threads(jobs.threads()?)?;
-        let table = index.then(|| table::open(&opened.symmetry, table.as_deref(), &mut opened.clock)).transpose()?;
+        opened.clock.set_threads(arguments.jobs.threads()?)?;
+        let open = || table::open(&opened.symmetry, arguments.table.as_deref(), &mut opened.clock);
+        let table = arguments.index.then(open).transpose()?;
         Ok((opened, table))
     })?;
-    let (printer, mut indexes, mut phases) = (Printer::new(&notation), Vec::new(), Vec::new());
+    let outside = if arguments.mark_outside { Outside::Mark } else { Outside::Refuse };
+    let (printer, width) = (Printer::new(&notation), space.width());
+    let degree = if arguments.permutation { symmetry.group().vertex_count() as usize } else { 0 };
+    let (mut words, mut numbers) = (Vec::new(), Vec::new());
     objects::answer_each(symmetry.space(), &notation, elements, |batch, count, output| {
-        let Some(table) = &table else {
-            let (stop, done) =
-                objects::stop_of(clock.run(|limits| symmetry.least_batch(count, batch, None, limits)), count);
-            printer.spell(batch, space.width(), done, &mut output.text);
-            return Ok(stop);
-        };
-        indexes.resize(count, 0);
-        phases.resize(count, 0);
-        let outcome =
-            clock.run(|limits| table.locate_batch(batch, &mut indexes, Some(&mut phases), Outside::Refuse, limits));
-        let (stop, done) = objects::stop_of(outcome, count);
-        if !options.sector.is_given() {
-            decimal::append(&indexes[..done], b'\n', &mut output.text);
-            return Ok(stop);
+        words.resize(count, 1);
+        if let Some(table) = &table {
+            numbers.resize(count, 0);
+            let outcome =
+                clock.run(|limits| table.locate_batch(batch, &mut words, Some(&mut numbers), outside, limits));
+            let (stop, done) = objects::stop_of(outcome, count);
+            let denominator = options.sector.is_given().then(|| symmetry.denominator());
+            return write_places(&words[..done], &numbers, denominator, &mut output.text).map(|()| stop);
         }
-        for (&index, &phase) in indexes.iter().zip(&phases).take(done) {
-            if index == NO_STATE {
-                output.text.push(b'-');
-            } else {
-                decimal::append(&[index], b'\t', &mut output.text);
-                sector::write_phase(phase, symmetry.denominator(), &mut output.text)?;
+        let step = IMAGES.div_ceil(degree.max(1)).min(count).max(1);
+        numbers.resize(step * degree, 0);
+        for first in (0..count).step_by(step) {
+            let (part, len) = (&mut batch[first * width..], step.min(count - first));
+            let sizes = arguments.mark_outside.then_some(&mut words[..]);
+            let images = arguments.permutation.then_some(&mut numbers[..]);
+            let outcome = clock.run(|limits| symmetry.reduce_batch(len, part, sizes, images, outside, limits));
+            let (stop, done) = objects::stop_of(outcome, len);
+            if !arguments.permutation && !arguments.mark_outside {
+                printer.spell(part, width, done, &mut output.text);
             }
-            output.text.push(b'\n');
+            for at in (0..done).filter(|_| arguments.permutation || arguments.mark_outside) {
+                if words[at] == 0 {
+                    output.text.extend_from_slice(b"?\n");
+                    continue;
+                }
+                printer.spell(&part[at * width..][..width], width, 1, &mut output.text);
+                if arguments.permutation {
+                    let images = &numbers[at * degree..][..degree];
+                    append_permutation(images, &symmetry, &notation, options.base, &mut output.text)?;
+                }
+            }
+            if let Some((index, error)) = stop {
+                return Ok(Some((first + index, error)));
+            }
         }
-        Ok(stop)
+        Ok(None)
     })
+}
+
+/// Writes the numbers of orbits; with their phases, if those have a denominator.
+fn write_places(indexes: &[u64], phases: &[u32], denominator: Option<u32>, text: &mut Vec<u8>) -> Result<(), Failure> {
+    if denominator.is_none() && !indexes.contains(&OUTSIDE) {
+        decimal::append(indexes, b'\n', text);
+        return Ok(());
+    }
+    for (&index, &phase) in indexes.iter().zip(phases) {
+        match (index, denominator) {
+            (NO_STATE, _) => text.push(b'-'),
+            (OUTSIDE, _) => text.push(b'?'),
+            (_, None) => write!(text, "{index}")?,
+            (_, Some(denominator)) => {
+                decimal::append(&[index], b'\t', text);
+                sector::write_phase(phase, denominator, text)?;
+            }
+        }
+        text.push(b'\n');
+    }
+    Ok(())
+}
+
+/// Adds a tab and cycles to the last line. Points that are values are spelled as the elements are.
+fn append_permutation(
+    images: &[u32],
+    symmetry: &Symmetry,
+    notation: &Notation,
+    base: u32,
+    text: &mut Vec<u8>,
+) -> rankle::Result<()> {
+    let moves: Vec<_> = (0..).zip(images).map(|(point, &image)| [point, image]).filter(|[a, b]| a != b).collect();
+    let write_point = |point: u32, text: &mut Vec<u8>| {
+        match symmetry.action() {
+            Action::Values => notation.named().append(point, text),
+            _ => decimal::append(&[u64::from(point) + u64::from(base)], b' ', text),
+        }
+        text.pop();
+        Ok(())
+    };
+    text.pop();
+    text.extend_from_slice(if moves.is_empty() { b"\t()" } else { b"\t" });
+    write_cycles(&moves, write_point, text).map(|()| text.push(b'\n'))
 }

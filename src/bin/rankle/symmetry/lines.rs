@@ -53,7 +53,7 @@ impl<'a> Style<'a> {
         })
     }
 
-    fn append_sized<E: Element>(&self, object: &[E], size: &str, text: &mut Vec<u8>) -> Result<(), Failure> {
+    pub fn append_sized<E: Element>(&self, object: &[E], size: &str, text: &mut Vec<u8>) -> Result<(), Failure> {
         if self.sizes == Sizes::First {
             write!(text, "{size}:{}", if object.is_empty() { "" } else { " " })?;
         }

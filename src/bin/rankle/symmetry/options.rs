@@ -42,7 +42,7 @@ pub struct SymmetryOptions {
     pub sector: SectorOptions,
     /// Number the points of cycles, and the labels, from N; flags, sizes and orbits stay as they are
     #[arg(long, value_name = "N", default_value_t = 0)]
-    base: u32,
+    pub base: u32,
     /// Name the labels 0, 1, 2, ... with these words, separated by commas
     #[arg(long, value_name = "WORDS", allow_hyphen_values = true)]
     items: Option<String>,

@@ -35,10 +35,13 @@ pub struct Arguments {
     /// List only part I of N, which have about as many orbits each; I counts from 0
     #[arg(long, value_name = "I/N", value_parser = parse_shard)]
     shard: Option<(u64, u64)>,
+    /// Print only the orbits with these numbers, separated by commas, in that order
+    #[arg(long, value_name = "NUMBERS", value_delimiter = ',', conflicts_with_all = ["count", "from", "limit", "shard", "save"])]
+    at: Vec<u64>,
     /// Print nothing, and write the table of orbit numbers to this file, for --table
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "sizes", "from", "limit", "shard", "table"])]
     save: Option<PathBuf>,
-    /// A table that --save wrote, with which --from goes straight to its orbit
+    /// A table that --save wrote, with which --at and --from need not list the orbits before
     #[arg(long, value_name = "FILE", conflicts_with = "shard")]
     table: Option<PathBuf>,
     /// Print N random orbits, each drawn with the same probability; they may repeat
@@ -72,6 +75,15 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         }
         let saved =
             arguments.table.as_deref().map(|path| table::open(&symmetry, Some(path), &mut clock)).transpose()?;
+        let sizes = match (arguments.sizes, arguments.options.has_source()) {
+            (false, _) => Sizes::Nowhere,
+            (true, false) => Sizes::First,
+            (true, true) => Sizes::Last,
+        };
+        if !arguments.at.is_empty() {
+            let table = saved.map_or_else(|| table::open(&symmetry, None, &mut clock), Ok)?;
+            return table::print(&table, &arguments.at, symmetry.space(), &Style::new(&notation, sizes), output);
+        }
         let is_whole = arguments.from == 0 && arguments.limit.is_none() && arguments.shard.is_none();
         if let Some(saved) = saved.as_ref().filter(|_| arguments.count && is_whole) {
             return Ok(writeln!(output.text, "{}", saved.count())?);
