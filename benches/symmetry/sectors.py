@@ -106,7 +106,7 @@ def building(lattice: Lattice) -> None:
 
 def main() -> None:
     print("sector\tjob\tbaseline\tbaseline s\trankle s\tratio\ttarget")
-    for sides, fermions in [((28,), False), ((28,), True), ((30,), False), ((5, 6), True), ((4, 8), False)]:
+    for sides, fermions in [((28,), False), ((28,), True), ((30,), False), ((4, 7), True), ((4, 8), False)]:
         listing(Lattice(sides, fermions))
     for sides, momentum in [((24,), 1), ((26,), 0), ((4, 6), 1)]:
         building(Lattice(sides, momentum=momentum))

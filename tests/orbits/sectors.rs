@@ -179,6 +179,8 @@ fn dimensions_are_the_known_ones() {
         ("subsets:32:sum=16", Positions, translations([4, 4], 2), &[(1, 4), (0, 1)], Bosons, 37_566_720),
         // The sign picks the tuples of distinct values, up to order.
         ("tuples:20^12", Positions, Group::symmetric(12).unwrap(), &[(1, 2), (1, 2)], Bosons, 125_970),
+        // Only the pairs across the ring have a stabilizer, and its sign makes up for its phase.
+        ("combinations:500,2", Values, ring(500), &[(1, 500)], Fermions, 250),
         ("combinations:5,0", Values, ring(5), &[(1, 5)], Bosons, 0),
     ] {
         let sector = sector(name, action, &group, phases, particles).unwrap();

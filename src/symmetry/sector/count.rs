@@ -9,11 +9,14 @@ use num_integer::Integer;
 
 use super::character::Character;
 use crate::base::Budget;
+use crate::family::{Bounds, Contents};
 use crate::group::Kind;
 use crate::natural::big;
+use crate::space::Space;
+use crate::symmetry::action::{Action, Plan};
 use crate::symmetry::burnside::{Classes, Fixed};
 use crate::symmetry::effort::{Effort, give_up};
-use crate::symmetry::factor::factors;
+use crate::symmetry::factor::{Factor, factors};
 use crate::symmetry::model::Symmetry;
 use crate::{BigUint, Error, ErrorKind, Result};
 
@@ -55,9 +58,25 @@ impl Symmetry {
         }
     }
 
+    /// Combinations as flags whose positions the group moves, which have the same sectors and a far smaller diagram.
+    fn as_flags(&self, budget: &Budget) -> Result<Option<(Space, Plan)>> {
+        let sites = self.group().vertex_count();
+        let name = |factor: &Factor| {
+            let is_set = factor.contents == Contents::Supply(Bounds::Same { len: sites, bound: 1 });
+            (is_set && factor.stretches.len() == 1).then(|| format!("subsets:{sites}:sum={}", factor.span.len()))
+        };
+        let names: Option<Vec<String>> = factors(self.space()).iter().map(name).collect();
+        let Some(names) = names.filter(|_| !self.plan().moves_positions) else { return Ok(None) };
+        let space: Space = names.join("*").parse()?;
+        let plan = Plan::of_group(&space, Action::Positions, self.group(), budget)?;
+        Ok(Some((space, plan)))
+    }
+
     fn sum(&self, character: &Character, has_classes: bool, most: u64, effort: &Effort) -> Result<BigUint> {
-        let (group, factors, mut total) = (self.group(), factors(self.space()), BigInt::ZERO);
-        let mut fixed = Fixed::new(self.space(), &factors, self.plan(), group, character.has_fermions, effort)?;
+        let flags = if character.has_fermions { self.as_flags(effort.budget)? } else { None };
+        let (space, plan) = flags.as_ref().map_or((self.space(), self.plan()), |(space, plan)| (space, plan));
+        let (group, factors, mut total) = (self.group(), factors(space), BigInt::ZERO);
+        let mut fixed = Fixed::new(space, &factors, plan, group, character.has_fermions, effort)?;
         let by_classes = has_classes && fixed.is_alike_in_classes();
         let classes = if by_classes { Classes::new(group, effort.budget)? } else { Classes::elements(group) };
         if classes.cost() > most.into() {
