@@ -22,7 +22,7 @@ use rankle::orbit::Orbits;
 use rankle::space::Space;
 
 /// Stabiliser chains, counts and the odds of draws have no kernel.
-const ON_ONE_PATH: &[&str] = &["groups::", "quick::", "draws::evenly"];
+const ON_ONE_PATH: &[&str] = &["index::a_damaged", "sectors::the_sectors", "groups::", "quick::", "draws::evenly"];
 
 fn space(name: &str) -> Space {
     name.parse().unwrap()

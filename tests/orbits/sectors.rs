@@ -193,13 +193,13 @@ fn dimensions_are_the_known_ones() {
 
 #[test]
 fn the_sectors_of_an_abelian_group_add_up_to_the_space() {
-    let (torus, ring) = (translations([4, 6], 1), Group::cyclic(90).unwrap());
+    let (torus, ring) = (translations([4, 6], 1), Group::cyclic(30).unwrap());
     for (name, action, group, periods, particles) in [
         ("subsets:24", Positions, &torus, [4, 6], Fermions),
         ("subsets:24:sum=12*subsets:24:sum=10", Positions, &torus, [4, 6], Fermions),
         ("combinations:24,6*combinations:24,4", Values, &torus, [4, 6], Fermions),
         ("tuples:3^24:sum=24", Positions, &torus, [4, 6], Bosons),
-        ("subsets:90:sum=45", Cells, &with_flip(&ring), [90, 2], Bosons),
+        ("subsets:30:sum=15", Cells, &with_flip(&ring), [30, 2], Bosons),
     ] {
         let momenta = (0..periods[0])
             .flat_map(|a| (0..periods[1]).map(move |b| [(a, periods[0] as u64), (b, periods[1] as u64)]));

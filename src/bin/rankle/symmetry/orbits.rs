@@ -46,11 +46,11 @@ pub struct Arguments {
     table: Option<PathBuf>,
     /// Print N random orbits, each drawn with the same probability; they may repeat
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = parse_limit)]
-    #[arg(conflicts_with_all = ["count", "from", "limit", "shard", "save", "table"])]
+    #[arg(conflicts_with_all = ["count", "from", "limit", "shard", "at", "save", "table"])]
     sample: Option<u128>,
     /// A number below 2^64 that fixes the sample, on every platform and in every version [default: a fresh one]
     #[arg(long, value_name = "S", allow_negative_numbers = true, requires = "sample")]
-    #[arg(conflicts_with_all = ["count", "from", "limit", "shard", "save", "table"])]
+    #[arg(conflicts_with_all = ["count", "from", "limit", "shard", "at", "save", "table"])]
     seed: Option<u64>,
     #[command(flatten)]
     jobs: Jobs,
@@ -75,11 +75,6 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         }
         let saved =
             arguments.table.as_deref().map(|path| table::open(&symmetry, Some(path), &mut clock)).transpose()?;
-        let sizes = match (arguments.sizes, arguments.options.has_source()) {
-            (false, _) => Sizes::Nowhere,
-            (true, false) => Sizes::First,
-            (true, true) => Sizes::Last,
-        };
         if !arguments.at.is_empty() {
             let table = saved.map_or_else(|| table::open(&symmetry, None, &mut clock), Ok)?;
             return table::print(&table, &arguments.at, symmetry.space(), &Style::new(&notation, sizes), output);
