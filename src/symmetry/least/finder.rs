@@ -79,7 +79,10 @@ impl Finder {
         let (ones, size, images) = match &self.way {
             Way::Listed(listed) => {
                 budget.spend(listed.single_cost())?;
-                let (ties, row) = listed.least(object)?;
+                let (ties, row) = memory::with_scratch(object.len(), |copy| {
+                    copy.copy_from_slice(object);
+                    listed.least(copy, object)
+                })?;
                 if let Some(element) = element {
                     element.copy_from_slice(listed.element(row)?);
                 }
