@@ -17,7 +17,7 @@ from typing import Any
 import constraint  # type: ignore[import-untyped, import-not-found, unused-ignore]
 import numpy as np
 from ortools.sat.python import cp_model  # type: ignore[import-untyped, import-not-found, unused-ignore]
-from tuning import SPACES, Tuning
+from tuning import SPACES, Tuning  # type: ignore[import-not-found, unused-ignore]
 
 import rankle
 
@@ -51,6 +51,11 @@ def titles(*cells: str) -> None:
 
 def count_of(name: str) -> int:
     return rankle.space(name).size
+
+
+def open_often(name: str) -> None:
+    for _ in range(1000):
+        count_of(name)
 
 
 def count_tuning(tuning: Tuning) -> int:
@@ -115,7 +120,9 @@ def enumerate_solutions(model: Any) -> int:
 
 def solvers() -> None:
     titles("open and count", "kept", "CP-SAT, ms", "rankle, ms", "ratio")
-    cases = {f"{width} parameters, {pairs} exclusions": exclusions(width, pairs) for width, pairs in [(10, 14), (14, 40)]}
+    cases = {
+        f"{width} parameters, {pairs} exclusions": exclusions(width, pairs) for width, pairs in [(10, 14), (14, 40)]
+    }
     for job, (name, model) in (cases | {f"{n} queens": queens(n) for n in (8, 10)}).items():
         (theirs, solutions), (ours, count) = timed(partial(enumerate_solutions, model)), timed(partial(count_of, name))
         agree(solutions == count)
@@ -150,7 +157,7 @@ def batches() -> None:
         for verb, theirs, ours in zip(["unrank", "rank", "list"], batch_times(other), batch_times(name), strict=True):
             row(verb, job, other, theirs, ours, theirs / ours)
     names = ["permutations:20", "permutations:20:at(0)=3"]
-    theirs, ours = (timed(lambda name=name: [count_of(name) for _ in range(1000)])[0] for name in names)  # type: ignore[misc]
+    theirs, ours = (timed(partial(open_often, name))[0] for name in names)
     row("open and count", names[1], names[0], 1e6 * theirs, 1e6 * ours, theirs / ours)
 
 

@@ -45,9 +45,9 @@ SPACES = [
     Tuning(
         "matrix product, wide",
         each("mwg nwg", powers(16, 256))
-        | each("kwg", powers(8, 64))
-        | each("mdimc ndimc mdima ndimb", powers(8, 64))
-        | each("kwi", [2, 4, 8])
+        | each("kwg", powers(16, 64))
+        | each("mdimc ndimc mdima ndimb", powers(8, 32))
+        | each("kwi", [2, 8])
         | each("vwm vwn", powers(1, 8))
         | each("strm strn sa sb prefetch", FLAG)
         | each("precision", [32])

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::base::element::{Lane, Packed, PackedMut};
+use crate::kernel::gather::gather;
 use crate::{Result, memory};
 
 /// From the left, with some stretches read from the right; or scattered in any way.
@@ -95,13 +97,17 @@ impl Sequence {
     }
 
     /// Copies packed objects, in the order of reading, or with `is_back` from that order to the stored one.
-    pub(crate) fn copy<T: Copy>(&self, width: usize, is_back: bool, from: &[T], to: &mut [T]) {
+    pub(crate) fn copy<E: Lane>(&self, width: usize, is_back: bool, from: &[E], to: &mut [E]) {
         if !self.is_scattered() {
             to.copy_from_slice(from);
             return to.chunks_exact_mut(width).for_each(|object| self.read(object));
         }
         let sources = if is_back { &self.times } else { &self.positions };
-        for (from, to) in from.chunks_exact(width).zip(to.chunks_exact_mut(width)) {
+        let done = match (E::packed(from), E::packed_mut(to)) {
+            (Packed::U8(from), PackedMut::U8(to)) => gather(sources, from, to) * width,
+            _ => 0,
+        };
+        for (from, to) in from[done..].chunks_exact(width).zip(to[done..].chunks_exact_mut(width)) {
             to.iter_mut().zip(sources).for_each(|(element, &source)| *element = from[source as usize]);
         }
     }

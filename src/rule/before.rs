@@ -1,11 +1,9 @@
 //! `before(a,b,...)`: no value of the list comes after a later one of the list.
-//!
-//! Where it is known how often each value appears, those of the list must spell one word. A prefix that skips one is
-//! then dropped at once, so the states of a permutation under such rules are the ideals of their partial order.
 
 use std::fmt;
 use std::sync::Arc;
 
+use super::common::precedence::precedence;
 use super::common::reader::{Plain, reader};
 use super::common::syntax::{Listed, bracketed};
 use super::definition::Rule;
@@ -43,15 +41,11 @@ impl fmt::Display for Before {
 
 impl Rule for Before {
     fn automaton(self: Arc<Self>, layout: &Layout) -> Result<Box<dyn Automaton>> {
-        if layout.copies_of(0).is_none() {
-            return reader(self, layout);
-        }
-        let mut starts = vec![0];
-        for &value in &self.list {
-            let end = starts[starts.len() - 1] + u64::from(layout.copies_of(value).unwrap_or(0));
-            memory::push(&mut starts, end)?;
-        }
-        Ok(Box::new(Spelling { rule: self, starts }))
+        if layout.knows_copies() { precedence(&[&self.list], layout) } else { reader(self, layout) }
+    }
+
+    fn chain(&self) -> Option<&[u32]> {
+        Some(&self.list)
     }
 
     fn tell_apart(&self, _: &Layout, classes: &mut Classes) -> Result<()> {
@@ -74,28 +68,5 @@ impl Plain for Before {
 
     fn is_accepting(&self, _: u32) -> bool {
         true
-    }
-}
-
-/// The state is the number of elements so far that are in the list.
-struct Spelling {
-    rule: Arc<Before>,
-    /// For each index in the list and for its end, how many such elements come before.
-    starts: Vec<u64>,
-}
-
-impl Automaton for Spelling {
-    fn state_len(&self) -> usize {
-        1
-    }
-
-    fn read(&self, _: usize, state: &mut [u64], value: u32) -> bool {
-        let Some(index) = self.rule.find(value) else { return true };
-        state[0] += 1;
-        index.is_some_and(|index| state[0] > self.starts[index as usize])
-    }
-
-    fn is_settled(&self, _: usize, state: &[u64]) -> bool {
-        self.starts.last() == Some(&state[0])
     }
 }

@@ -25,6 +25,11 @@ pub(super) trait Rule: Display + Send + Sync {
         true
     }
 
+    /// The values that must come in that order, if that is all that it asks. Such rules too may share one automaton.
+    fn chain(&self) -> Option<&[u32]> {
+        None
+    }
+
     /// Divides classes of values until, in a permutation, exchanging two of one class never matters to the rule.
     fn tell_apart(&self, layout: &Layout, classes: &mut Classes) -> Result<()> {
         match self.condition(layout.len)? {

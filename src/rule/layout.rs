@@ -50,6 +50,10 @@ impl Layout {
         Ok(times)
     }
 
+    pub(super) fn knows_copies(&self) -> bool {
+        self.copies_of(0).is_some()
+    }
+
     /// How often a value appears, if that is the same in every object.
     pub(super) fn copies_of(&self, value: u32) -> Option<u32> {
         match self.copies[..] {

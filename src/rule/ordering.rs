@@ -13,7 +13,7 @@ use crate::{Result, memory};
 /// A condition on more positions is most often a sum or the like, whose states no sequence changes.
 const MAX_SCOPE: usize = 16;
 /// The most steps of each of the two searches, which is about a tenth of a second.
-const MAX_STEPS: f64 = 4e7;
+const MAX_STEPS: f64 = 2.5e7;
 /// A table of so few transitions is small enough.
 const FEW_EDGES: f64 = 256.0;
 

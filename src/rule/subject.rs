@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
+use super::common::precedence::precedence;
 use super::common::profiles;
 use super::expression::network;
 use super::layout::Layout;
 use super::list::{Clause, Rules};
-use crate::automaton::{Classes, Label, Limit, Product, Trellis, each_prefix, enumerate_classes, enumerate_product};
+use crate::automaton::{
+    Automaton, Classes, Label, Limit, Product, Trellis, each_prefix, enumerate_classes, enumerate_product,
+};
 use crate::base::scan::brief;
 use crate::enumeration::{Enumeration, Sequence, rearranged};
 use crate::family::Grammar;
@@ -74,7 +77,7 @@ impl Subject {
             })
         })?;
         (self.layout.bounds, self.layout.limit) = (self.product.bounds()?, limit);
-        let (mut terms, mut joined) = (Vec::new(), Vec::new());
+        let (mut terms, mut conditions, mut chains) = (Vec::new(), Vec::new(), Vec::new());
         for clause in &rules.clauses {
             // Even a rule that is joined makes its automaton, which refuses what does not suit.
             let why = || (format!("the rule {} is itself too large", brief(&clause.rule)), clause.column);
@@ -84,17 +87,30 @@ impl Subject {
             charged.map_err(|error| limit.refusal(error, why))?;
             let is_joined = joins && !self.layout.is_padded && clause.rule.is_joined(&self.layout);
             match is_joined.then(|| clause.rule.condition(self.layout.len)).transpose()?.flatten() {
-                Some(term) => memory::push(&mut terms, term).and_then(|()| memory::push(&mut joined, clause))?,
+                Some(term) => memory::push(&mut terms, term).and_then(|()| memory::push(&mut conditions, clause))?,
+                None if joins && self.layout.knows_copies() && clause.rule.chain().is_some() => {
+                    memory::push(&mut chains, clause)?
+                }
                 None => self.product.add(automaton, label(clause))?,
             }
         }
-        let Some(Label(mut name, column)) = joined.first().map(|&clause| label(clause)) else { return Ok(()) };
-        if joined.len() > 1 {
-            name += &format!(", with {} more,", joined.len() - 1);
-        }
-        let why = || (format!("the rule {name} is itself too large"), column);
-        let automaton = network(terms, &self.layout).map_err(|error| limit.refusal(error, why))?;
-        self.product.add(automaton, Label(name, column))
+        let lists = memory::collect(chains.iter().filter_map(|clause| clause.rule.chain()))?;
+        self.add_joined(&chains, |layout| precedence(&lists, layout))?;
+        self.add_joined(&conditions, |layout| network(terms, layout))
+    }
+
+    /// Adds one automaton for some rules, if there are any.
+    fn add_joined(
+        &mut self,
+        clauses: &[&Clause],
+        make: impl FnOnce(&Layout) -> Result<Box<dyn Automaton>>,
+    ) -> Result<()> {
+        let Some((Clause { rule, column }, others)) = clauses.split_first() else { return Ok(()) };
+        let more = if others.is_empty() { String::new() } else { format!(", with {} more,", others.len()) };
+        let name = brief(rule) + &more;
+        let why = || (format!("the rule {name} is itself too large"), *column);
+        let automaton = make(&self.layout).map_err(|error| self.layout.limit.refusal(error, why))?;
+        self.product.add(automaton, Label(name, *column))
     }
 
     /// The objects of `base`, which this subject reads, that obey the rules.

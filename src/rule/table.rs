@@ -11,11 +11,13 @@ use crate::base::scan::{Scanner, excerpt};
 use crate::{Error, ErrorKind, Result, memory};
 use Parse::{Rules, Text};
 
+type Parts = Vec<Arc<dyn Rule>>;
+
 /// How what follows a rule's name is read.
 enum Parse {
     Text(fn(&mut Scanner) -> Result<Arc<dyn Rule>>),
     /// It is other rules, in parentheses and between semicolons.
-    Rules(fn(Vec<Arc<dyn Rule>>) -> Result<Arc<dyn Rule>>),
+    Rules(fn(Parts) -> Result<Arc<dyn Rule>>),
 }
 
 /// Each rule's name, an example, what it asks, and its parser.
@@ -60,7 +62,9 @@ pub(crate) fn rule_names() -> String {
 
 /// A line for each rule, for the command's help.
 pub fn rules_help() -> String {
-    RULES.iter().map(|(_, example, summary, _)| format!("{example:<37}{summary}\n")).collect()
+    let order = ("by(2,0,1) or by(auto)", "an order, not a rule: compares the positions in that sequence");
+    let lines = RULES.iter().map(|&(_, example, summary, _)| (example, summary)).chain([order]);
+    lines.map(|(example, summary)| format!("{example:<37}{summary}\n")).collect()
 }
 
 /// Reads a rule that lies within `depth` others.

@@ -40,8 +40,8 @@ impl Space {
             _ => |_, _| Ok(()),
         };
         let space = match recipe {
-            Recipe::Ruled(source, rules) if totals.is_any_order && source.takes_any_sequence(&rules) => {
-                let (base, rules, enumeration) = source.enumerate_cheaply(&rules)?;
+            Recipe::Ruled(source, rules) if totals.is_any_order && source.unreversed().takes_any_sequence(&rules) => {
+                let (base, rules, enumeration) = source.unreversed().enumerate_cheaply(&rules)?;
                 Self::of_parts(Recipe::Ruled(base, rules), enumeration)
             }
             recipe => Self::build(recipe),
@@ -81,6 +81,10 @@ impl Space {
             },
             recipe => Self::assemble(recipe),
         }
+    }
+
+    fn unreversed(&self) -> &Self {
+        if let Recipe::Reverse(original) = self.recipe() { original } else { self }
     }
 
     fn ruled(&self, rules: Rules) -> Result<Self> {

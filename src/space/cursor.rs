@@ -10,7 +10,8 @@ use crate::natural::Natural;
 use crate::{BigUint, ErrorKind, Result, memory};
 
 /// Walks a range of ranks, at first the whole space. Filling takes constant amortised time beyond writing the
-/// elements, and allocates nothing unless the space is or holds a shuffle or hands, and has ranks past 2^128.
+/// elements, and allocates nothing. The exceptions are shuffles and hands with ranks past 2^128, and those spaces under
+/// rules that a formula ranks in place of a table.
 ///
 /// ```
 /// use rankle::space::{Order, Space};

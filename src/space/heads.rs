@@ -38,6 +38,22 @@ impl Space {
         self.enumerate_listed(again()?, len, rules).or_else(|_| again()?.enumerate(&self.enumeration, rules))
     }
 
+    /// For distinct elements under rules on the first few: the family, the space of those few, and that under the rules.
+    pub(crate) fn split_heads(&self) -> Result<Option<[Self; 3]>> {
+        let (source, rules) = match self.recipe() {
+            Recipe::Ruled(source, rules) => (source, rules),
+            Recipe::Reverse(source) | Recipe::Shuffle(source, _) => return source.split_heads(),
+            _ => return Ok(None),
+        };
+        let is_distinct = matches!(source.recipe(), Recipe::Family(family, p, _) if (family.contents)(p).is_distinct());
+        let len = is_distinct.then(|| rules.reach(self.width())).flatten().filter(|&len| len < self.width());
+        let heads =
+            len.map(|len| source.heads(len)).transpose()?.flatten().filter(|heads| heads.width() < self.width());
+        let Some(heads) = heads else { return Ok(None) };
+        let kept = Self::build(Recipe::Ruled(heads.clone(), rules.clone()))?;
+        Ok(Some([source.clone(), heads, kept]))
+    }
+
     /// Whether it is a family or a product in lex order, with no rules and no padding.
     fn is_plain_lex(&self) -> bool {
         match self.recipe() {

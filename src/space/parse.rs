@@ -112,7 +112,7 @@ impl Parser<'_> {
     fn group(&mut self, depth: usize, column: u64) -> Result<Draft> {
         let factors = self.factors(depth + 1)?;
         self.scanner.expect(")", "\"*\" or \")\"")?;
-        match self.order()? {
+        match self.order(&[Order::Lex, Order::Colex])? {
             Some(_) if factors.len() == 1 => {
                 Err(Error::new(ErrorKind::BadOrder, "an order after parentheses needs a product inside them"))
             }
@@ -138,7 +138,8 @@ impl Parser<'_> {
         if parameters.len() < *family.arity.start() && !self.is_past_parameters() {
             return Err(self.scanner.expected("\",\""));
         }
-        draft(Recipe::Family(family, parameters, self.order()?.unwrap_or(family.default_order())), column)
+        let orders: Vec<_> = family.orders.iter().map(|&(order, _)| order).collect();
+        draft(Recipe::Family(family, parameters, self.order(&orders)?.unwrap_or(family.default_order())), column)
     }
 
     fn is_past_parameters(&self) -> bool {
@@ -153,8 +154,8 @@ impl Parser<'_> {
         })
     }
 
-    /// Reads an order, unless a rule, a modifier or nothing follows.
-    fn order(&mut self) -> Result<Option<Order>> {
+    /// Reads an order, unless a rule, a modifier or nothing follows. An unknown word is told the `usual` ones.
+    fn order(&mut self, usual: &[Order]) -> Result<Option<Order>> {
         let before = self.scanner;
         if !self.scanner.eat(":") {
             return Ok(None);
@@ -167,10 +168,11 @@ impl Parser<'_> {
         }
         let known = Order::ALL.iter().find(|(_, name)| word.eq_ignore_ascii_case(name));
         known.map(|&(order, _)| Some(order)).ok_or_else(|| {
-            let names = Order::ALL.map(|(_, name)| name).join(", ");
+            let names = usual.iter().chain((usual[0] == Order::Lex).then_some(&Order::Relex)).map(Order::to_string);
+            let names = names.collect::<Vec<_>>().join(", ");
             Error::new(
                 ErrorKind::BadOrder,
-                format!("unknown order {}; the orders are {names}, and the rules {}", excerpt(word), rule_names()),
+                format!("unknown order {}; the orders here are {names}, and the rules {}", excerpt(word), rule_names()),
             )
             .at(0, column)
         })

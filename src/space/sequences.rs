@@ -81,7 +81,7 @@ impl Space {
     /// Each prospect gets a small part of the limit, and then the best gets all of it.
     fn search(&self, rules: &Rules) -> Result<(Rules, Enumeration)> {
         let (prospects, limit) = (self.prospects(rules)?, rules.limit().mebibytes());
-        let brief = prospects.iter().filter(|_| prospects.len() > 1).map(|prospect| (prospect, limit.div_ceil(16)));
+        let brief = prospects.iter().filter(|_| prospects.len() > 1).map(|prospect| (prospect, limit.div_ceil(32)));
         // A rule that is no condition may need the positions as they are written.
         let written = prospects[1..].last().filter(|_| !rules.are_conditions(self.width()));
         let mut outcome = Err(ErrorKind::Internal.into());

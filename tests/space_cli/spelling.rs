@@ -96,13 +96,16 @@ fn where_sees_the_elements_as_written() {
         ["tuples:5^3", "tuples:5^3 --base 1", "combinations:7,3 --base 2 --reverse", "tuples:5^3 --items 6,4,2,0,-2"];
     let (uneven, mixed) =
         ("tuples:5^3 --items 4,-3,2,9,1", ["tuples:4*subsets:2 --base 2", "tuples:3*subsets:2 --items 1,4,7"]);
-    let sums: [(_, Definition); 3] = [
+    let sums: [(_, Definition); 5] = [
+        ("test(x[0]*x[1]>=4+x[-1])", |x| x[0] * x[1] >= 4 + x[2]),
+        ("any(not(sum=8);test(x[0]%2))", |x| x.iter().sum::<i64>() != 8 || x[0] % 2 != 0),
         ("sum=8", |x| x.iter().sum::<i64>() == 8),
         ("sum%5=2..4", |x| x.iter().sum::<i64>().rem_euclid(5) >= 2),
         ("at(0)=2..:at(1,2)!=4", |x| x[0] >= 2 && x[1] != 4 && x[2] != 4),
     ];
     let weighted: [(_, Definition); 1] = [("sum(3,-1^2)!=..4", |x| 3 * x[0] - x[1] - x[2] > 4)];
-    let values: [(_, Definition); 4] = [
+    let values: [(_, Definition); 5] = [
+        ("before(4,2)", |x| !x.iter().skip_while(|&&x| x != 2).any(|&x| x == 4)),
         ("each%3!=1..", |x| x.iter().all(|x| x % 3 == 0)),
         ("each=2..4:distinct", |x| {
             x.iter().all(|x| (2..=4).contains(x)) && x[0] != x[1] && x[0] != x[2] && x[1] != x[2]

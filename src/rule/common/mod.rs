@@ -2,6 +2,7 @@
 
 pub(super) mod junction;
 pub(super) mod paths;
+pub(super) mod precedence;
 pub(super) mod profiles;
 pub(super) mod reader;
 pub(super) mod repeats;

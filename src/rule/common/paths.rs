@@ -135,7 +135,7 @@ impl Paths {
                 for other in 1..=others.len() as u32 {
                     let alike = others[other as usize - 1];
                     if let Some(more) = (alike > 0).then(|| self.ways_after(&mut others, len, Some(other))).flatten() {
-                        limit.take(0, 120 + 2 * others.len() + more.bits() as usize / 32)?;
+                        limit.take(0, 160 + 2 * others.len() + more.bits() as usize / 32)?;
                         ways.add_units(more, alike);
                     }
                 }

@@ -3,6 +3,7 @@
 
 mod fields;
 mod likeness;
+mod lowering;
 mod network;
 mod operand;
 mod parse;

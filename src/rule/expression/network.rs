@@ -197,7 +197,7 @@ impl Network {
         if let Some((_, field)) = place.bans {
             (0..field.words()).for_each(|word| field.set(state, word, 0));
         }
-        memory.residues.limit.take(0, 10 * place.conditions.len())?;
+        memory.residues.limit.take(0, 16 + 16 * place.conditions.len())?;
         for condition in place.conditions.iter().map(|&index| &self.conditions[index as usize]) {
             let open = match condition.field {
                 Some(field) if condition.first < place.at => Residue(field.get(state, 0) as u32 ^ Residue::TRUE.0),
@@ -251,7 +251,7 @@ impl Automaton for Network {
     }
 
     fn cost(&self) -> usize {
-        if self.bans_repeats { self.places.len() / 2 } else { 0 }
+        if self.bans_repeats { 4 + self.places.len() } else { 4 }
     }
 
     fn grows(&self) -> bool {

@@ -6,17 +6,17 @@
 use std::sync::Arc;
 
 use super::ranges::{Operation, Reach, divide};
-use super::term::{Function, Level, Operator, Term};
 use crate::automaton::{Limit, Values};
 use crate::base::interner::Interner;
-use crate::rule::layout::{Layout, misfit};
 use crate::{Error, ErrorKind, Result, memory};
 
 /// How many operations may lie one within another, which bounds the recursion.
 const MAX_DEPTH: u16 = 400;
 /// A residue remembers what each value leaves of it, if there are at most so many values; otherwise only the last.
 const MAX_ROW: u32 = 256;
+/// What a new node is charged. Its steps are mostly cache misses.
 const NODE_BYTES: usize = 128;
+const NODE_STEPS: usize = 320;
 const UNKNOWN: u32 = u32::MAX - 1;
 
 /// Twice the number of a node, or 1 more than twice a small integer.
@@ -26,7 +26,7 @@ pub(super) struct Residue(pub(super) u32);
 impl Residue {
     /// A division by zero.
     const FAILED: Self = Self(0);
-    const FALSE: Self = Self(1);
+    pub(super) const FALSE: Self = Self(1);
     pub(super) const TRUE: Self = Self(3);
 
     pub(super) fn node(self) -> Option<usize> {
@@ -81,122 +81,17 @@ impl Residues {
         residue.node().map(|node| self.nodes[node].waits).filter(|[first, last]| first == last).map(|[first, _]| first)
     }
 
-    /// Whether a term is true.
-    pub(super) fn truth_of(&mut self, term: &Term, layout: &Layout) -> Result<Residue> {
-        let Term::Chain(first, links) = term else { return self.of(term, layout).and_then(|value| self.truth(value)) };
-        let operation = match links[0].0 {
-            Operator::And => Operation::All,
-            Operator::Or => Operation::Any,
-            _ => return self.of(term, layout).and_then(|value| self.truth(value)),
-        };
-        let terms = [&**first].into_iter().chain(links.iter().map(|(_, term)| term));
-        let truths = terms.map(|term| self.truth_of(term, layout)).collect::<Result<Vec<_>>>()?;
-        self.make(operation, &truths)
+    /// Whether a value is among some numbers, which ascend.
+    pub(super) fn among(&mut self, value: Residue, numbers: Arc<[i128]>) -> Result<Residue> {
+        let list = self.add_list(numbers)?;
+        memory::push(&mut self.stack, value.0)?;
+        self.finish(Operation::Among, list, self.stack.len() - 1)
     }
 
-    fn truth(&mut self, value: Residue) -> Result<Residue> {
-        if self.reach(value).is_truth() { Ok(value) } else { self.denial(value).and_then(|zero| self.denial(zero)) }
-    }
-
-    fn denial(&mut self, value: Residue) -> Result<Residue> {
-        self.make(Operation::IsZero, &[value])
-    }
-
-    fn negative(&mut self, value: Residue) -> Result<Residue> {
-        let sign = self.number(-1)?;
-        self.make(Operation::Product, &[sign, value])
-    }
-
-    fn of(&mut self, term: &Term, layout: &Layout) -> Result<Residue> {
-        match term {
-            Term::Number(number) => self.number(*number),
-            Term::Element(position) => self.element(None, *position, layout),
-            Term::Lookup(numbers, position) => self.element(Some(numbers), *position, layout),
-            Term::Tuple(_) => Err(ErrorKind::Internal.into()),
-            Term::Negative(term) => self.of(term, layout).and_then(|value| self.negative(value)),
-            Term::Not(term) => self.truth_of(term, layout).and_then(|truth| self.denial(truth)),
-            Term::Holds(term) => self.truth_of(term, layout).and_then(|truth| self.make(Operation::Holds, &[truth])),
-            Term::Choice(terms) => {
-                let parts =
-                    [self.truth_of(&terms[1], layout)?, self.of(&terms[0], layout)?, self.of(&terms[2], layout)?];
-                self.make(Operation::Choice, &parts)
-            }
-            Term::Call(function, terms) => {
-                let values = terms.iter().map(|term| self.of(term, layout)).collect::<Result<Vec<_>>>()?;
-                let operation = match function {
-                    Function::Abs => Operation::Abs,
-                    Function::Min => Operation::Least,
-                    Function::Max => Operation::Most,
-                };
-                self.make(operation, &values)
-            }
-            Term::Chain(first, links) => {
-                let first = self.of(first, layout)?;
-                match links[0].0.level() {
-                    Level::Comparison => self.comparisons(first, links, layout),
-                    Level::Or | Level::And => self.deciding(first, links, layout),
-                    _ => self.arithmetic(first, links, layout),
-                }
-            }
-        }
-    }
-
-    /// As in Python, `and` and `or` give the first value that decides.
-    fn deciding(&mut self, first: Residue, links: &[(Operator, Term)], layout: &Layout) -> Result<Residue> {
-        let (mut values, is_or) = (vec![first], links[0].0 == Operator::Or);
-        links.iter().try_for_each(|(_, term)| memory::push(&mut values, self.of(term, layout)?))?;
-        if values.iter().all(|&value| self.reach(value).is_truth()) {
-            return self.make(if is_or { Operation::Any } else { Operation::All }, &values);
-        }
-        values[..links.len()].iter().try_rfold(values[links.len()], |later, &value| {
-            let truth = self.truth(value)?;
-            self.make(Operation::Choice, &if is_or { [truth, value, later] } else { [truth, later, Residue::FALSE] })
-        })
-    }
-
-    fn arithmetic(&mut self, first: Residue, links: &[(Operator, Term)], layout: &Layout) -> Result<Residue> {
-        let operation = if links[0].0.level() == Level::Sum { Operation::Sum } else { Operation::Product };
-        let mut values = vec![first];
-        for (operator, term) in links {
-            let value = self.of(term, layout)?;
-            let value = match operator {
-                Operator::Minus => self.negative(value)?,
-                Operator::Quotient | Operator::Remainder => {
-                    let dividend = self.make(operation, &std::mem::take(&mut values))?;
-                    let is_quotient = *operator == Operator::Quotient;
-                    self.make(if is_quotient { Operation::Quotient } else { Operation::Remainder }, &[dividend, value])?
-                }
-                _ => value,
-            };
-            memory::push(&mut values, value)?;
-        }
-        self.make(operation, &values)
-    }
-
-    fn comparisons(&mut self, mut left: Residue, links: &[(Operator, Term)], layout: &Layout) -> Result<Residue> {
-        let mut truths = memory::with_capacity(links.len())?;
-        for (operator, term) in links {
-            let truth = if let Term::Tuple(numbers) = term {
-                let mut numbers = memory::collect(numbers.iter().copied())?;
-                numbers.sort_unstable();
-                numbers.dedup();
-                let list = self.add_list(numbers.into())?;
-                memory::push(&mut self.stack, left.0)?;
-                self.finish(Operation::Among, list, self.stack.len() - 1)?
-            } else {
-                let right = self.of(term, layout)?;
-                let sides = [std::mem::replace(&mut left, right), right];
-                let turn = usize::from(matches!(operator, Operator::AtLeast | Operator::Less));
-                let difference = [sides[turn], self.negative(sides[1 - turn])?];
-                let difference = self.make(Operation::Sum, &difference)?;
-                let is_equation = matches!(operator, Operator::Equal | Operator::Unequal);
-                self.make(if is_equation { Operation::IsZero } else { Operation::IsNotPositive }, &[difference])?
-            };
-            let is_denied =
-                matches!(operator, Operator::Unequal | Operator::Less | Operator::Greater | Operator::NotIn);
-            truths.push(if is_denied { self.denial(truth)? } else { truth });
-        }
-        self.make(Operation::All, &truths)
+    /// The element that is read after `at` others, or the number that it picks.
+    pub(super) fn unknown(&mut self, at: usize, numbers: Option<&Arc<[i128]>>, reach: Reach) -> Result<Residue> {
+        let list = numbers.map_or(Ok(0), |numbers| self.add_list(numbers.clone()))?;
+        self.leaf(&[at as u32], reach, Some(at), list)
     }
 
     fn add_list(&mut self, numbers: Arc<[i128]>) -> Result<u32> {
@@ -204,32 +99,8 @@ impl Residues {
         memory::push(&mut self.lists, numbers).map(|()| self.lists.len() as u32 - 1)
     }
 
-    fn element(&mut self, numbers: Option<&Arc<[i128]>>, position: i64, layout: &Layout) -> Result<Residue> {
-        let at = layout.time(position)?;
-        let Values { low, high } = layout.bounds[at];
-        let (list, [least, most]) = match numbers {
-            _ if low > high => return self.number(0),
-            None => (0, [low.into(), high.into()]),
-            Some(numbers) => {
-                let last = high.min(layout.largest.unwrap_or(0));
-                if numbers.len() <= last as usize {
-                    let (given, element) = (numbers.len(), Term::Element(position));
-                    return Err(misfit(format!("{element} can be {last}, but its tuple has only {given} numbers")));
-                }
-                let reached = numbers.iter().take(high as usize + 1).skip(low.min(last) as usize);
-                let ends = [reached.clone().min(), reached.max()].map(|end| end.copied().unwrap_or(0));
-                (self.add_list(numbers.clone())?, ends)
-            }
-        };
-        if least == most {
-            self.number(least)
-        } else {
-            self.leaf(&[at as u32], Reach::between(least, most), Some(at), list)
-        }
-    }
-
     #[inline]
-    fn number(&mut self, number: i128) -> Result<Residue> {
+    pub(super) fn number(&mut self, number: i128) -> Result<Residue> {
         if (-1 << 30..1 << 30).contains(&number) {
             return Ok(Residue((number as u32) << 1 | 1));
         }
@@ -246,7 +117,9 @@ impl Residues {
     fn intern(&mut self, base: usize, node: Node) -> Result<Residue> {
         [node.operation as u32, node.list].into_iter().try_for_each(|word| memory::push(&mut self.stack, word))?;
         let (number, is_new) = self.keys.intern(&self.stack[base..])?;
-        self.limit.take(if is_new { NODE_BYTES + 8 * (self.stack.len() - base) } else { 0 }, 48)?;
+        let (bytes, steps) =
+            if is_new { (NODE_BYTES + 8 * (self.stack.len() - base), NODE_STEPS) } else { (0, NODE_STEPS / 4) };
+        self.limit.take(bytes, steps)?;
         self.stack.truncate(base);
         if is_new {
             memory::push(&mut self.nodes, node)?;
@@ -266,7 +139,7 @@ impl Residues {
             .map(|&part| Residue(part))
     }
 
-    fn make(&mut self, operation: Operation, arguments: &[Residue]) -> Result<Residue> {
+    pub(super) fn make(&mut self, operation: Operation, arguments: &[Residue]) -> Result<Residue> {
         let base = self.stack.len();
         arguments.iter().try_for_each(|argument| memory::push(&mut self.stack, argument.0))?;
         self.finish(operation, 0, base)

@@ -40,6 +40,8 @@ const COMPARISONS: [Operator; 6] = [
 pub struct Source<'a> {
     pub dice: &'a mut Dice,
     pub width: usize,
+    /// Whether objects end at that width, so that positions may count from the right.
+    pub is_whole: bool,
     pub values: usize,
 }
 
@@ -59,7 +61,7 @@ impl Source<'_> {
                 let numbers = self.numbers(self.values);
                 made(format!("({},)[x[{at}]]", joined(&numbers, ",")), 8, move |x| Some(numbers[x[at] as usize]))
             }
-            4 => made(format!("x[-{}]", self.width - at), 8, move |x| Some(x[at].into())),
+            4 if self.is_whole => made(format!("x[-{}]", self.width - at), 8, move |x| Some(x[at].into())),
             _ => made(format!("x[{at}]"), 8, move |x| Some(x[at].into())),
         }
     }

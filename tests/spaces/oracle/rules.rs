@@ -111,10 +111,10 @@ pub fn cycle_lengths(x: &[u32]) -> Vec<i64> {
     (0..x.len() as u32).map(|start| 1 + orbit(start).take_while(|&point| point != start).count() as i64).collect()
 }
 
-/// A `test` on the first `width` positions, whose elements are below `values`.
-pub fn draw_expression(dice: &mut Dice, width: usize, values: usize) -> Rule {
+/// A `test` on the first `width` positions, which may be the whole object, and whose elements are below `values`.
+pub fn draw_expression(dice: &mut Dice, (width, is_whole): (usize, bool), values: usize) -> Rule {
     let depth = 1 + dice.below(4);
-    let expression = Source { dice, width, values }.truth(depth);
+    let expression = Source { dice, width, is_whole, values }.truth(depth);
     rule(format!("test({})", expression.text), move |x| (expression.value)(x).is_some_and(|value| value != 0))
 }
 
@@ -163,7 +163,7 @@ pub fn draw(dice: &mut Dice, outline: &Outline) -> Rule {
             };
             rule(format!("parity={}", ["even", "odd"][parity]), move |x| inversions(x) % 2 == parity)
         }
-        16..=21 if !is_padded && width > 0 => draw_expression(dice, width, values),
+        16..=21 if !is_padded && width > 0 => draw_expression(dice, (width, true), values),
         22 if !is_padded && width > 0 => {
             let places = Vec::from_iter((0..2 + dice.below(2)).map(|_| dice.below(width)));
             rule(format!("apart({})", joined(&places, ",")), move |x| {

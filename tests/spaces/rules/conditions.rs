@@ -41,6 +41,16 @@ fn cost_follows_the_rules_and_not_the_family() {
 }
 
 #[test]
+fn many_pairs_of_jobs_cost_no_more_than_their_chains() {
+    // Two rows of 50 jobs, each before its neighbours on the right and below: Catalan's number.
+    let pairs = (0..100)
+        .flat_map(|job| [(job, job + 1), (job, job + 50)])
+        .filter(|&(job, next)| next < 100 && (job, next) != (49, 50));
+    let rules = joined(pairs.map(|(job, next)| format!(":before({job},{next})")), "");
+    assert_eq!(space(&format!("permutations:100{rules}:table-mib=8")).count(), space("dyck-words:50").count());
+}
+
+#[test]
 fn a_long_sum_keeps_only_its_total() {
     let sum = joined((0..60).map(|at| format!("{}*x[{at}]", at % 7 - 2)), "+");
     let weights = joined((0..60).map(|at| at % 7 - 2), ",");
@@ -91,11 +101,14 @@ fn an_order_is_found_and_then_spelled_out() {
     let found = space(&mirrored(":by(auto)", 40));
     assert_eq!(*found.count(), BigUint::from(6u32).pow(20));
     assert!(!found.to_string().contains("auto") && space(&found.to_string()) == found, "{found}");
-    let (by, _) = found.to_string().split_once(":apart").map(|(by, rest)| (by.to_owned(), rest.len())).unwrap();
-    assert!(found.with_rules("at(0)=1").unwrap().to_string().starts_with(&by));
-    for name in
-        [mirrored("", 40), mirrored(":colex", 40) + ":shuffle=1", format!("({}*subsets:0):sum=0..", mirrored("", 40))]
-    {
+    let name = found.to_string();
+    assert!(found.with_rules("at(0)=1").unwrap().to_string().starts_with(name.split_once(":apart").unwrap().0));
+    for name in [
+        mirrored("", 40),
+        mirrored(":colex", 40) + ":shuffle=1",
+        mirrored(":relex", 40),
+        format!("({}*subsets:0):sum=0..", mirrored("", 40)),
+    ] {
         assert_eq!(Space::parse_in_any_order(&name).unwrap().count(), found.count(), "{name}");
     }
     let hopeless = "tuples:40^8:apart(0,1,2,3,4,5,6,7):table-mib=1".parse::<Space>().unwrap_err();

@@ -120,6 +120,6 @@ fn conditions_on_the_first_positions() {
             source = Model::Product { factors: vec![Model::new("subsets:1"), source], colex: false };
         }
         let (width, values) = (1 + dice.below(2), largest(&source) as usize + 1);
-        source.ruled(vec![draw_expression(&mut dice, width, values)], false)
+        source.ruled(vec![draw_expression(&mut dice, (width, false), values)], false)
     }));
 }
