@@ -3,42 +3,56 @@
 //! A renaming fixes such a *head* only if it fixes each of its values. Whichever fixed points those are, the rest of an
 //! object can be fixed in equally many ways.
 
-use super::classes::{for_each_class, for_each_element};
+use super::classes::for_each_element;
 use super::fixed::Fixed;
 use crate::family::Form;
 use crate::group::Group;
 use crate::natural::big;
-use crate::space::Space;
+use crate::space::{Order, Space};
 use crate::symmetry::action::{Action, Plan};
 use crate::symmetry::effort::Effort;
 use crate::symmetry::factor::factors;
-use crate::{BigUint, Result};
+use crate::{BigUint, Result, memory};
+
+/// Each element of the group is visited, and each head that it fixes.
+const MAX_ORDER: u32 = 1 << 16;
+const MAX_HEADS: u32 = 1 << 26;
 
 /// The number of orbits, if the space is of that kind.
 pub(super) fn count(space: &Space, plan: &Plan, group: &Group, effort: &Effort) -> Result<Option<BigUint>> {
-    let is_pointwise =
-        |[_, heads, _]: &[Space; 3]| heads.stretches().all(|it| it.form == Form::Free || it.span.len() < 2);
-    let Some(spaces) = (!plan.moves_positions).then(|| space.split_heads()).transpose()?.flatten().filter(is_pointwise)
-    else {
+    let can_serve = !plan.moves_positions && *group.order() <= MAX_ORDER.into();
+    let suits = |[_, heads, _]: &[Space; 3]| {
+        *heads.count() <= MAX_HEADS.into() && heads.stretches().all(|it| it.form == Form::Free || it.span.len() < 2)
+    };
+    let Some([base, _, kept]) = can_serve.then(|| space.split_heads()).transpose()?.flatten().filter(suits) else {
         return Ok(None);
     };
-    let plan_of =
-        |space| Plan::of_group(space, Action::Values, group, effort.budget).map(|plan| (plan, factors(space)));
-    let (plans, mut total) = (spaces.iter().map(plan_of).collect::<Result<Vec<_>>>()?, BigUint::ZERO);
-    let counters = spaces
-        .iter()
-        .zip(&plans)
-        .map(|(space, (plan, factors))| Fixed::new(space, factors, plan, group, false, effort));
-    let mut counters = counters.collect::<Result<Vec<_>>>()?;
-    let for_each = if counters.iter().all(Fixed::is_alike_in_classes) { for_each_class } else { for_each_element };
+    let (plan, factors) = (Plan::of_group(&base, Action::Values, group, effort.budget)?, factors(&base));
+    let (mut unruled, mut total) = (Fixed::new(&base, &factors, &plan, group, false, effort)?, BigUint::ZERO);
     let mut visit = |images: &[u32], weight: &BigUint| {
-        let mut fixed = |index: usize| counters[index].count(images, effort).map(|fixed| fixed.magnitude().clone());
-        let heads = fixed(1)?;
-        if heads > BigUint::ZERO {
-            total += big::multiply(&big::div_rem(&fixed(0)?, &heads)?.0, &big::multiply(&fixed(2)?, weight)?)?;
+        let points = memory::collect((0..images.len() as u32).filter(|&point| images[point as usize] == point))?;
+        let heads = Space::permutations(points.len() as u32, kept.width() as u32, Order::Lex)?;
+        if *heads.count() > BigUint::ZERO {
+            let each = big::div_rem(unruled.count(images, effort)?.magnitude(), heads.count())?.0;
+            let is_identity = points.len() == images.len();
+            let fixed =
+                if is_identity { kept.count().clone() } else { count_kept(&heads, &points, &kept, effort)?.into() };
+            total += big::multiply(&each, &big::multiply(&fixed, weight)?)?;
         }
         Ok(())
     };
-    for_each(group, &mut visit, effort.budget)?;
+    for_each_element(group, &mut visit, effort.budget)?;
     Ok(Some(big::div_rem(&total, group.order())?.0))
+}
+
+/// How many of these heads, whose elements are indexes of points, are kept.
+fn count_kept(heads: &Space, points: &[u32], kept: &Space, effort: &Effort) -> Result<u64> {
+    let (mut head, mut count) = (memory::filled(heads.width(), 0)?, 0);
+    for rank in 0..u64::try_from(heads.count()).unwrap_or(0) {
+        effort.spend(32 * head.len())?;
+        heads.unrank(rank, &mut head)?;
+        head.iter_mut().for_each(|element| *element = points[*element as usize]);
+        count += u64::from(kept.enumeration().check(&head).is_ok());
+    }
+    Ok(count)
 }
