@@ -3,7 +3,7 @@
 //! A renaming fixes such a *head* only if it fixes each of its values. Whichever fixed points those are, the rest of an
 //! object can be fixed in equally many ways.
 
-use super::classes::for_each_element;
+use super::classes::Classes;
 use super::fixed::Fixed;
 use crate::family::Form;
 use crate::group::Group;
@@ -41,7 +41,7 @@ pub(super) fn count(space: &Space, plan: &Plan, group: &Group, effort: &Effort) 
         }
         Ok(())
     };
-    for_each_element(group, &mut visit, effort.budget)?;
+    Classes::elements(group).for_each(&mut visit, effort.budget)?;
     Ok(Some(big::div_rem(&total, group.order())?.0))
 }
 
