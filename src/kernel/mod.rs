@@ -8,6 +8,7 @@ pub(crate) mod combinations;
 pub(crate) mod deals;
 pub(crate) mod digits;
 mod fractions;
+pub(crate) mod gather;
 pub(crate) mod hands;
 mod hints;
 mod isa;

@@ -3,7 +3,7 @@
 //! It tries, in turn: what the families' rows say; a few objects, which refute most wrong groups; each generator's
 //! effect on a diagram of the space; and every object.
 
-use super::action::{Plan, escape, misfit};
+use super::action::{Action, Plan, escape, misfit};
 use super::effort::Effort;
 use super::factor::{Factor, factor_at, factors};
 use super::flood::{MAX_OBJECTS, sweep};
@@ -38,6 +38,14 @@ pub(super) fn prove(space: &Space, plan: &Plan, generators: &Generators, budget:
     }
     if *space.count() > FEW_OBJECTS.into() {
         try_samples(space, plan, &doubts, budget)?;
+        // Renaming keeps the family, so only the positions that the rules read are in doubt.
+        if let Some([.., kept]) = (!plan.moves_positions).then(|| space.split_heads()).transpose()?.flatten() {
+            let plan = Plan::new(&kept, Action::Values, plan.degree as u32, generators, budget)?;
+            return prove(&kept, &plan, generators, budget).map_err(|error| match error.kind() {
+                ErrorKind::BadAction => misfit("the group takes some objects out of the space".into()),
+                _ => error,
+            });
+        }
         match Effort::attempt(budget, DIAGRAM_STEPS, |effort| rows.are_diagrams_kept(&doubts, effort))? {
             Some(true) => return Ok(()),
             Some(false) => return Err(misfit("the group takes some objects out of the space".into())),

@@ -39,6 +39,8 @@ const VALUES: &[(&str, &[usize])] = &[
     ("tuples:N^3:distinct", &[]),
     ("tuples:N^4:shape(2,2)", &[]),
     ("tuples:N^3:sum%2=0", &[]),
+    ("tuples:N^3:by(1,2,0):any(apart(0,1);test(x[2]%2))", &[]),
+    ("deals:N,1,1,2:test((x[0]-x[1])%N not in (1,2))", &[1, 1, 2]),
     ("tuples:N^3:colex:count(0,1)=1", &[]),
     ("combinations:N,3:count(0,1)=1", &[3]),
     ("combinations:N,3:colex:sum%3=0", &[3]),
@@ -74,6 +76,9 @@ const POSITIONS: &[(&str, u32)] = &[
     ("tuples:3^N:sizes=2..", 3),
     ("subsets:N:avoid(1,1):sum(1,0^K,1)=..1", 2),
     ("tuples:3^N:avoid(0,0)", 3),
+    ("tuples:3^N:apart(0,1):apart(1,2):apart(0,2)", 3),
+    ("tuples:3^N:by(S):sum%2=0", 3),
+    ("subsets:N:by(S):reverse", 2),
     ("subsets:N:sum(1^M,2^L)=3", 2),
     ("(subsets:M*subsets:L):sum=2", 2),
     ("subsets:M:sum=1*subsets:L:sum=1", 2),
@@ -154,6 +159,9 @@ pub fn draw_case(random: &mut Random) -> Case {
     .unwrap();
     let sizes = [('N', n), ('M', n / 2), ('L', n - n / 2), ('K', n - 2)];
     let name = sizes.iter().fold(name.to_string(), |name, (letter, size)| name.replace(*letter, &size.to_string()));
+    // S is a sequence of the positions: the odd ones descending, then the even ones.
+    let sequence = (0..n).rev().filter(|at| at % 2 == 1).chain((0..n).step_by(2)).map(|at| at.to_string());
+    let name = name.replace('S', &sequence.collect::<Vec<_>>().join(","));
     let (mut group, radix) = (draw_group(n, random), if radix == 0 { 11 - n } else { radix });
     if action == Cells && random.below(2) == 0 {
         group = Group::on_cells(&group, &draw_group(radix, random)).unwrap();

@@ -69,6 +69,20 @@ fn counts_for_alloys_spins_bracelets_boards_and_cards() {
 }
 
 #[test]
+fn two_kings_that_do_not_touch_and_further_men() {
+    let kings =
+        |men: &str, n| format!("deals:{},1,1{men}:test(abs(x[0]//{n}-x[1]//{n})>1 or abs(x[0]%{n}-x[1]%{n})>1)", n * n);
+    assert_eq!(count(&kings("", 8), Values, &generate(&board(8))), "462");
+    // Only the two diagonal reflections fix any: the kings in 42 ways, and the others on the 6 squares left.
+    assert_eq!(
+        count(&kings(",1^5", 8), Values, &generate(&board(8))),
+        ((2_804_791_106_880u64 + 2 * 42 * 720) / 8).to_string()
+    );
+    let small = symmetry(&kings(",2,1", 4), Values, &generate(&board(4)));
+    assert_eq!(count(&kings(",2,1", 4), Values, &generate(&board(4))), tally(&small, 0, 1).0.to_string());
+}
+
+#[test]
 fn symmetric_groups_count_partitions_and_multisets() {
     // Bell's number, the partitions of 30, and the multisets of 1000 from 3.
     assert_eq!(count("tuples:20^20", Values, &named("symmetric:20")), "51724158235372");

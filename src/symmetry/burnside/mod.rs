@@ -5,6 +5,7 @@ mod chance;
 mod classes;
 mod fixed;
 mod formulas;
+mod heads;
 mod sum;
 mod types;
 mod ways;

@@ -21,6 +21,9 @@ pub(in crate::symmetry) fn count(
     classes: &Classes,
     effort: &Effort,
 ) -> Result<BigUint> {
+    if let Some(count) = super::heads::count(space, plan, group, effort)? {
+        return Ok(count);
+    }
     let (factors, elements, mut total, mut order) =
         (factors(space), Classes::elements(group), BigUint::ZERO, BigUint::ZERO);
     let mut fixed = Fixed::new(space, &factors, plan, group, false, effort)?;
