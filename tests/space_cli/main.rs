@@ -1,6 +1,7 @@
 //! `rankle count`, `unrank`, `rank`, `list` and `sample`, run as a user runs them.
 
 mod answers;
+mod grids;
 mod input;
 mod listing;
 mod spelling;

@@ -39,6 +39,7 @@ from ._families import (
 from ._files import GraphWarning, graph_text, parse_graph, read_graph, read_graphs
 from ._generation import Graphs, graphs
 from ._graph import Graph
+from ._grid import Grid, GridSampler, GridSlice, grid
 from ._group import Group
 from ._index import NO_STATE, OUTSIDE
 from ._integers import gray_decode, gray_encode
@@ -71,6 +72,9 @@ __all__ = [
     "Graph",
     "GraphWarning",
     "Graphs",
+    "Grid",
+    "GridSampler",
+    "GridSlice",
     "Group",
     "Isomorphisms",
     "Listing",
@@ -97,6 +101,7 @@ __all__ = [
     "graphs",
     "gray_decode",
     "gray_encode",
+    "grid",
     "hands",
     "is_isomorphic",
     "isomorphism",

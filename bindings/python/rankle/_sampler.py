@@ -1,4 +1,4 @@
-"""Uniform random objects."""
+"""Random objects."""
 
 import ctypes
 import os
@@ -10,9 +10,10 @@ from numpy.typing import DTypeLike
 
 from . import _c as c
 from ._arrays import Array, pointer, written
-from ._calls import check, made
+from ._calls import check, explained, made
 from ._core import Core
 from ._integers import natural
+from ._weights import Table, packed
 
 T_co = TypeVar("T_co", covariant=True)
 
@@ -22,16 +23,22 @@ def seed_or_fresh(seed: SupportsIndex | None) -> int:
 
 
 class Sampler(Iterator[tuple[T_co, ...]]):
-    """Draws uniform random objects; `Space.sampler` makes one. It is not cryptographic.
+    """Draws random objects; `Space.sampler` makes one. It is not cryptographic.
 
     A seed gives the same objects in every version and language, however they are split among `next` and `array`.
     """
 
-    def __init__(self, core: Core, seed: SupportsIndex | None, distinct: bool) -> None:
+    def __init__(self, core: Core, seed: SupportsIndex | None, distinct: bool, weights: Table | None = None) -> None:
         self._seed = seed_or_fresh(seed)
-        flags = c.RANKLE_SAMPLE_DISTINCT if distinct else 0
-        self._core, self._handle = core, made(c.rankle_sampler, c.rankle_sampler_new, core.handle, self._seed, flags)
-        self._distinct, self._lock = distinct, threading.Lock()
+        if weights is None:
+            flags = c.RANKLE_SAMPLE_DISTINCT if distinct else 0
+            self._handle = made(c.rankle_sampler, c.rankle_sampler_new, core.handle, self._seed, flags)
+        elif distinct:
+            raise ValueError("weighted draws are independent, and so cannot be distinct")
+        else:
+            table = packed(core, weights, "weights")
+            self._handle = explained(c.rankle_sampler, c.rankle_sampler_new_weighted, core.handle, *table, self._seed)
+        self._core, self._distinct, self._lock = core, distinct, threading.Lock()
 
     @property
     def seed(self) -> int:

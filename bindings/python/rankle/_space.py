@@ -10,7 +10,7 @@ from typing import Any, SupportsIndex, TypeVar, overload
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from . import _batches, _cursors
+from . import _batches, _cursors, _weights
 from . import _c as c
 from ._abi import c_text
 from ._arrays import Array, integers, naturals, pointer, written
@@ -20,6 +20,7 @@ from ._integers import batch_size, checked_shard, length, natural, show
 from ._items import RepeatedItems, Unordered, ordered
 from ._loops import loop
 from ._sampler import Sampler
+from ._weights import Table
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
@@ -312,9 +313,16 @@ class Space(Listing[T_co]):
         return self._core.unpack(row)
 
     def sample(
-        self, count: SupportsIndex, seed: SupportsIndex | None = None, *, distinct: bool = False
+        self,
+        count: SupportsIndex,
+        seed: SupportsIndex | None = None,
+        *,
+        distinct: bool = False,
+        weights: Table | None = None,
     ) -> list[tuple[T_co, ...]]:
-        """Uniform random objects, which may repeat unless `distinct`. For an array, use `sampler`.
+        """Random objects, which may repeat unless `distinct`. For an array, use `sampler`.
+
+        They are uniform, or in proportion to the product of `weights[position][element]` over their positions.
 
         >>> rankle.combinations(49, 6).sample(2, seed=2024)
         [(6, 8, 10, 13, 36, 42), (4, 15, 42, 43, 45, 48)]
@@ -322,11 +330,33 @@ class Space(Listing[T_co]):
         count = natural(count, "a count")
         if count > self._size and (distinct or not self._size):
             raise ValueError(f"{self.name} has {show(self._size)} objects, too few to draw {count}")
-        return self._core.tuples(self.sampler(seed, distinct=distinct)._rows(count, self._core.compact))
+        return self._core.tuples(
+            self.sampler(seed, distinct=distinct, weights=weights)._rows(count, self._core.compact)
+        )
 
-    def sampler(self, seed: SupportsIndex | None = None, *, distinct: bool = False) -> Sampler[T_co]:
-        """An iterator of uniform random objects, which also fills arrays. With `distinct`, its memory grows."""
-        return Sampler(self._core, seed, distinct)
+    def sampler(
+        self, seed: SupportsIndex | None = None, *, distinct: bool = False, weights: Table | None = None
+    ) -> Sampler[T_co]:
+        """An iterator of random objects, which also fills arrays. With `distinct`, its memory grows."""
+        return Sampler(self._core, seed, distinct, weights)
+
+    def best(self, costs: Table) -> Iterator[tuple[tuple[T_co, ...], float]]:
+        """The objects with their costs, from the cheapest up, and by rank among equals. They are found on demand.
+
+        An object costs the sum of `costs[position][element]`, added exactly as decimals. Infinity forbids an element.
+
+        >>> list(rankle.permutations("ab").best([[5, 0.1], [0.2, 1]]))
+        [(('b', 'a'), 0.3), (('a', 'b'), 6.0)]
+        """
+        return _weights.best(self._core, costs)
+
+    def count_by_position(self) -> list[list[int]]:
+        """How many objects have each element, up to `max_element`, at each position.
+
+        >>> rankle.combinations(4, 2).count_by_position()
+        [[3, 2, 1, 0], [0, 1, 2, 3]]
+        """
+        return _weights.count_by_position(self._core)
 
     def where(self, *rules: str) -> Space[T_co]:
         """The objects that obey more rules, in the same order. Rules see indexes and flags, not your own items.
@@ -404,7 +434,9 @@ class Slice(Listing[T_co]):
         return Slice, (self._space, self._ranks)
 
     def __eq__(self, other: object) -> bool:
-        return (self._space, self._ranks) == (other._space, other._ranks) if type(other) is Slice else NotImplemented
+        return (
+            (self._space, self._ranks) == (other._space, other._ranks) if isinstance(other, Slice) else NotImplemented
+        )
 
     def __hash__(self) -> int:
         return hash((self._space, self._ranks))

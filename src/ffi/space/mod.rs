@@ -13,6 +13,10 @@ mod masks;
 
 mod sampler;
 
+mod grid;
+
+mod weights;
+
 use std::ffi::c_char;
 
 use super::big::rankle_big;

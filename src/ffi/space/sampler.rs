@@ -6,14 +6,14 @@ use crate::ffi::boundary::{free, give, guard, guard_counting, handle, output, sl
 use crate::ffi::status::rankle_status;
 use crate::space::{Element, Sampler};
 
-/// Draws uniform random objects, with no bias at any size. The sequence depends only on the space, the seed and the
-/// flags: not on how it is split into calls, the platform or the version. It belongs to one thread at a time.
-pub struct rankle_sampler(Sampler);
+/// Draws random objects, with no bias at any size. The sequence depends only on the space, the seed, and the flags or
+/// weights: not on how it is split into calls, the platform or the version. It belongs to one thread at a time.
+pub struct rankle_sampler(pub(super) Sampler);
 
 /// A sampler flag: never repeat an object. Memory then grows with the number drawn; a shuffle needs none.
 pub const RANKLE_SAMPLE_DISTINCT: u32 = 1;
 
-/// Makes a sampler. With flags 0, its draws are independent. It is not cryptographic.
+/// Makes a sampler. Its draws are uniform, and with flags 0 independent. It is not cryptographic.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_sampler_new(
     space: *const rankle_space,

@@ -18,6 +18,10 @@ pub trait Filter {
     fn take(&mut self, line: &[u8], number: u64, output: &mut Output) -> Result<(), Failure>;
     /// Answers every line that waits.
     fn answer(&mut self, output: &mut Output) -> Result<(), Failure>;
+    /// Refuses input that may not end here.
+    fn finish(&self) -> Result<(), Failure> {
+        Ok(())
+    }
 }
 
 /// Feeds the operands as one line or, if there are none, standard input. All that comes before a fault is answered.
@@ -40,7 +44,7 @@ fn feed_lines(filter: &mut impl Filter, output: &mut Output) -> Result<(), Failu
             output.flush()?;
         }
     }
-    Ok(())
+    filter.finish()
 }
 
 /// A fault in a line of input.

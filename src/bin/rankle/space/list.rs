@@ -2,6 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
+use std::path::PathBuf;
 
 use rankle::space::{Cursor, Element, Order, Space};
 use rankle::{BigUint, tools};
@@ -11,6 +12,7 @@ use super::input::{describe, excerpt, name_of, out_of_range, parse_rank};
 use super::notation::Notation;
 use super::options::SpaceOptions;
 use super::printer::Printer;
+use super::table;
 use crate::failure::Failure;
 use crate::output::Output;
 
@@ -46,6 +48,9 @@ pub struct SampleArguments {
     /// Never repeat an object
     #[arg(long)]
     distinct: bool,
+    /// Draw each object in proportion to the product of its weights: a row for each position and a column for each value
+    #[arg(long, value_name = "FILE", conflicts_with = "distinct")]
+    weights: Option<PathBuf>,
     #[command(flatten)]
     options: SpaceOptions,
 }
@@ -107,7 +112,13 @@ pub fn seed_or_fresh(seed: Option<u64>) -> u64 {
 pub fn sample(arguments: &SampleArguments) -> Result<(), Failure> {
     let (space, notation) = arguments.options.open()?;
     let seed = seed_or_fresh(arguments.seed);
-    let mut sampler = if arguments.distinct { space.distinct_sampler(seed) } else { space.sampler(seed) };
+    let mut sampler = match &arguments.weights {
+        Some(path) => {
+            table::with_file(path, &space, &notation, |weights, values| space.weighted_sampler(weights, values, seed))?
+        }
+        None if arguments.distinct => space.distinct_sampler(seed),
+        None => space.sampler(seed),
+    };
     Output::with("objects", false, |output| {
         if fits_bytes(&space) {
             print::<u8>(&space, &notation, arguments.limit, output, |count, batch| sampler.fill(count, batch))
@@ -140,6 +151,7 @@ fn print<E: Element>(
     mut fill: impl FnMut(usize, &mut [E]) -> rankle::Result<usize>,
 ) -> Result<(), Failure> {
     let (printer, (mut batch, size)) = (Printer::new(notation), batch_for(space)?);
+    notation.append_titles(None, &mut output.text);
     in_batches(limit, size, |count| {
         let done = fill(count, &mut batch)?;
         printer.print(&batch, space.width(), done, output).map(|()| done)

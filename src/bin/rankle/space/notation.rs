@@ -1,9 +1,10 @@
 //! How objects are spelled. A base or words apply to labels; flags and sizes beside those stay plain numbers.
 
 use rankle::graph::format::Names;
-use rankle::space::{Meaning, Space};
+use rankle::space::{Element, Grid, Meaning, Space};
 
 use super::batch::is_empty;
+use super::cells::Cells;
 use super::input::name_of;
 use super::outline::Outline;
 use super::symbols::Symbols;
@@ -15,6 +16,8 @@ pub struct Notation {
     /// Whether each position takes the named symbols; empty if all do.
     is_named: Vec<bool>,
     first_position: u64,
+    /// Only for a grid, whose objects are CSV.
+    cells: Option<Cells>,
 }
 
 /// No limit applies to the width of an empty space, so only the start of one is looked at.
@@ -73,10 +76,15 @@ impl Notation {
         Ok(Self::with(Symbols::of_names(names, largest_named(space)?)?, space))
     }
 
+    pub fn of_grid(grid: Grid) -> Self {
+        let numbers = Self::numbers(0, grid.space().max_element());
+        Self { cells: Some(Cells::new(grid)), ..numbers }
+    }
+
     /// Numbers from a base, at every position.
     pub fn numbers(base: u64, max_element: u32) -> Self {
         let (named, plain) = (Symbols::numbers(base, max_element), Symbols::numbers(0, max_element));
-        Self { named, plain, is_named: Vec::new(), first_position: base }
+        Self { named, plain, is_named: Vec::new(), first_position: base, cells: None }
     }
 
     fn with(named: Symbols, space: &Space) -> Self {
@@ -85,6 +93,15 @@ impl Notation {
             notation.is_named = meanings(space).map(|meaning| meaning == Meaning::Label).collect();
         }
         notation
+    }
+
+    pub fn cells(&self) -> Option<&Cells> {
+        self.cells.as_ref()
+    }
+
+    /// Appends a grid's line of titles, with that of any last column.
+    pub fn append_titles(&self, last: Option<&str>, text: &mut Vec<u8>) {
+        self.cells.iter().for_each(|cells| cells.append_titles(last, text));
     }
 
     pub fn named(&self) -> &Symbols {
@@ -108,6 +125,15 @@ impl Notation {
     #[inline]
     pub fn at(&self, position: usize) -> &Symbols {
         if self.is_named(position) { &self.named } else { &self.plain }
+    }
+
+    /// Appends some elements of an object from position `start` on, each with a separator after it.
+    #[inline]
+    pub fn append<E: Element>(&self, elements: &[E], start: usize, text: &mut Vec<u8>) {
+        match &self.cells {
+            Some(cells) => cells.append(elements, start, text),
+            None => elements.iter().zip(start..).for_each(|(&element, at)| self.at(at).append(element.into(), text)),
+        }
     }
 
     /// The number by which a step calls position 0.

@@ -8,6 +8,7 @@ use rankle::{Error, ErrorKind};
 use super::batch::{batch_for, is_empty};
 use super::input::{self, Filter, bare, fault, fields, name_of, quote};
 use super::notation::Notation;
+use super::rows::Rows;
 use crate::failure::Failure;
 use crate::output::Output;
 
@@ -19,6 +20,8 @@ impl<F: FnMut(&mut [u32], usize, &mut Output) -> Result<Option<(usize, Error)>, 
 struct Reader<'a, F> {
     space: &'a Space,
     notation: &'a Notation,
+    /// Only for a grid.
+    rows: Option<Rows<'a>>,
     batch: Vec<u32>,
     /// How many objects a batch holds.
     size: usize,
@@ -33,11 +36,16 @@ pub fn answer_each(
     elements: &[OsString],
     answer: impl Answer,
 ) -> Result<(), Failure> {
-    if is_empty(space) {
-        return input::feed(elements, &mut NoObjects(space));
-    }
-    let (batch, size) = batch_for(space)?;
-    input::feed(elements, &mut Reader { space, notation, batch, size, lines: Vec::new(), answer })
+    let (rows, (mut batch, size)) = (notation.cells().map(Rows::new), batch_for(space)?);
+    let elements = match rows {
+        None if is_empty(space) => return input::feed(elements, &mut NoObjects(space)),
+        // A value may hold spaces.
+        Some(_) if !elements.is_empty() => &[elements.join("\n".as_ref())],
+        _ => elements,
+    };
+    // An empty grid still says which condition a row breaks.
+    batch.resize(batch.len().max(space.width()), 0);
+    input::feed(elements, &mut Reader { space, notation, rows, batch, size: size.max(1), lines: Vec::new(), answer })
 }
 
 /// Refuses whatever is offered to an empty space.
@@ -99,11 +107,11 @@ impl<F> Reader<'_, F> {
         if error.kind() != ErrorKind::BadObject {
             return fault(self.lines[index], error);
         }
-        let mut text = Vec::new();
-        for (position, &element) in self.object(index).iter().take(100).enumerate() {
-            self.notation.at(position).append(element, &mut text);
-        }
-        let cause = error.cause().replacen("the object", &quote(text.trim_ascii_end()), 1);
+        let (object, mut text) = (self.object(index), Vec::new());
+        let in_grid = self.notation.cells().and_then(|cells| cells.grid().check(object).err());
+        self.notation.append(&object[..object.len().min(100)], 0, &mut text);
+        text.pop();
+        let cause = in_grid.as_ref().unwrap_or(error).cause().replacen("the object", &quote(&text), 1);
         let is_restated = error.cause().contains("breaks the rule") && self.notation.named().numbered_from() != Some(0);
         fault(self.lines[index], if is_restated { cause + ", which counts elements from 0" } else { cause })
     }
@@ -114,7 +122,12 @@ impl<F: Answer> Filter for Reader<'_, F> {
     fn take(&mut self, line: &[u8], number: u64, output: &mut Output) -> Result<(), Failure> {
         let width = self.space.width();
         let object = &mut self.batch[self.lines.len() * width..][..width];
-        if !self.notation.parse_plain(line, object) && !self.parse(line, number)? {
+        let is_object = match &mut self.rows {
+            None => self.notation.parse_plain(line, object) || self.parse(line, number)?,
+            Some(rows) if number == 0 => rows.take_operands(line, object).map(|()| true)?,
+            Some(rows) => rows.take(line, object).map_err(|cause| fault(number, cause))?,
+        };
+        if !is_object {
             return Ok(());
         }
         self.lines.push(number);
@@ -130,6 +143,10 @@ impl<F: Answer> Filter for Reader<'_, F> {
         output.advance(self.lines.len() as u64);
         self.lines.clear();
         outcome.and_then(|()| output.flush_if_full())
+    }
+
+    fn finish(&self) -> Result<(), Failure> {
+        Ok(self.rows.as_ref().map_or(Ok(()), Rows::finish)?)
     }
 }
 

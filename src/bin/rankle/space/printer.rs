@@ -135,6 +135,7 @@ impl<'a> Printer<'a> {
     pub fn new(notation: &'a Notation) -> Self {
         let symbols = notation.named();
         let method = match symbols.numbered_from() {
+            _ if notation.cells().is_some() => Method::Words,
             _ if notation.is_mixed() => match (Table::new(notation.plain()), Table::new(symbols)) {
                 (Some(plain), Some(named)) => Method::Mixed([plain, named]),
                 _ => Method::Words,
@@ -160,6 +161,14 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Appends the line of one object, with a last column after a tab, or in CSV after a comma.
+    pub fn spell_with<E: Element>(&self, object: &[E], last: &str, text: &mut Vec<u8>) {
+        self.spell(object, object.len(), 1, text);
+        text.pop();
+        text.push(self.notation.cells().map_or(b'\t', |_| b','));
+        text.extend(last.bytes().chain([b'\n']));
+    }
+
     /// Prints the first `count` objects of a batch. A wide one goes out in pieces, so its text is never all in memory.
     pub fn print<E: Element>(
         &self,
@@ -173,7 +182,8 @@ impl<'a> Printer<'a> {
             ..=BATCH => self.spell(batch, width, count, &mut output.text),
             _ => {
                 for (index, piece) in elements.chunks(width).flat_map(|object| object.chunks(BATCH).enumerate()) {
-                    let end = if (index + 1) * BATCH >= width { b'\n' } else { b' ' };
+                    let end =
+                        if (index + 1) * BATCH >= width { b'\n' } else { self.notation.cells().map_or(b' ', |_| b',') };
                     self.append(
                         Rows { elements: piece, width: piece.len(), start: index * BATCH, end },
                         &mut output.text,
@@ -208,9 +218,7 @@ impl<'a> Printer<'a> {
             }),
             Method::Words => {
                 for row in rows.elements.chunks_exact(rows.width) {
-                    for (&element, position) in row.iter().zip(rows.start..) {
-                        self.notation.at(position).append(element.into(), text);
-                    }
+                    self.notation.append(row, rows.start, text);
                     text.pop();
                     text.push(rows.end);
                 }

@@ -9,7 +9,7 @@ use super::printer::print_big;
 use crate::failure::Failure;
 
 pub fn run(options: &SpaceOptions, elements: &[OsString]) -> Result<(), Failure> {
-    let ((space, notation), mut ranks) = (&options.open()?, Vec::new());
+    let ((space, notation, elements), mut ranks) = (&options.open_to_answer(elements)?, Vec::new());
     answer_each(space, notation, elements, |batch, count, output| {
         if space.count().bits() <= 64 {
             ranks.resize(count, 0);

@@ -25,12 +25,16 @@ struct Unranker<'a, E> {
 }
 
 pub fn run(options: &SpaceOptions, ranks: &[OsString]) -> Result<(), Failure> {
-    let (space, notation) = options.open()?;
-    let printer = Printer::new(&notation);
-    if fits_bytes(&space) {
-        input::feed(ranks, &mut Unranker::<u8>::new(&space, printer)?)
+    let (space, notation, ranks) = &options.open_to_answer(ranks)?;
+    Output::with("", false, |output| {
+        notation.append_titles(None, &mut output.text);
+        Ok(())
+    })?;
+    let printer = Printer::new(notation);
+    if fits_bytes(space) {
+        input::feed(ranks, &mut Unranker::<u8>::new(space, printer)?)
     } else {
-        input::feed(ranks, &mut Unranker::<u32>::new(&space, printer)?)
+        input::feed(ranks, &mut Unranker::<u32>::new(space, printer)?)
     }
 }
 
