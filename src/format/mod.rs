@@ -10,6 +10,7 @@ mod draft;
 mod edge_table;
 mod fields;
 mod glossary;
+mod grid;
 mod header;
 mod input;
 mod names;
