@@ -67,9 +67,20 @@ typedef struct rankle_big rankle_big;
 // Walks a range of ranks. It belongs to one thread at a time.
 typedef struct rankle_cursor rankle_cursor;
 
-// Draws uniform random objects, with no bias at any size. The sequence depends only on the space, the seed and the
-// flags: not on how it is split into calls, the platform or the version. It belongs to one thread at a time.
+// Draws random objects, with no bias at any size. The sequence depends only on the space, the seed, and the flags or
+// weights: not on how it is split into calls, the platform or the version. It belongs to one thread at a time.
 typedef struct rankle_sampler rankle_sampler;
+
+// Named parameters under conditions. Its objects are those of a space that has a position for each parameter, whose
+// element is the index of a value. A grid never changes, and may be shared between threads.
+typedef struct rankle_grid rankle_grid;
+
+// The kind of a parameter's value. Later versions may add kinds.
+typedef uint32_t rankle_value_kind;
+
+// Lists a space's objects by rising cost, and those of equal cost by rank. Its memory grows with the number listed. It
+// belongs to one thread at a time.
+typedef struct rankle_best rankle_best;
 
 // A graph, undirected or directed, with loops, parallel edges, vertex colours and edge colours.
 //
@@ -631,7 +642,7 @@ rankle_status rankle_cursor_fill_masks(rankle_cursor *cursor, size_t count, uint
 // A sampler flag: never repeat an object. Memory then grows with the number drawn; a shuffle needs none.
 #define RANKLE_SAMPLE_DISTINCT 1
 
-// Makes a sampler. With flags 0, its draws are independent. It is not cryptographic.
+// Makes a sampler. Its draws are uniform, and with flags 0 independent. It is not cryptographic.
 rankle_status rankle_sampler_new(const rankle_space *space, uint64_t seed, uint32_t flags, rankle_sampler **out);
 
 // Frees a sampler.
@@ -647,6 +658,132 @@ rankle_status rankle_sampler_fill_u32(rankle_sampler *sampler,
                                       uint32_t *objects,
                                       size_t len,
                                       size_t *done);
+
+// ==== Grids of named parameters ======================================================================================
+
+// A whole number, with which conditions can compute.
+#define RANKLE_VALUE_INTEGER 0
+
+// Any other finite number.
+#define RANKLE_VALUE_REAL 1
+
+// Text.
+#define RANKLE_VALUE_WORD 2
+
+// True or false, which conditions take as 1 or 0.
+#define RANKLE_VALUE_BOOLEAN 3
+
+// Makes a grid from `len` bytes of JSON, such as
+// {"parameters": {"block": [32, 64], "cache": ["on", "off"]}, "conditions": ["block > 32 or cache == 'on'"]}.
+// Ranks compare the parameters from the first to the last, unless "order" lists their names in another sequence, or is
+// "auto" to search for one that makes the table small. "table-mib" sets the limit on that table.
+// `error` (may be NULL) receives the line and the cause of a failure.
+rankle_status rankle_grid_parse(const char *json, size_t len, rankle_grid **out, rankle_error *error);
+
+// Frees a grid. Whatever was made from it stays valid.
+void rankle_grid_free(rankle_grid *grid);
+
+// The objects of a grid that meet one more condition, in the same order. It builds the table anew.
+// `error` (may be NULL) receives the column and the cause of a failure.
+rankle_status rankle_grid_where(const rankle_grid *grid, const char *condition, rankle_grid **out, rankle_error *error);
+
+// Writes JSON that gives the same grid, with the same ranks, in every later version. It spells out an order that was
+// searched for.
+rankle_status rankle_grid_json(const rankle_grid *grid, char *text, size_t len, size_t *needed);
+
+// The space that counts, ranks, lists and draws a grid's objects, in constant time. The caller frees it.
+rankle_status rankle_grid_space(const rankle_grid *grid, rankle_space **out);
+
+// Like rankle_space_check, and names the condition that an object breaks.
+rankle_status rankle_grid_check(const rankle_grid *grid, const uint32_t *object, size_t len, rankle_error *error);
+
+// Writes the name of the parameter at a position.
+rankle_status rankle_grid_parameter_name(const rankle_grid *grid,
+                                         size_t position,
+                                         char *text,
+                                         size_t len,
+                                         size_t *needed);
+
+// The number of values of the parameter at a position; 0 past the last parameter, and for NULL.
+uint32_t rankle_grid_value_count(const rankle_grid *grid, size_t position);
+
+// What an element stands for at a position. `integer` (may be NULL) receives an integer or a truth value, and otherwise
+// 0. `real` (may be NULL) receives the double nearest to any value but a word, and otherwise 0.
+rankle_status rankle_grid_value(const rankle_grid *grid,
+                                size_t position,
+                                uint32_t element,
+                                rankle_value_kind *kind,
+                                int64_t *integer,
+                                double *real);
+
+// Writes what an element stands for at a position: a word as it is, and any other value as JSON has it.
+rankle_status rankle_grid_value_text(const rankle_grid *grid,
+                                     size_t position,
+                                     uint32_t element,
+                                     char *text,
+                                     size_t len,
+                                     size_t *needed);
+
+// ==== Costs and weights ==============================================================================================
+
+// Starts a listing by cost. `costs[position * value_count + value]` is the cost of a value at a position, `len` is the
+// space's width times `value_count`, and an object's cost is the sum over its positions. Padding is the value 0.
+// Each cost stands for the shortest decimal that reads back as it, and sums are exact, so 0.1 + 0.2 ties with 0.3.
+// Infinity forbids a value. Entries that no object uses are not looked at. `error` may be NULL.
+//
+// Like the other calls of this chapter, it makes one pass over a table of the whole space. That is RANKLE_TOO_LARGE where
+// the table would pass the limit of rankle_space_where, and RANKLE_UNSUPPORTED for a family that takes no rules.
+rankle_status rankle_best_new(const rankle_space *space,
+                              const double *costs,
+                              size_t len,
+                              uint32_t value_count,
+                              rankle_best **out,
+                              rankle_error *error);
+
+// Frees a listing by cost.
+void rankle_best_free(rankle_best *best);
+
+// Writes up to `count` objects, packed end to end. `costs` (may be NULL) has room for `count`, and receives the double
+// nearest to each cost. `done` (may be NULL) receives how many there were; 0 at the end.
+//
+// In a Gray code, a shuffle or another order that compares no positions in turn, the objects of one cost are found
+// together and sorted. That is RANKLE_TOO_LARGE if they have more than 2^22 elements in all.
+rankle_status rankle_best_fill_u8(rankle_best *best,
+                                  size_t count,
+                                  uint8_t *objects,
+                                  size_t len,
+                                  double *costs,
+                                  size_t *done);
+
+// Like rankle_best_fill_u8, for elements of any size.
+rankle_status rankle_best_fill_u32(rankle_best *best,
+                                   size_t count,
+                                   uint32_t *objects,
+                                   size_t len,
+                                   double *costs,
+                                   size_t *done);
+
+// Makes a sampler whose draws are independent, with probabilities exactly proportional to the product of each object's
+// weights. These are laid out as the costs of rankle_best_new, and are finite and not negative. RANKLE_BAD_ARGUMENT if
+// every object has the weight 0. `error` may be NULL.
+rankle_status rankle_sampler_new_weighted(const rankle_space *space,
+                                          const double *weights,
+                                          size_t len,
+                                          uint32_t value_count,
+                                          uint64_t seed,
+                                          rankle_sampler **out,
+                                          rankle_error *error);
+
+// Writes how many objects have each value at each position, laid out as the costs of rankle_best_new. `value_count` is
+// above every element. Each count takes `words` words, least significant first, so `len` is the space's width times
+// `value_count` times `words`. RANKLE_OVERFLOW if some count needs more; none needs more than the space's own.
+// `error` may be NULL.
+rankle_status rankle_count_by_position(const rankle_space *space,
+                                       uint32_t value_count,
+                                       size_t words,
+                                       uint64_t *counts,
+                                       size_t len,
+                                       rankle_error *error);
 
 // ==== Gray codes, sets and comparisons ===============================================================================
 

@@ -9,6 +9,7 @@ WHEEL = ../../target/release/python/*.whl
 all: $(OUT)/venv
 	$(OUT)/venv/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps $(WHEEL)
 	$(OUT)/venv/bin/python compare.py
+	$(OUT)/venv/bin/python draws.py
 
 $(OUT)/venv:
 	python3 -m venv $@ && $@/bin/pip install --quiet numpy ortools python-constraint2 || { rm -rf $@; exit 1; }

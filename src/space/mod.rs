@@ -5,6 +5,7 @@ mod build;
 mod constructors;
 mod cursor;
 mod explain;
+mod grid;
 mod heads;
 mod masks;
 mod parse;
@@ -17,16 +18,20 @@ mod runs;
 mod sampler;
 mod sequences;
 mod single;
+mod weights;
 
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
 pub use cursor::Cursor;
+pub(crate) use grid::{Definition, Sequence};
+pub use grid::{Grid, Parameter, Value};
 pub(crate) use passage::{Passage, Ties};
 pub(crate) use random::Random;
 pub(crate) use recipe::Recipe;
 pub use sampler::Sampler;
+pub use weights::Best;
 
 pub use crate::base::element::Element;
 pub use crate::enumeration::Order;

@@ -1,21 +1,23 @@
-//! Uniform random objects, with or without repeats.
+//! Random objects: uniform, with or without repeats, or weighted.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
 use super::random::Random;
+use super::weights::Odds;
 use super::{Element, Space};
 use crate::base::element::convert;
 use crate::enumeration::Tier;
 use crate::natural::Natural;
 use crate::{BigUint, Result, memory};
 
-/// Draws uniform random objects. The sequence depends only on the space and the seed, not on how it is split into
+/// Draws random objects. The sequence depends only on the space, the seed and any weights, not on how it is split into
 /// calls, the platform or the version.
 pub struct Sampler {
     space: Space,
     random: Random,
     decks: Option<Decks>,
+    odds: Option<Odds>,
 }
 
 /// Only the deck of the space's rank type is used.
@@ -53,12 +55,18 @@ impl<R: Natural> Deck<R> {
 impl Space {
     /// A sampler whose draws are independent.
     pub fn sampler(&self, seed: u64) -> Sampler {
-        Sampler { space: self.clone(), random: Random::new(seed), decks: None }
+        Sampler { space: self.clone(), random: Random::new(seed), decks: None, odds: None }
     }
 
     /// A sampler that never repeats an object. Its memory grows with the number drawn; [`Space::shuffle`] needs none.
     pub fn distinct_sampler(&self, seed: u64) -> Sampler {
         Sampler { decks: Some(Decks::default()), ..self.sampler(seed) }
+    }
+
+    /// A sampler whose draws are independent, with probabilities exactly proportional to the product of each object's
+    /// weights. These are laid out as the costs of [`Space::best`], and are finite and not negative.
+    pub fn weighted_sampler(&self, weights: &[f64], value_count: u32, seed: u64) -> Result<Sampler> {
+        Ok(Sampler { odds: Odds::new(self, weights, value_count)?, ..self.sampler(seed) })
     }
 }
 
@@ -67,6 +75,9 @@ impl Sampler {
     pub fn fill<E: Element>(&mut self, count: usize, objects: &mut [E]) -> Result<usize> {
         let (space, random) = (&self.space, &mut self.random);
         let objects = space.enumeration.output(count, objects)?;
+        if let Some(odds) = &self.odds {
+            return odds.fill(random, objects).map(|()| count);
+        }
         let dealt = self.decks.as_ref().map(|decks| decks.0.dealt + decks.1.dealt + decks.2.dealt);
         let left = dealt.zip(u64::try_from(space.count()).ok()).map(|(dealt, all)| all - dealt);
         let count = left.map_or(count, |left| left.min(count as u64) as usize);

@@ -21,6 +21,8 @@ excused=(
   'python:rankle_@(cursor_@(set_range|set_shard|seek*|rank*|end*)|representatives_skip|ruler*|compare)'
   'python:rankle_@(@(elements|flags|mask)_to_*|group_orbit_count|graph_@(neighbors|relabel*|partitions_match))'
   'python:rankle_graph_@(canonical_text|write_dot)'
+  # It reads and writes a grid's JSON.
+  'python:@(rankle_grid_@(where|parameter_name|value*)|RANKLE_VALUE_*)'
   # It uses the calls that also take flags and wide masks.
   'python:rankle_@(orbits_find*|symmetry_least_@(batch*|masks)|representatives_fill_masks)'
   # It warns where these would fail, numbers orbits through a symmetry, and cancels a solver of its own each time.

@@ -24,6 +24,7 @@
 #include "rankle/formats.hpp"
 #include "rankle/generation.hpp"
 #include "rankle/graph.hpp"
+#include "rankle/grid.hpp"
 #include "rankle/group.hpp"
 #include "rankle/isomorphism.hpp"
 #include "rankle/items.hpp"
@@ -35,5 +36,6 @@
 #include "rankle/space.hpp"
 #include "rankle/symmetry.hpp"
 #include "rankle/tools.hpp"
+#include "rankle/weights.hpp"
 
 #endif

@@ -3,6 +3,7 @@
 
 mod expressions;
 mod graphs;
+mod grids;
 mod groups;
 mod rules;
 mod spaces;
@@ -21,6 +22,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         "rules" => rules::text(input),
         "automata" => rules::automaton(input),
         "expressions" => expressions::text(input),
+        "grids" => grids::file(input),
+        "conditions" => grids::condition(input),
         "groups" => groups::text(input),
         "numbers" => spaces::number(input),
         "graph6" => graphs::file(input, Format::Graph6, b""),
