@@ -51,7 +51,7 @@ impl<T: Sync> Batch for Places<'_, T> {
 
 /// What tells batches of objects from batches of masks. Each takes up to one object for each lane.
 struct Steps<'a, T> {
-    rank: &'a (dyn Fn(&[T], &mut [u64]) -> Result<Plane> + Sync),
+    rank: outside::Rank<'a, T>,
     refuse: &'a (dyn Fn(&[T]) -> Error + Sync),
     rank_least: RankLeast<'a, T>,
 }

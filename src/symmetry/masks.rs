@@ -38,9 +38,9 @@ pub(super) struct MaskLayout {
 /// Calls `visit` with each bit that is set in a range of a mask, ascending, counted from the start of the range.
 #[inline(always)]
 pub(super) fn for_each_bit(mask: &[u64], bits: Range<usize>, mut visit: impl FnMut(usize)) {
-    for word in bits.start / 64..bits.end.div_ceil(64) {
+    for (word, &held) in mask[..bits.end.div_ceil(64)].iter().enumerate().skip(bits.start / 64) {
         let below = |bit: usize| !u64::MAX.unbounded_shl(bit.saturating_sub(64 * word) as u32);
-        let mut rest = mask[word] & below(bits.end) & !below(bits.start);
+        let mut rest = held & below(bits.end) & !below(bits.start);
         while rest != 0 {
             visit(64 * word + rest.trailing_zeros() as usize - bits.start);
             rest &= rest - 1;

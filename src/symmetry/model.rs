@@ -35,7 +35,6 @@ use crate::{Result, memory};
 pub struct Symmetry(Arc<Shared>, Option<Arc<Character>>);
 
 /// What all the sectors of a symmetry share.
-
 struct Shared {
     space: Space,
     group: Group,

@@ -17,6 +17,9 @@ pub enum Outside {
     Mark,
 }
 
+/// [`rank_objects`] or [`rank_masks`], for one space.
+pub(super) type Rank<'a, T> = &'a (dyn Fn(&[T], &mut [u64]) -> Result<Plane> + Sync);
+
 /// Writes the ranks of as many objects, if they fit a word. Returns the lanes that have none, being outside the space.
 pub(super) fn rank_objects<E: Element>(space: &Space, objects: &[E], ranks: &mut [u64]) -> Result<Plane> {
     let (enumeration, width, mut outside) = (space.enumeration(), space.width(), Plane::NONE);

@@ -34,7 +34,7 @@ fn spell(word: &[usize]) -> String {
     let runs: Vec<_> = word.chunk_by(usize::eq).map(run).collect();
     match runs.len() {
         0 => "the identity".into(),
-        ..=MAX_RUNS => runs.join(" "),
+        1..=MAX_RUNS => runs.join(" "),
         _ => format!("{} ...", runs[..MAX_RUNS].join(" ")),
     }
 }
