@@ -65,7 +65,7 @@ fn few_values_of_many_are_counted_by_formula_and_listed() {
     for (name, group, expected) in [
         ("permutations:48,3", "alternating:48", 1u8),
         ("tuples:1000^4", "symmetric:1000", 15),
-        ("tuples:100^4:colex", "alternating:300", 15),
+        ("tuples:100^4:colex", "alternating:100", 15),
         ("multicombinations:100,6", "symmetric:100", 11),
         ("combinations:60,3*combinations:60,4", "alternating:60", 4),
     ] {
@@ -74,7 +74,7 @@ fn few_values_of_many_are_counted_by_formula_and_listed() {
         assert_eq!(first(&symmetry, 99).len(), expected.into(), "{name}");
     }
     // Bell's number.
-    assert_eq!(count("tuples:10000^12", Values, &"symmetric:10000".parse().unwrap()), "4213597");
+    assert_eq!(count("tuples:1000^12", Values, &"symmetric:1000".parse().unwrap()), "4213597");
 }
 
 #[test]
