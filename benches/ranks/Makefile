@@ -2,6 +2,7 @@
 #
 # Needs an x86-64 CPU with BMI2 for the baselines, the Debian packages libgmp-dev and libgsl-dev, and the
 # network once. Rows are also written to target/bench/ranks/, from which report.py makes the page's tables and chart.
+# sizes.py does the same for the sweep of batch sizes.
 
 ROOT = ../..
 OUT = $(ROOT)/target/bench/ranks

@@ -20,6 +20,18 @@ impl<const BYTES: usize> Scratch<BYTES> {
         self.padded(&[], len)
     }
 
+    /// `len` copies of `value`, which must fit.
+    #[inline(always)]
+    pub(crate) fn filled<T: Pod>(&mut self, len: usize, value: T) -> &mut [T] {
+        const { assert!(align_of::<T>() <= align_of::<Self>()) };
+        let start = self.0[..len.saturating_mul(size_of::<T>())].as_mut_ptr().cast::<T>();
+        // SAFETY: slicing has shown that the items fit, they are aligned, and all are written before they are lent.
+        unsafe {
+            std::slice::from_raw_parts_mut(start.cast::<MaybeUninit<T>>(), len).fill(MaybeUninit::new(value));
+            std::slice::from_raw_parts_mut(start, len)
+        }
+    }
+
     /// A copy of `items`, and then zeros up to `len`, which must fit.
     #[inline(always)]
     pub(crate) fn padded<T: Pod>(&mut self, items: &[T], len: usize) -> &mut [T] {

@@ -142,8 +142,7 @@ impl Ranker {
     #[inline(always)]
     fn rank_block(&self, objects: &[u8], ranks: &mut [u64]) -> bool {
         let mut lanes = Scratch::<{ 8 * BLOCK }>::new();
-        let lanes = lanes.zeroed(ranks.len());
-        lanes.fill(self.first_row);
+        let lanes = lanes.filled(ranks.len(), self.first_row);
         let mut excess = 0;
         for elements in objects[..objects.len() - OVERREAD].chunks(self.largest.len()) {
             excess |= elements

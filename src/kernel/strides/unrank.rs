@@ -212,9 +212,10 @@ impl Unranker {
             return false;
         }
         let (mut rests, mut heads) = (Scratch::<{ 8 * BLOCK }>::new(), Scratch::<{ 4 * BLOCK }>::new());
-        let (lanes, width) =
-            (&mut Lanes { rests: rests.padded(ranks, ranks.len()), heads: heads.zeroed(ranks.len()) }, self.width);
-        lanes.heads.fill(self.first);
+        let (lanes, width) = (
+            &mut Lanes { rests: rests.padded(ranks, ranks.len()), heads: heads.filled(ranks.len(), self.first) },
+            self.width,
+        );
         on_narrow_cpu!(
             cpu,
             for stride in &self.strides {

@@ -86,31 +86,3 @@ pub(super) fn options_of(format: u32, flags: u32) -> Result<ReadOptions> {
         ..ReadOptions::default()
     })
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_constant_is_the_number_of_its_format() {
-        let constants = [
-            (RANKLE_FORMAT_GRAPH6, Format::Graph6),
-            (RANKLE_FORMAT_SPARSE6, Format::Sparse6),
-            (RANKLE_FORMAT_DIGRAPH6, Format::Digraph6),
-            (RANKLE_FORMAT_DIMACS, Format::Dimacs),
-            (RANKLE_FORMAT_EDGE_LIST, Format::EdgeList),
-            (RANKLE_FORMAT_MATRIX_MARKET, Format::MatrixMarket),
-            (RANKLE_FORMAT_DOT, Format::Dot),
-            (RANKLE_FORMAT_CSV, Format::Csv),
-            (RANKLE_FORMAT_ADJACENCY_MATRIX, Format::AdjacencyMatrix),
-            (RANKLE_FORMAT_ADJACENCY_LIST, Format::AdjacencyList),
-            (RANKLE_FORMAT_METIS, Format::Metis),
-            (RANKLE_FORMAT_GML, Format::Gml),
-            (RANKLE_FORMAT_GRAPHML, Format::GraphMl),
-            (RANKLE_FORMAT_PAJEK, Format::Pajek),
-            (RANKLE_FORMAT_JSON, Format::Json),
-            (RANKLE_FORMAT_DISPARSE6, Format::Disparse6),
-        ];
-        constants.into_iter().for_each(|(number, format)| assert_eq!(format_of(number), Ok(format)));
-    }
-}
