@@ -1,4 +1,5 @@
 //! Ranks combinatorial objects and finds graph isomorphisms, exactly and fast.
+#![cfg_attr(test, allow(dead_code, unused_imports, reason = "the unit tests leave out the C exports"))]
 
 mod automaton;
 mod base;
