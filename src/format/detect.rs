@@ -72,7 +72,7 @@ fn below_other_text(text: Text, warnings: &mut Warnings) -> Result<Opening> {
         return Err(malformed(cause).at(text.after(offset).line, 0));
     }
     if let Some(&(title, line)) = titles.first() {
-        caution!(warnings, Ignored, line, "{} was passed over as a title above {format}", quoted(title));
+        caution!(warnings, Doubt, line, "{} was passed over as a title above {format}", quoted(title));
     }
     Ok(found)
 }

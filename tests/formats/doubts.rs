@@ -106,7 +106,7 @@ fn dot_gml_and_pajek() {
         ("", &(gml("") + "\nTitle \"net\""), "0 1"),
         ("colors", "*Vertices 3\n*Edges\n1 2 2 [1-3, 7]\n2 3 [2-*]", "1-2:2 2-3:1 !Ignored@3"),
         ("", "*Vertices 2\n*Links\n1 2", "? line 2: \"*Links\" is not understood"),
-        ("", "My network\n*Vertices 2\n*Edges\n1 2", "1-2 !Ignored@1"),
+        ("", "My network\n*Vertices 2\n*Edges\n1 2", "1-2 !Doubt@1"),
     ]);
 }
 

@@ -99,7 +99,7 @@ fn arrows_and_python_lists() {
 fn what_stands_above_dimacs_does_not_hide_it() {
     check(&[
         ("", "c-------\nc: demo\np edge 2 1\ne 1 2", "1-2"),
-        ("", "Demo graph\np edge 2 1\ne 1 2", "1-2 !Ignored@1"),
+        ("", "Demo graph\np edge 2 1\ne 1 2", "1-2 !Doubt@1"),
         ("", "p 2 1\ne 1 2", "? line 1: expected the name of the problem"),
     ]);
 }

@@ -41,8 +41,8 @@ fn a_column_that_numbers_the_rows_is_no_end() {
 #[test]
 fn titles_are_found_below_a_heading_and_in_a_comment() {
     check(&[
-        ("", "Friends, spring term\n\nsource,target\na,b", "a-b !Ignored@1"),
-        ("", "Edges\n0 1\n1 2", "0-1 1-2 !Ignored@1"),
+        ("", "Friends, spring term\n\nsource,target\na,b", "a-b !Doubt@1"),
+        ("", "Edges\n0 1\n1 2", "0-1 1-2 !Doubt@1"),
         ("", "0,1\nann,bob\nbob,cy", "ann-bob bob-cy !Doubt@1"),
         ("", "gene_a,gene_b\nTP53,MDM2\nMDM2,RB1", "MDM2-RB1 MDM2-TP53 !Doubt@1"),
         ("edge=kind", "# source,target,kind\n1,2,7\n2,3,8", "1-2:7 2-3:8"),

@@ -89,6 +89,19 @@ fn convert_and_uniq_keep_weights_or_refuse() {
 }
 
 #[test]
+fn convert_and_uniq_drop_other_attributes_only_when_told() {
+    let dot = "graph { a [element=C]; b [element=O]; a -- b [weight=2] }";
+    for text in [dot, "source,target,weight,since\na,b,2,1999\n"] {
+        for command in ["convert --to csv", "uniq"] {
+            assert!(failure(command, text).contains("--drop-attributes"));
+        }
+        assert_eq!(output("convert --to csv --drop-attributes", text), "source,target,weight\na,b,2\n");
+        assert_eq!(output("convert --to graph6 --drop-weights", text), "A_\n");
+    }
+    assert!(output("convert --to graphml --vertex-label element", dot).contains(">O<"));
+}
+
+#[test]
 fn orbits_prints_representatives() {
     assert_eq!(output("orbits combinations:10,2", PETERSEN), "0 1\n0 2\n");
     assert_eq!(output("orbits combinations:10,2 - --sizes", PETERSEN), "15: 0 1\n30: 0 2\n");

@@ -29,7 +29,7 @@ impl<'a> Layout<'a> {
         let may_be_titles = draft.settings.first_line.is_none_or(|first| first == FirstLine::Titles);
         let (headings, rows) = sheet.sample.split_at(if may_be_titles { heading_count(sheet) } else { 0 });
         if let Some(row) = headings.first() {
-            caution!(draft.warnings, Ignored, row.line, "{} was passed over as a heading", quoted(row.text));
+            caution!(draft.warnings, Doubt, row.line, "{} was passed over as a heading", quoted(row.text));
         }
         let (mut this, first) = (Self { rows, ends: [0, 1], ..Self::default() }, &rows[0]);
         if may_be_titles {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rankle::Error;
 use rankle::graph::Graph;
-use rankle::graph::format::{Names, Reader, WarningKind};
+use rankle::graph::format::{Names, Reader, Warning, WarningKind};
 
 pub use super::options::GraphOptions;
 use crate::failure::Failure;
@@ -27,6 +27,7 @@ pub fn locate(name: &str, line: u64, error: &Error) -> Failure {
 pub struct Source {
     pub name: Arc<str>,
     pub reader: Reader<Box<dyn Read + Send>>,
+    keeps_all: bool,
 }
 
 impl Source {
@@ -38,7 +39,7 @@ impl Source {
             let file = File::open(path).map_err(|error| Failure::Message(format!("{name}: cannot open: {error}")))?;
             (name.into(), Box::new(file))
         };
-        Ok(Self { name, reader: options.reader(stream) })
+        Ok(Self { name, reader: options.reader(stream), keeps_all: options.keeps_all })
     }
 
     /// The next graph, once its warnings are shown.
@@ -48,7 +49,7 @@ impl Source {
         }
         let graph = self.reader.read().map_err(|error| locate(&self.name, 0, &error))?;
         if graph.is_some() {
-            self.warnings().for_each(|warning| output.tell(&warning));
+            self.warnings()?.for_each(|warning| output.tell(&warning));
         }
         Ok(graph)
     }
@@ -73,9 +74,15 @@ impl Source {
         (self.reader.line() == 0 && &*self.name != "standard input").then(|| format!("warning: {}", self.lack()))
     }
 
-    /// What to tell the user about the latest graph.
-    pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.reader.warnings().iter().map(|warning| {
+    /// What to tell the user about the latest graph. It fails if a part was not read, and the command is to keep all.
+    pub fn warnings(&self) -> Result<impl Iterator<Item = String>, Failure> {
+        let is_loss = |warning: &&Warning| matches!(warning.kind, WarningKind::Ignored | WarningKind::ThirdColumn);
+        if let Some(loss) = self.reader.warnings().iter().find(is_loss).filter(|_| self.keeps_all) {
+            return Err(
+                format!("{}: {loss}. The output would lack that; --drop-attributes allows it", self.name).into()
+            );
+        }
+        Ok(self.reader.warnings().iter().map(|warning| {
             let advice = match warning.kind {
                 WarningKind::RepeatedEdge => "; --multigraph keeps them",
                 WarningKind::ThirdColumn if warning.message.starts_with("the third") => {
@@ -85,7 +92,7 @@ impl Source {
                 _ => "",
             };
             format!("warning: {}: {warning}{advice}", self.name)
-        })
+        }))
     }
 
     /// Refuses the latest graph.

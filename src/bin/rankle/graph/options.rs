@@ -43,6 +43,9 @@ pub struct GraphOptions {
     time_limit: Option<Duration>,
     #[arg(skip)]
     weights: Weights,
+    /// Whether it is an error if anything in a file is not read.
+    #[arg(skip)]
+    pub keeps_all: bool,
 }
 
 /// Parses the name of any format that `fits`.
@@ -55,19 +58,23 @@ pub fn formats(fits: fn(&Format) -> bool) -> impl TypedValueParser<Value = Forma
     })
 }
 
-/// The options of a command that prints the graphs that it reads, and so keeps their weights.
+/// The options of a command that prints the graphs that it reads, and so must lose nothing unasked.
 #[derive(clap::Args)]
 pub struct CopyOptions {
-    /// Leave out the edges' weights and labels, which are otherwise kept
+    /// Leave out the edges' weights and labels, which are otherwise kept; implies --drop-attributes
     #[arg(long, conflicts_with_all = ["edge_colors", "edge_label"])]
     drop_weights: bool,
+    /// Leave out the attributes and columns that are not read as weights or labels, instead of refusing the file
+    #[arg(long)]
+    drop_attributes: bool,
     #[command(flatten)]
     options: GraphOptions,
 }
 
 impl From<CopyOptions> for GraphOptions {
-    fn from(CopyOptions { drop_weights, options }: CopyOptions) -> Self {
-        Self { weights: if drop_weights { Weights::Drop } else { Weights::Keep }, ..options }
+    fn from(CopyOptions { drop_weights, drop_attributes, options }: CopyOptions) -> Self {
+        let weights = if drop_weights { Weights::Drop } else { Weights::Keep };
+        Self { weights, keeps_all: !drop_weights && !drop_attributes, ..options }
     }
 }
 

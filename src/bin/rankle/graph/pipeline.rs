@@ -76,15 +76,15 @@ impl Batches {
                     batch.text.extend_from_slice(line);
                     batch.lines.push((batch.text.len(), source.reader.line()));
                     if !source.reader.warnings().is_empty() {
-                        batch.report.warnings.extend(source.warnings());
+                        batch.report.warnings.extend(source.warnings()?);
                     }
                     if batch.lines.len() >= size || batch.text.len() >= BATCH_BYTES || source.reader.may_wait() {
                         return Ok(());
                     }
                 }
                 Some(Record::Graph(graph)) => {
+                    batch.report.warnings.extend(source.warnings()?);
                     batch.graph = Some((graph, source.reader.line()));
-                    batch.report.warnings.extend(source.warnings());
                     return Ok(());
                 }
                 None => {
