@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # benches/growth.sh PREFIX: the CPU time and peak memory of whole commands, at a usual size and at ten times it, as the
-# rows of the table in docs/limits.md. Needs Debian's time.
+# rows of the table in docs/performance.md. Needs Debian's time.
 set -euo pipefail
 PATH=$(realpath "${1:?usage: benches/growth.sh PREFIX}")/bin:$PATH
 work=$(mktemp -d)
