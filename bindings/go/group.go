@@ -79,7 +79,7 @@ func packGenerators(degree int, generators [][]uint32) ([]uint32, error) {
 }
 
 func whyNoGroup(err error) error {
-	return because(err, ErrTooLarge, "the group passes the limit on its points or on its stabiliser chain")
+	return because(err, ErrTooLarge, "the group passes the limit on its points or on its stabilizer chain")
 }
 
 func makeGroup(call func(out **C.rankle_group) error) (*Group, error) {

@@ -118,7 +118,7 @@ impl Isomorphisms {
         let mut seen = HashSet::from([base]);
         let mut is_new = |point| seen.try_reserve(1).map(|()| seen.insert(point));
 
-        // The link before is the stabiliser of the base point's orbit under it, so cosets are images of that block.
+        // The link before is the stabilizer of the base point's orbit under it, so cosets are images of that block.
         let mut points = memory::filled(1, base)?;
         let mut done = 0;
         while let Some(&point) = points.get(done) {

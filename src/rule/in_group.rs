@@ -45,7 +45,7 @@ impl InGroup {
         let placed = |error: Error| match error.column() {
             Some(column) => error.at(0, "in".len() as u64 + self.offset + column),
             None if error.kind() == ErrorKind::TooLarge => {
-                Error::new(error.kind(), "the stabiliser chain of the group in this rule is past the limits")
+                Error::new(error.kind(), "the stabilizer chain of the group in this rule is past the limits")
             }
             None => error,
         };

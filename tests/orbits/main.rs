@@ -21,7 +21,7 @@ use rankle::orbit::Action::{self, Positions, Values};
 use rankle::orbit::Orbits;
 use rankle::space::Space;
 
-/// Stabiliser chains, counts and the odds of draws have no kernel.
+/// Stabilizer chains, counts and the odds of draws have no kernel.
 const ON_ONE_PATH: &[&str] = &["index::a_damaged", "sectors::the_sectors", "groups::", "quick::", "draws::evenly"];
 
 fn space(name: &str) -> Space {

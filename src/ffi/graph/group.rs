@@ -90,7 +90,7 @@ pub unsafe extern "C" fn rankle_group_order_big(group: *const rankle_group, orde
 }
 
 /// Whether the group holds the permutation that takes each point v to `images[v]`. RANKLE_BAD_ARGUMENT if that is no
-/// permutation. For a graph's group the first call builds a stabiliser chain; RANKLE_TOO_LARGE if that is past the limits.
+/// permutation. For a graph's group the first call builds a stabilizer chain; RANKLE_TOO_LARGE if that is past the limits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_group_contains(
     group: *const rankle_group,

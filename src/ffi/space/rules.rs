@@ -9,8 +9,8 @@ use crate::ffi::status::{rankle_error, rankle_status};
 /// The objects of a space that obey more rules, in the same order. The rules are written as in a name, such as
 /// "sum=20:avoid(2,2)". `error` (may be NULL) receives the column and the cause of a failure.
 ///
-/// It builds a table with a row for each state of the rules, and gives RANKLE_TOO_LARGE within about two seconds if
-/// that would pass 256 MiB. "table-mib=N" among the rules sets another limit.
+/// It builds a table with a row for each state of the rules, and gives RANKLE_TOO_LARGE as soon as that passes
+/// 256 MiB, or work in proportion. The call cannot be cancelled. "table-mib=N" among the rules sets another limit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_space_where(
     space: *const rankle_space,

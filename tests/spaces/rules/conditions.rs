@@ -63,7 +63,8 @@ fn a_long_sum_keeps_only_its_total() {
 
 #[test]
 fn cycles_have_the_counts_of_their_recurrence() {
-    let tests: [(usize, &str, fn(usize) -> bool); 7] = [
+    type Passes = fn(usize) -> bool;
+    let tests: [(usize, &str, Passes); 7] = [
         (40, "=4..", |len| len >= 4),
         (60, "=..3", |len| len <= 3),
         (200, "=2", |len| len == 2),

@@ -21,7 +21,7 @@ use crate::group::{Generators, PointOrbits};
 const SPARSE: usize = 8;
 /// A node with no more children than this is not worth random products.
 const FEW_CHILDREN: u32 = 3;
-/// How many products serve for a stabiliser.
+/// How many products serve for a stabilizer.
 const PRODUCTS: usize = 6;
 /// How many of their images are made in the time of one unit of work.
 const IMAGES_PER_WORK: u64 = 2;
@@ -148,7 +148,7 @@ impl Children {
         let (orbit, row) = (found.orbits.find(first), node.arcs.row(first));
         let is_new =
             |&vertex: &u32| node.cells.cell_of[vertex as usize] == level.cell && found.orbits.find(vertex) != orbit;
-        // If a graph's arcs are all alike, one step along an arc and the stabiliser generate its group.
+        // If a graph's arcs are all alike, one step along an arc and the stabilizer generate its group.
         let near = if top == 0 && !uneven && row.len() <= SPARSE { row } else { &[] };
         let unlisted = if next.is_none() { node.cells.members(level.cell) } else { &[] };
         let Some(child) = near.iter().chain(unlisted).copied().find(is_new) else {

@@ -2,7 +2,7 @@
 //!
 //! Few generators fix those vertices, though many of their products do. So each level keeps some random products.
 //! Following the orbit of the level's vertex back turns a random product into one that fixes that vertex too
-//! (Schreier's lemma), and a few of those nearly always generate its stabiliser. They are products of checked
+//! (Schreier's lemma), and a few of those nearly always generate its stabilizer. They are products of checked
 //! automorphisms and serve only to prune, so bad luck costs time and nothing else.
 
 use super::random::Random;
@@ -54,7 +54,7 @@ impl Stabilizers {
         (self.kept * (self.n * (levels - reusable) + if reusable == 0 { generators.moves() / 2 } else { 0 })) as u64
     }
 
-    /// Random elements of the stabiliser of `fixed`, each as all its images.
+    /// Random elements of the stabilizer of `fixed`, each as all its images.
     pub(super) fn fix(
         &mut self,
         generators: &Generators,
