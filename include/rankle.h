@@ -436,8 +436,8 @@ rankle_status rankle_space_shuffle(const rankle_space *space, uint64_t seed, ran
 // The objects of a space that obey more rules, in the same order. The rules are written as in a name, such as
 // "sum=20:avoid(2,2)". `error` (may be NULL) receives the column and the cause of a failure.
 //
-// It builds a table with a row for each state of the rules, and gives RANKLE_TOO_LARGE within about two seconds if
-// that would pass 256 MiB. "table-mib=N" among the rules sets another limit.
+// It builds a table with a row for each state of the rules, and gives RANKLE_TOO_LARGE as soon as that passes
+// 256 MiB, or work in proportion. The call cannot be cancelled. "table-mib=N" among the rules sets another limit.
 rankle_status rankle_space_where(const rankle_space *space, const char *rules, rankle_space **out, rankle_error *error);
 
 // The transition that rejects an object.
@@ -1543,7 +1543,7 @@ rankle_status rankle_group_order(const rankle_group *group, uint64_t *order);
 rankle_status rankle_group_order_big(const rankle_group *group, rankle_big *order);
 
 // Whether the group holds the permutation that takes each point v to `images[v]`. RANKLE_BAD_ARGUMENT if that is no
-// permutation. For a graph's group the first call builds a stabiliser chain; RANKLE_TOO_LARGE if that is past the limits.
+// permutation. For a graph's group the first call builds a stabilizer chain; RANKLE_TOO_LARGE if that is past the limits.
 rankle_status rankle_group_contains(const rankle_group *group,
                                     const uint32_t *images,
                                     size_t len,
