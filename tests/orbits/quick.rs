@@ -74,7 +74,7 @@ fn few_values_of_many_are_counted_by_formula_and_listed() {
         assert_eq!(first(&symmetry, 99).len(), expected.into(), "{name}");
     }
     // Bell's number.
-    assert_eq!(count("tuples:1000^12", Values, &"symmetric:1000".parse().unwrap()), "4213597");
+    assert_eq!(count("tuples:10000^12", Values, &"symmetric:10000".parse().unwrap()), "4213597");
 }
 
 #[test]

@@ -94,8 +94,10 @@ impl Classes {
     pub(in crate::symmetry) fn cost(&self) -> BigUint {
         let has_types = |classes: &Self| matches!(classes.shape, Shape::Types(_));
         let is_slow = if let Shape::Cells(parts) = &self.shape { parts.iter().any(has_types) } else { has_types(self) };
-        (self.count() * if is_slow { TYPE_STEPS } else { 1 }).min(self.group.order().clone())
-            * self.group.vertex_count()
+        let points = u64::from(self.group.vertex_count());
+        // Among many points, a type that is worth listing moves few, and the others are only passed over.
+        let each = if is_slow { (u64::from(TYPE_STEPS) * points.min(256)).max(8 * points) } else { points };
+        (self.count() * each).min(self.group.order() * points)
     }
 
     /// Writes an element of a class, and returns the class's size. With `random`, the element is a uniform one of the
