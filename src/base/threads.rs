@@ -41,7 +41,8 @@ pub fn in_order<W: Send, J, R: Send, E: From<Error>>(
     let (next, work) = (&Mutex::new(next), &work);
     thread::scope(|scope| {
         let (places, booked) = sync_channel(JOBS_AHEAD * workers.len());
-        for worker in workers {
+        let mut threads = Vec::new();
+        let started = workers.iter_mut().try_for_each(|worker| {
             let places = places.clone();
             // A job books its place among the results before the next is drawn.
             let mut serve = move || {
@@ -52,17 +53,21 @@ pub fn in_order<W: Send, J, R: Send, E: From<Error>>(
                 drop(next);
                 answer.send(work(worker, job)).ok()
             };
-            thread::Builder::new()
-                .spawn_scoped(scope, move || while serve().is_some() {})
-                .map_err(|_| Error::new(ErrorKind::OutOfMemory, "the system refused to start a thread"))?;
-        }
+            let thread = thread::Builder::new().spawn_scoped(scope, move || while serve().is_some() {});
+            thread.map(|thread| threads.push(thread))
+        });
         drop(places);
-        while let Some(place) = wait(&booked) {
-            if !take(wait(&place).ok_or(Error::from(ErrorKind::Internal))?)? {
-                break;
-            }
-        }
-        Ok(())
+        let refused = |_| Error::new(ErrorKind::OutOfMemory, "the system refused to start a thread").into();
+        let outcome = started.map_err(refused).and_then(|()| {
+            while let Some(place) = wait(&booked)
+                && take(wait(&place).ok_or(Error::from(ErrorKind::Internal))?)?
+            {}
+            Ok(())
+        });
+        drop(booked);
+        // The scope waits only for the closures. Joining waits for the threads too, so the library may then be unloaded.
+        let panics = threads.into_iter().filter_map(|thread| thread.join().err()).count();
+        if panics == 0 { outcome } else { Err(Error::from(ErrorKind::Internal).into()) }
     })
 }
 
