@@ -218,7 +218,7 @@ int main(int argc, char **argv) {
   use_bigs();
   const char *shapes[] = {"torus", "tree", "star", "pentagons", "colored"};
   for (size_t i = 0; i < LEN(shapes); i++) use_graph(shapes[i]);
-  find_orbits("subsets:18");
+  find_orbits("subsets:18:gray");
   read_path("p edge 20000 19999", "e %d %d\n");
   read_path("# numbers", "%d000 %d000\n");
   read_path("source,target", "v%d,\"v%d\"\n");

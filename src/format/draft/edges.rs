@@ -140,8 +140,8 @@ impl Draft {
             let doubt = "but the graph was read as undirected; say --directed or --undirected";
             caution!(self.warnings, Direction, mention.unwrap_or(self.line), "{sign}, {doubt}");
         }
-        // Some count an edge once though they list it both ways, and some the other way round.
-        if let Some((stated, line)) = self.announced.filter(|(n, _)| ![self.edge_count(), 2 * listed].contains(n)) {
+        // Some count an edge once though they list it both ways.
+        if let Some((stated, line)) = self.announced.filter(|&(stated, _)| stated != self.edge_count()) {
             self.check_stated_edges(stated, listed, line);
         }
         drop(self.lines);
