@@ -49,13 +49,14 @@ def edges(triples: Iterable[tuple[str, str, Any]], directed: bool) -> list[tuple
 def check(directed: bool, attribute: str, flags: list[str]) -> None:
     graph = sample(directed)
     text, wanted = saved(nx.write_graphml, graph), edges(graph.edges(data=attribute), directed)
+    kept = [*flags, "--drop-attributes"]
 
-    back: Any = nx.read_graphml(io.BytesIO(rankle("convert", "--to", "graphml", *flags, text=text)))
+    back: Any = nx.read_graphml(io.BytesIO(rankle("convert", "--to", "graphml", *kept, text=text)))
     expect("GraphML's direction", back.is_directed(), directed)
     expect("GraphML's vertices", dict(back.nodes(data=True)), dict(graph.nodes(data=True)))
     expect("GraphML's edges", edges(back.edges(data=attribute), directed), wanted)
 
-    table = rankle("convert", "--to", "csv", *flags, text=text)
+    table = rankle("convert", "--to", "csv", *kept, text=text)
     rows = list(csv.DictReader(io.StringIO(table.decode(), newline="")))
     value = float if attribute == "weight" else str
     listed: Any = [(row["source"], row["target"], {attribute: value(row[attribute])}) for row in rows]

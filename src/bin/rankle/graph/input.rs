@@ -10,6 +10,7 @@ use rankle::graph::Graph;
 use rankle::graph::format::{Names, Reader, Warning, WarningKind};
 
 pub use super::options::GraphOptions;
+use super::options::Unread;
 use crate::failure::Failure;
 use crate::output::Output;
 
@@ -27,7 +28,7 @@ pub fn locate(name: &str, line: u64, error: &Error) -> Failure {
 pub struct Source {
     pub name: Arc<str>,
     pub reader: Reader<Box<dyn Read + Send>>,
-    keeps_all: bool,
+    unread: Unread,
 }
 
 impl Source {
@@ -39,7 +40,7 @@ impl Source {
             let file = File::open(path).map_err(|error| Failure::Message(format!("{name}: cannot open: {error}")))?;
             (name.into(), Box::new(file))
         };
-        Ok(Self { name, reader: options.reader(stream), keeps_all: options.keeps_all })
+        Ok(Self { name, reader: options.reader(stream), unread: options.unread })
     }
 
     /// The next graph, once its warnings are shown.
@@ -77,12 +78,14 @@ impl Source {
     /// What to tell the user about the latest graph. It fails if a part was not read, and the command is to keep all.
     pub fn warnings(&self) -> Result<impl Iterator<Item = String>, Failure> {
         let is_loss = |warning: &&Warning| matches!(warning.kind, WarningKind::Ignored | WarningKind::ThirdColumn);
-        if let Some(loss) = self.reader.warnings().iter().find(is_loss).filter(|_| self.keeps_all) {
+        if let Some(loss) = self.reader.warnings().iter().find(is_loss).filter(|_| self.unread == Unread::Refuse) {
             return Err(
                 format!("{}: {loss}. The output would lack that; --drop-attributes allows it", self.name).into()
             );
         }
-        Ok(self.reader.warnings().iter().map(|warning| {
+        let told =
+            self.reader.warnings().iter().filter(move |warning| self.unread == Unread::Warn || !is_loss(warning));
+        Ok(told.map(|warning| {
             let advice = match warning.kind {
                 WarningKind::RepeatedEdge => "; --multigraph keeps them",
                 WarningKind::ThirdColumn if warning.message.starts_with("the third") => {

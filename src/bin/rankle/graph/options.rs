@@ -43,9 +43,17 @@ pub struct GraphOptions {
     time_limit: Option<Duration>,
     #[arg(skip)]
     weights: Weights,
-    /// Whether it is an error if anything in a file is not read.
     #[arg(skip)]
-    pub keeps_all: bool,
+    pub unread: Unread,
+}
+
+/// What a command does if a part of a file is not read.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Unread {
+    #[default]
+    Warn,
+    Refuse,
+    Drop,
 }
 
 /// Parses the name of any format that `fits`.
@@ -74,7 +82,8 @@ pub struct CopyOptions {
 impl From<CopyOptions> for GraphOptions {
     fn from(CopyOptions { drop_weights, drop_attributes, options }: CopyOptions) -> Self {
         let weights = if drop_weights { Weights::Drop } else { Weights::Keep };
-        Self { weights, keeps_all: !drop_weights && !drop_attributes, ..options }
+        let unread = if drop_weights || drop_attributes { Unread::Drop } else { Unread::Refuse };
+        Self { weights, unread, ..options }
     }
 }
 
