@@ -7,12 +7,12 @@ PREFIX = $(CURDIR)/target/release/stage
 
 all:
 
-# $(call job,NAME,WAITS FOR,COMMAND)
-job = $(eval .PHONY: $(1))$(eval all: $(1))$(eval $(1): $(2); .ci/job $(1) $(3))
+# $(call job,NAME,WAITS FOR,COMMAND). An extra job runs only when it is named.
+extra = $(eval .PHONY: $(1))$(eval $(1): $(2); .ci/job $(1) $(3))
+job = $(eval all: $(1))$(call extra,$(1),$(2),$(3))
 
 $(call job,release,,make stage wheel)
 $(call job,test-rust,,make test-rust)
-$(call job,aarch64,,tests/checks/aarch64.sh)
 $(call job,lint,,make --keep-going lint)
 $(call job,memory,release,tests/checks/memory.sh "$(PREFIX)")
 $(call job,git-routes,release,tests/checks/git-routes.sh)
@@ -35,3 +35,7 @@ $(call job,networkx,release,python3 tests/checks/read_back.py "$(PREFIX)/bin/ran
 $(call job,matching,release,target/python/bin/python tests/checks/matching.py)
 $(call job,demo,release,make demo)
 $(call job,soname,,tests/checks/soname.sh)
+
+# Each of these compiles the crate once more, for another processor: .ci/run aarch64 cross-cmake
+$(call extra,aarch64,,tests/checks/aarch64.sh)
+$(call extra,cross-cmake,,tests/checks/cross-cmake.sh)

@@ -16,7 +16,7 @@ excused=(
   "python:rankle_@($(grep -oP 'fn rankle_\K\w+' src/ffi/space/constructors.rs | grep -v '^space_\|^product' | paste -sd '|'))"
   'python:RANKLE_@(FORMAT_*|LEX|COLEX|RELEX|GRAY*|REVOLVING_DOOR|HOMOGENEOUS|MYRVOLD_RUSKEY|PLAIN_CHANGES|BY_SUIT)'
   'python:RANKLE_@(MEANS_LABEL|INTERNAL)' # the cases that are left over
-  'python:rankle_@(count|group_order|@(isomorphisms|symmetry)_count|representatives_seek|gray_@(en|de)code)'
+  'python:rankle_@(count|group_order|@(isomorphisms|symmetry|generator|graph_match)_count|representatives_seek|gray_@(en|de)code)'
   # Its slices, integers, tuples and arrays do these.
   'python:rankle_@(cursor_@(set_range|set_shard|seek*|rank*|end*)|representatives_skip|ruler*|compare)'
   'python:rankle_@(@(elements|flags|mask)_to_*|group_orbit_count|graph_@(neighbors|relabel*|partitions_match))'

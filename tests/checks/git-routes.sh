@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # CMake's FetchContent and `cargo install --git`, from a local URL. They build the latest commit, not the working tree.
-# Needs Debian's git, cmake and g++, and what aarch64.sh needs.
+# Needs Debian's git, cmake and g++.
 source "$(dirname "$0")/common.sh"
 
 url=$(local_git_url)
 
-# For this machine, FetchContent is handed the libraries that are already built. The route below runs Cargo.
+# For this machine, FetchContent is handed the libraries that are already built. cross-cmake.sh lets it run Cargo.
 rankle_make libraries
 mkdir -p "$work/built/release/dist"
 for file in librankle.{so.1,a}; do
@@ -13,14 +13,9 @@ for file in librankle.{so.1,a}; do
 done
 with_cmake "FetchContent" -DURL="$url" -DFETCHCONTENT_SOURCE_DIR_RANKLE="$root" -DRANKLE_TARGET_DIR="$work/built"
 
-# Each of these compiles its own clone. What is checked is the route, so they skip optimising.
+# This compiles its own clone. What is checked is the route, so it skips optimising.
 export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=4 CARGO_PROFILE_RELEASE_LTO=off
 target=$(realpath -m "${CARGO_TARGET_DIR:-target}/git-routes")
 
 quietly cargo install --locked --git "$url" --root "$work/cargo" --target-dir "$target/native"
 expect "cargo install --git" 2598960 "$work/cargo/bin/rankle" count combinations:52,5
-
-use_aarch64_rust
-emulator=(qemu-aarch64 -L /usr/aarch64-linux-gnu)
-with_cmake "FetchContent with a cross toolchain" -DURL="$url" -DTAG=main -DRANKLE_TARGET_DIR="$target/cross" \
-  -DCMAKE_TOOLCHAIN_FILE="$root/tests/checks/consumer/aarch64.cmake"
