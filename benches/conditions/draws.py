@@ -15,7 +15,7 @@ from time import process_time
 from typing import Any
 
 import numpy as np
-from tuning import SPACES, Tuning
+from tuning import SPACES, Tuning  # type: ignore[import-not-found, unused-ignore]
 
 import rankle
 
