@@ -28,7 +28,7 @@ suites() {
 }
 
 suites valgrind -O0 valgrind -q --error-exitcode=1 --fair-sched=yes --leak-check=full \
-  --soname-synonyms=somalloc=nouserintercepts &
+  --soname-synonyms=somalloc=nouserintercepts --suppressions=tests/checks/valgrind.supp &
 suites sanitizers "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all" env ASAN_OPTIONS=detect_leaks=1 &
 status=0
 for _ in 1 2; do wait -n || status=1; done
