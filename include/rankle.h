@@ -24,6 +24,7 @@
  *            starts threads only where a solver asks for them, and none outlives its call.
  * State.     Two things are global, and each is set once: the detected CPU, and a hook that keeps a Rust panic from
  *            printing. The hook is in the library's own copy of the Rust runtime, so other Rust code keeps its own.
+ * Windows.   Paths are UTF-8. Define RANKLE_STATIC to link with the static library instead of the DLL.
  */
 
 #ifndef RANKLE_H
@@ -32,6 +33,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+#if defined(_WIN32) && !defined(RANKLE_STATIC)
+#  define RANKLE_API __declspec(dllimport)
+#else
+#  define RANKLE_API
+#endif
 
 // ==== Types and ownership ============================================================================================
 
@@ -266,14 +273,14 @@ extern "C" {
 #define RANKLE_INTERNAL 21
 
 // A short English description of any status. The text is static: never NULL, and never to be freed.
-const char *rankle_status_message(rankle_status status);
+RANKLE_API const char *rankle_status_message(rankle_status status);
 
 // The version of the library in use, such as "1.0.0". The text is static.
-const char *rankle_version(void);
+RANKLE_API const char *rankle_version(void);
 
 // The instruction set that the kernels use: "portable", "avx2", "avx512" or "neon". The text is static. The
 // environment variable RANKLE_CPU, read once, caps it; results never depend on it.
-const char *rankle_cpu_path(void);
+RANKLE_API const char *rankle_cpu_path(void);
 
 // ==== Spaces =========================================================================================================
 
@@ -311,20 +318,20 @@ const char *rankle_cpu_path(void);
 // "tuples:3^20:sum=20", where 3^20 is twenty 3s. "A*B" is a product and
 // "(A*B):colex" gives it an order; ":reverse" and ":shuffle=SEED" may follow a family or a parenthesis.
 // `error` (may be NULL) receives the column and the cause of a failure.
-rankle_status rankle_space_parse(const char *text, rankle_space **out, rankle_error *error);
+RANKLE_API rankle_status rankle_space_parse(const char *text, rankle_space **out, rankle_error *error);
 
 // Frees a space. Whatever was made from it stays valid.
-void rankle_space_free(rankle_space *space);
+RANKLE_API void rankle_space_free(rankle_space *space);
 
 // Writes the space's name, which parses back to the same space in every later version. Lex is left unsaid.
-rankle_status rankle_space_name(const rankle_space *space, char *text, size_t len, size_t *needed);
+RANKLE_API rankle_status rankle_space_name(const rankle_space *space, char *text, size_t len, size_t *needed);
 
 // The number of elements in each object; 0 for NULL.
-size_t rankle_space_width(const rankle_space *space);
+RANKLE_API size_t rankle_space_width(const rankle_space *space);
 
 // The largest element of any object; 0 if there is none, and for NULL. The _u8 calls that write objects need it to be
 // below 256, and otherwise give RANKLE_TOO_WIDE.
-uint32_t rankle_space_max_element(const rankle_space *space);
+RANKLE_API uint32_t rankle_space_max_element(const rankle_space *space);
 
 // The number of an item, a digit or a block, for which any other name would do.
 #define RANKLE_MEANS_LABEL 0
@@ -336,42 +343,44 @@ uint32_t rankle_space_max_element(const rankle_space *space);
 #define RANKLE_MEANS_SIZE 2
 
 // Writes what the element at each position stands for. `len` is the space's width.
-rankle_status rankle_space_meanings(const rankle_space *space, rankle_meaning *meanings, size_t len);
+RANKLE_API rankle_status rankle_space_meanings(const rankle_space *space, rankle_meaning *meanings, size_t len);
 
 // Whether the order is a minimal-change one, for which rankle_cursor_fill_changes works; false for NULL.
-bool rankle_space_has_changes(const rankle_space *space);
+RANKLE_API bool rankle_space_has_changes(const rankle_space *space);
 
 // The number of objects, in constant time. RANKLE_OVERFLOW if it is 2^64 or more.
-rankle_status rankle_count(const rankle_space *space, uint64_t *count);
+RANKLE_API rankle_status rankle_count(const rankle_space *space, uint64_t *count);
 
 // Each constructor makes a space, which may be empty. One past the library's limits is RANKLE_TOO_LARGE.
 // A family that has RANKLE_LEX also has RANKLE_RELEX.
 //
 // `n` flags; flag i is 1 when i is in the set. Orders: lex, colex, Gray and Gray colex.
-rankle_status rankle_subsets(uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_subsets(uint32_t n, rankle_order order, rankle_space **out);
 
 // One digit below each radix. Orders: lex, colex, Gray and Gray colex.
-rankle_status rankle_tuples(const uint32_t *radices, size_t len, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_tuples(const uint32_t *radices, size_t len, rankle_order order, rankle_space **out);
 
 // `k` increasing elements below `n`. Orders: lex, colex, revolving door and homogeneous.
-rankle_status rankle_combinations(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_combinations(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
 // `k` distinct elements below `n`. Orders: lex, colex, Myrvold-Ruskey and, if `k` is `n`, plain changes.
-rankle_status rankle_permutations(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_permutations(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
 // A permutation of `n`, then `n` sign flags. Orders: lex and colex.
-rankle_status rankle_signed_permutations(uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_signed_permutations(uint32_t n, rankle_order order, rankle_space **out);
 
 // `k` non-decreasing elements below `n`. Order: lex.
-rankle_status rankle_multicombinations(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_multicombinations(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
 // Arrangements in which value `i` appears `multiplicities[i]` times. Order: lex.
+RANKLE_API
 rankle_status rankle_multiset_permutations(const uint32_t *multiplicities,
                                            size_t len,
                                            rankle_order order,
                                            rankle_space **out);
 
 // `k` non-decreasing values, with `i` at most `multiplicities[i]` times. Order: lex.
+RANKLE_API
 rankle_status rankle_multiset_combinations(uint32_t k,
                                            const uint32_t *multiplicities,
                                            size_t len,
@@ -379,43 +388,49 @@ rankle_status rankle_multiset_combinations(uint32_t k,
                                            rankle_space **out);
 
 // `k` positive parts that sum to `n`. Order: lex.
-rankle_status rankle_compositions(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_compositions(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
 // Any number of positive parts that sum to `n`, padded with 0 to width `n`. Order: lex.
-rankle_status rankle_all_compositions(uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_all_compositions(uint32_t n, rankle_order order, rankle_space **out);
 
 // `k` parts, 0 allowed, that sum to `n`. Order: lex.
-rankle_status rankle_weak_compositions(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_weak_compositions(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
 // Non-increasing parts that sum to `n`, padded with 0 to width `n`. Order: lex.
-rankle_status rankle_partitions(uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_partitions(uint32_t n, rankle_order order, rankle_space **out);
 
 // Exactly `k` non-increasing positive parts that sum to `n`. Order: lex.
-rankle_status rankle_partitions_into(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_partitions_into(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
 // Partitions of a set of `n`, as restricted growth strings. Order: lex.
-rankle_status rankle_set_partitions(uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_set_partitions(uint32_t n, rankle_order order, rankle_space **out);
 
 // Partitions of a set of `n` into exactly `k` blocks, as restricted growth strings. Order: lex.
-rankle_status rankle_set_partitions_into(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_set_partitions_into(uint32_t n, uint32_t k, rankle_order order, rankle_space **out);
 
 // Permutations of `n` with no fixed point. Order: lex.
-rankle_status rankle_derangements(uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_derangements(uint32_t n, rankle_order order, rankle_space **out);
 
 // `n` balanced pairs of brackets as `2 * n` flags, where 0 opens and 1 closes. Order: lex.
-rankle_status rankle_dyck_words(uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_dyck_words(uint32_t n, rankle_order order, rankle_space **out);
 
 // `len` disjoint groups of these sizes from the elements below `n`, each increasing, end to end. Order: lex.
-rankle_status rankle_deals(uint32_t n, const uint32_t *sizes, size_t len, rankle_order order, rankle_space **out);
+RANKLE_API
+rankle_status rankle_deals(uint32_t n,
+                           const uint32_t *sizes,
+                           size_t len,
+                           rankle_order order,
+                           rankle_space **out);
 
 // Words of `n` elements below `q` that no rotation makes smaller. Order: lex.
-rankle_status rankle_necklaces(uint32_t q, uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_necklaces(uint32_t q, uint32_t n, rankle_order order, rankle_space **out);
 
 // Words of `n` elements below `q` that are smaller than all their other rotations. Order: lex.
-rankle_status rankle_lyndon_words(uint32_t q, uint32_t n, rankle_order order, rankle_space **out);
+RANKLE_API rankle_status rankle_lyndon_words(uint32_t q, uint32_t n, rankle_order order, rankle_space **out);
 
 // Deals in `len` rounds of these sizes, up to renaming the suits. A card is value * suits + suit. Ranking takes any
 // deal, with each round's cards in any order, and unranking gives one deal of the class. Order: by suit.
+RANKLE_API
 rankle_status rankle_hands(uint32_t values,
                            uint32_t suits,
                            const uint32_t *sizes,
@@ -424,21 +439,29 @@ rankle_status rankle_hands(uint32_t values,
                            rankle_space **out);
 
 // The objects of `len` spaces, joined end to end. In lex the first factor is the most significant, in colex the least.
-rankle_status rankle_product(const rankle_space *const *factors, size_t len, rankle_order order, rankle_space **out);
+RANKLE_API
+rankle_status rankle_product(const rankle_space *const *factors,
+                             size_t len,
+                             rankle_order order,
+                             rankle_space **out);
 
 // The same objects in the opposite order: rank r becomes count - 1 - r.
-rankle_status rankle_space_reverse(const rankle_space *space, rankle_space **out);
+RANKLE_API rankle_status rankle_space_reverse(const rankle_space *space, rankle_space **out);
 
 // The same objects in a scattered order that depends only on the seed and the count, in every version. It takes no
 // memory for the objects, and ranks, unranks and shards like any space. It is not cryptographic.
-rankle_status rankle_space_shuffle(const rankle_space *space, uint64_t seed, rankle_space **out);
+RANKLE_API rankle_status rankle_space_shuffle(const rankle_space *space, uint64_t seed, rankle_space **out);
 
 // The objects of a space that obey more rules, in the same order. The rules are written as in a name, such as
 // "sum=20:avoid(2,2)". `error` (may be NULL) receives the column and the cause of a failure.
 //
 // It builds a table with a row for each state of the rules, and gives RANKLE_TOO_LARGE as soon as that passes
 // 256 MiB, or work in proportion. The call cannot be cancelled. "table-mib=N" among the rules sets another limit.
-rankle_status rankle_space_where(const rankle_space *space, const char *rules, rankle_space **out, rankle_error *error);
+RANKLE_API
+rankle_status rankle_space_where(const rankle_space *space,
+                                 const char *rules,
+                                 rankle_space **out,
+                                 rankle_error *error);
 
 // The transition that rejects an object.
 #define RANKLE_REJECT 4294967295
@@ -446,6 +469,7 @@ rankle_status rankle_space_where(const rankle_space *space, const char *rules, r
 // Like rankle_space_where, with one rule: that a deterministic automaton, reading the object from the left, ends in one
 // of the `accepting` states. `transitions[state * value_count + value]` is the next state, or RANKLE_REJECT, and `len`
 // is the number of states times `value_count`, which is above every element. The space's name holds the automaton.
+RANKLE_API
 rankle_status rankle_space_where_automaton(const rankle_space *space,
                                            const uint32_t *transitions,
                                            size_t len,
@@ -458,75 +482,88 @@ rankle_status rankle_space_where_automaton(const rankle_space *space,
 
 // The rank of an object: RANKLE_BAD_OBJECT if it is not in the space, RANKLE_OVERFLOW if the rank is 2^64 or more.
 // Takes time near the width, plus arithmetic on the rank where the count is past 2^128.
-rankle_status rankle_rank(const rankle_space *space, const uint32_t *object, size_t len, uint64_t *rank);
+RANKLE_API rankle_status rankle_rank(const rankle_space *space, const uint32_t *object, size_t len, uint64_t *rank);
 
 // Writes the object of a rank, or gives RANKLE_BAD_RANK. Every order does so directly, at the cost of rankle_rank.
-rankle_status rankle_unrank(const rankle_space *space, uint64_t rank, uint32_t *object, size_t len);
+RANKLE_API rankle_status rankle_unrank(const rankle_space *space, uint64_t rank, uint32_t *object, size_t len);
 
 // Whether an array is an object of the space: RANKLE_OK, or else RANKLE_BAD_LENGTH or RANKLE_BAD_OBJECT, and `error`
 // (may be NULL) receives the reason. It explains any refusal of an object, also the one that a batch's `done` names.
-rankle_status rankle_space_check(const rankle_space *space, const uint32_t *object, size_t len, rankle_error *error);
+RANKLE_API
+rankle_status rankle_space_check(const rankle_space *space,
+                                 const uint32_t *object,
+                                 size_t len,
+                                 rankle_error *error);
 
 // Replaces an object by the next; after the last it gives RANKLE_END and leaves it alone. Each call checks the whole
 // object, so a cursor lists much faster.
-rankle_status rankle_next(const rankle_space *space, uint32_t *object, size_t len);
+RANKLE_API rankle_status rankle_next(const rankle_space *space, uint32_t *object, size_t len);
 
 // Replaces an object by the one before; at the first it gives RANKLE_END and leaves it alone.
-rankle_status rankle_previous(const rankle_space *space, uint32_t *object, size_t len);
+RANKLE_API rankle_status rankle_previous(const rankle_space *space, uint32_t *object, size_t len);
 
 // ==== Big ranks ======================================================================================================
 
 // Makes a big with the value 0.
-rankle_status rankle_big_new(rankle_big **out);
+RANKLE_API rankle_status rankle_big_new(rankle_big **out);
 
 // Frees a big.
-void rankle_big_free(rankle_big *big);
+RANKLE_API void rankle_big_free(rankle_big *big);
 
 // Sets a big to a word.
-rankle_status rankle_big_set_u64(rankle_big *big, uint64_t value);
+RANKLE_API rankle_status rankle_big_set_u64(rankle_big *big, uint64_t value);
 
 // Reads a big as a word. RANKLE_OVERFLOW if it is 2^64 or more.
-rankle_status rankle_big_get_u64(const rankle_big *big, uint64_t *value);
+RANKLE_API rankle_status rankle_big_get_u64(const rankle_big *big, uint64_t *value);
 
 // Sets a big from NUL-terminated decimal digits, in less than quadratic time. Empty text, a sign or a space is
 // RANKLE_SYNTAX.
-rankle_status rankle_big_set_text(rankle_big *big, const char *text);
+RANKLE_API rankle_status rankle_big_set_text(rankle_big *big, const char *text);
 
 // Writes a big in decimal, in less than quadratic time. Asking for the size costs as much; 20 bytes for each word and
 // 2 more are always enough.
-rankle_status rankle_big_get_text(const rankle_big *big, char *text, size_t len, size_t *needed);
+RANKLE_API rankle_status rankle_big_get_text(const rankle_big *big, char *text, size_t len, size_t *needed);
 
 // Sets a big from 64-bit words, least significant first, as GMP and Go hold them. No words make 0.
-rankle_status rankle_big_set_words(rankle_big *big, const uint64_t *words, size_t len);
+RANKLE_API rankle_status rankle_big_set_words(rankle_big *big, const uint64_t *words, size_t len);
 
 // Writes a big as 64-bit words, least significant first. The last is not 0, so the value 0 takes none.
-rankle_status rankle_big_get_words(const rankle_big *big, uint64_t *words, size_t len, size_t *needed);
+RANKLE_API rankle_status rankle_big_get_words(const rankle_big *big, uint64_t *words, size_t len, size_t *needed);
 
 // Gives `copy` the value of `big`.
-rankle_status rankle_big_copy(const rankle_big *big, rankle_big *copy);
+RANKLE_API rankle_status rankle_big_copy(const rankle_big *big, rankle_big *copy);
 
 // `sign` receives -1, 0 or 1 as a is less than, equal to or greater than b.
-rankle_status rankle_big_compare(const rankle_big *a, const rankle_big *b, int32_t *sign);
+RANKLE_API rankle_status rankle_big_compare(const rankle_big *a, const rankle_big *b, int32_t *sign);
 
 // Computes a + b, in linear time.
-rankle_status rankle_big_add(const rankle_big *a, const rankle_big *b, rankle_big *sum);
+RANKLE_API rankle_status rankle_big_add(const rankle_big *a, const rankle_big *b, rankle_big *sum);
 
 // Computes a - b, in linear time. RANKLE_OVERFLOW if that is negative.
-rankle_status rankle_big_subtract(const rankle_big *a, const rankle_big *b, rankle_big *difference);
+RANKLE_API rankle_status rankle_big_subtract(const rankle_big *a, const rankle_big *b, rankle_big *difference);
 
 // The number of objects, of any size.
-rankle_status rankle_count_big(const rankle_space *space, rankle_big *count);
+RANKLE_API rankle_status rankle_count_big(const rankle_space *space, rankle_big *count);
 
 // The rank of an object, of any size.
-rankle_status rankle_rank_big(const rankle_space *space, const uint32_t *object, size_t len, rankle_big *rank);
+RANKLE_API
+rankle_status rankle_rank_big(const rankle_space *space,
+                              const uint32_t *object,
+                              size_t len,
+                              rankle_big *rank);
 
 // Writes the object of a rank of any size.
-rankle_status rankle_unrank_big(const rankle_space *space, const rankle_big *rank, uint32_t *object, size_t len);
+RANKLE_API
+rankle_status rankle_unrank_big(const rankle_space *space,
+                                const rankle_big *rank,
+                                uint32_t *object,
+                                size_t len);
 
 // ==== Batches, cursors and samplers ==================================================================================
 
 // Ranks `count` objects, packed end to end, and checks each. `done` (may be NULL) receives how many succeeded, so it
 // also names the first bad one. Batches of a few hundred or more get the most from the vector kernels.
+RANKLE_API
 rankle_status rankle_rank_batch_u8(const rankle_space *space,
                                    const uint8_t *objects,
                                    size_t len,
@@ -535,6 +572,7 @@ rankle_status rankle_rank_batch_u8(const rankle_space *space,
                                    size_t *done);
 
 // Like rankle_rank_batch_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_rank_batch_u32(const rankle_space *space,
                                     const uint32_t *objects,
                                     size_t len,
@@ -544,6 +582,7 @@ rankle_status rankle_rank_batch_u32(const rankle_space *space,
 
 // Writes the objects of `count` ranks, packed end to end. `done` (may be NULL) receives how many succeeded, so it
 // also names the first bad rank.
+RANKLE_API
 rankle_status rankle_unrank_batch_u8(const rankle_space *space,
                                      const uint64_t *ranks,
                                      size_t count,
@@ -552,6 +591,7 @@ rankle_status rankle_unrank_batch_u8(const rankle_space *space,
                                      size_t *done);
 
 // Like rankle_unrank_batch_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_unrank_batch_u32(const rankle_space *space,
                                       const uint64_t *ranks,
                                       size_t count,
@@ -560,48 +600,61 @@ rankle_status rankle_unrank_batch_u32(const rankle_space *space,
                                       size_t *done);
 
 // Makes a cursor over the whole space.
-rankle_status rankle_cursor_new(const rankle_space *space, rankle_cursor **out);
+RANKLE_API rankle_status rankle_cursor_new(const rankle_space *space, rankle_cursor **out);
 
 // Frees a cursor.
-void rankle_cursor_free(rankle_cursor *cursor);
+RANKLE_API void rankle_cursor_free(rankle_cursor *cursor);
 
 // Walks the ranks from `start` up to but not including `end` from now on, at the cost of one unrank.
 // RANKLE_BAD_RANK unless start <= end <= count.
-rankle_status rankle_cursor_set_range(rankle_cursor *cursor, uint64_t start, uint64_t end);
+RANKLE_API rankle_status rankle_cursor_set_range(rankle_cursor *cursor, uint64_t start, uint64_t end);
 
 // Like rankle_cursor_set_range, for ranks of any size.
-rankle_status rankle_cursor_set_range_big(rankle_cursor *cursor, const rankle_big *start, const rankle_big *end);
+RANKLE_API
+rankle_status rankle_cursor_set_range_big(rankle_cursor *cursor,
+                                          const rankle_big *start,
+                                          const rankle_big *end);
 
 // Walks shard `index` of `shards` from now on: the ranks from index * count / shards, rounded down, to the start of
 // the next. Shards tile the whole space, and differ in size by at most 1. RANKLE_BAD_ARGUMENT unless index < shards.
-rankle_status rankle_cursor_set_shard(rankle_cursor *cursor, uint64_t index, uint64_t shards);
+RANKLE_API rankle_status rankle_cursor_set_shard(rankle_cursor *cursor, uint64_t index, uint64_t shards);
 
 // Moves to a rank and keeps the end, at the cost of one unrank. RANKLE_BAD_RANK if it is past the end.
-rankle_status rankle_cursor_seek(rankle_cursor *cursor, uint64_t rank);
+RANKLE_API rankle_status rankle_cursor_seek(rankle_cursor *cursor, uint64_t rank);
 
 // Like rankle_cursor_seek, for a rank of any size.
-rankle_status rankle_cursor_seek_big(rankle_cursor *cursor, const rankle_big *rank);
+RANKLE_API rankle_status rankle_cursor_seek_big(rankle_cursor *cursor, const rankle_big *rank);
 
 // The rank of the next object, or the end of the range if there is none; RANKLE_OVERFLOW if it is 2^64 or more.
 // Store it to stop a job, and seek to it to resume.
-rankle_status rankle_cursor_rank(const rankle_cursor *cursor, uint64_t *rank);
+RANKLE_API rankle_status rankle_cursor_rank(const rankle_cursor *cursor, uint64_t *rank);
 
 // Like rankle_cursor_rank, for a rank of any size.
-rankle_status rankle_cursor_rank_big(const rankle_cursor *cursor, rankle_big *rank);
+RANKLE_API rankle_status rankle_cursor_rank_big(const rankle_cursor *cursor, rankle_big *rank);
 
 // The rank at which the cursor stops, which it does not deliver; RANKLE_OVERFLOW if it is 2^64 or more.
-rankle_status rankle_cursor_end(const rankle_cursor *cursor, uint64_t *end);
+RANKLE_API rankle_status rankle_cursor_end(const rankle_cursor *cursor, uint64_t *end);
 
 // Like rankle_cursor_end, for a rank of any size.
-rankle_status rankle_cursor_end_big(const rankle_cursor *cursor, rankle_big *end);
+RANKLE_API rankle_status rankle_cursor_end_big(const rankle_cursor *cursor, rankle_big *end);
 
 // Writes the next `count` objects, packed end to end. `done` (may be NULL) receives how many there were: fewer only at
 // the end of the range, and 0 after it, with RANKLE_OK. Takes constant amortised time beyond writing the elements, and
 // allocates nothing unless the space is or holds a shuffle or hands, and has a count past 2^128.
-rankle_status rankle_cursor_fill_u8(rankle_cursor *cursor, size_t count, uint8_t *objects, size_t len, size_t *done);
+RANKLE_API
+rankle_status rankle_cursor_fill_u8(rankle_cursor *cursor,
+                                    size_t count,
+                                    uint8_t *objects,
+                                    size_t len,
+                                    size_t *done);
 
 // Like rankle_cursor_fill_u8, for elements of any size.
-rankle_status rankle_cursor_fill_u32(rankle_cursor *cursor, size_t count, uint32_t *objects, size_t len, size_t *done);
+RANKLE_API
+rankle_status rankle_cursor_fill_u32(rankle_cursor *cursor,
+                                     size_t count,
+                                     uint32_t *objects,
+                                     size_t len,
+                                     size_t *done);
 
 // Like rankle_cursor_fill_u32, but writes the step that leads to each object, as two numbers, in constant amortised
 // time whatever the width. `len` is at least 2 * count. The first object of a range has no step: fetch it with a fill,
@@ -610,6 +663,7 @@ rankle_status rankle_cursor_fill_u32(rankle_cursor *cursor, size_t count, uint32
 // - Gray and Gray colex: a position and its new value.
 // - Revolving door and homogeneous: the element that leaves and the one that enters.
 // - Plain changes: the two positions swapped, the lower first.
+RANKLE_API
 rankle_status rankle_cursor_fill_changes(rankle_cursor *cursor,
                                          size_t count,
                                          uint32_t *changes,
@@ -621,6 +675,7 @@ rankle_status rankle_cursor_fill_changes(rankle_cursor *cursor,
 //
 // The mask calls take subsets and combinations of up to 64 points, in any order and with any rules. Any other space is
 // RANKLE_UNSUPPORTED. The first call of each kind may build tables of up to 3 MiB, which the space keeps.
+RANKLE_API
 rankle_status rankle_rank_masks(const rankle_space *space,
                                 const uint64_t *masks,
                                 uint64_t *ranks,
@@ -629,6 +684,7 @@ rankle_status rankle_rank_masks(const rankle_space *space,
 
 // Writes the masks of `count` ranks. `done` (may be NULL) receives how many succeeded, so it also names the first bad
 // rank. The two arrays must not overlap.
+RANKLE_API
 rankle_status rankle_unrank_masks(const rankle_space *space,
                                   const uint64_t *ranks,
                                   uint64_t *masks,
@@ -637,22 +693,32 @@ rankle_status rankle_unrank_masks(const rankle_space *space,
 
 // Like rankle_cursor_fill_u8, but writes each object as a mask. It may be mixed with the other fills, at the cost of
 // one seek for each change back to those.
-rankle_status rankle_cursor_fill_masks(rankle_cursor *cursor, size_t count, uint64_t *masks, size_t *done);
+RANKLE_API rankle_status rankle_cursor_fill_masks(rankle_cursor *cursor, size_t count, uint64_t *masks, size_t *done);
 
 // A sampler flag: never repeat an object. Memory then grows with the number drawn; a shuffle needs none.
 #define RANKLE_SAMPLE_DISTINCT 1
 
 // Makes a sampler. Its draws are uniform, and with flags 0 independent. It is not cryptographic.
-rankle_status rankle_sampler_new(const rankle_space *space, uint64_t seed, uint32_t flags, rankle_sampler **out);
+RANKLE_API
+rankle_status rankle_sampler_new(const rankle_space *space,
+                                 uint64_t seed,
+                                 uint32_t flags,
+                                 rankle_sampler **out);
 
 // Frees a sampler.
-void rankle_sampler_free(rankle_sampler *sampler);
+RANKLE_API void rankle_sampler_free(rankle_sampler *sampler);
 
 // Writes `count` random objects, packed end to end, at the cost of unranking them. `done` (may be NULL) receives how
 // many there were: fewer only if the space is empty or a distinct sampler has drawn all of it.
-rankle_status rankle_sampler_fill_u8(rankle_sampler *sampler, size_t count, uint8_t *objects, size_t len, size_t *done);
+RANKLE_API
+rankle_status rankle_sampler_fill_u8(rankle_sampler *sampler,
+                                     size_t count,
+                                     uint8_t *objects,
+                                     size_t len,
+                                     size_t *done);
 
 // Like rankle_sampler_fill_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_sampler_fill_u32(rankle_sampler *sampler,
                                       size_t count,
                                       uint32_t *objects,
@@ -678,26 +744,35 @@ rankle_status rankle_sampler_fill_u32(rankle_sampler *sampler,
 // Ranks compare the parameters from the first to the last, unless "order" lists their names in another sequence, or is
 // "auto" to search for one that makes the table small. "table-mib" sets the limit on that table.
 // `error` (may be NULL) receives the line and the cause of a failure.
-rankle_status rankle_grid_parse(const char *json, size_t len, rankle_grid **out, rankle_error *error);
+RANKLE_API rankle_status rankle_grid_parse(const char *json, size_t len, rankle_grid **out, rankle_error *error);
 
 // Frees a grid. Whatever was made from it stays valid.
-void rankle_grid_free(rankle_grid *grid);
+RANKLE_API void rankle_grid_free(rankle_grid *grid);
 
 // The objects of a grid that meet one more condition, in the same order. It builds the table anew.
 // `error` (may be NULL) receives the column and the cause of a failure.
-rankle_status rankle_grid_where(const rankle_grid *grid, const char *condition, rankle_grid **out, rankle_error *error);
+RANKLE_API
+rankle_status rankle_grid_where(const rankle_grid *grid,
+                                const char *condition,
+                                rankle_grid **out,
+                                rankle_error *error);
 
 // Writes JSON that gives the same grid, with the same ranks, in every later version. It spells out an order that was
 // searched for.
-rankle_status rankle_grid_json(const rankle_grid *grid, char *text, size_t len, size_t *needed);
+RANKLE_API rankle_status rankle_grid_json(const rankle_grid *grid, char *text, size_t len, size_t *needed);
 
 // The space that counts, ranks, lists and draws a grid's objects, in constant time. The caller frees it.
-rankle_status rankle_grid_space(const rankle_grid *grid, rankle_space **out);
+RANKLE_API rankle_status rankle_grid_space(const rankle_grid *grid, rankle_space **out);
 
 // Like rankle_space_check, and names the condition that an object breaks.
-rankle_status rankle_grid_check(const rankle_grid *grid, const uint32_t *object, size_t len, rankle_error *error);
+RANKLE_API
+rankle_status rankle_grid_check(const rankle_grid *grid,
+                                const uint32_t *object,
+                                size_t len,
+                                rankle_error *error);
 
 // Writes the name of the parameter at a position.
+RANKLE_API
 rankle_status rankle_grid_parameter_name(const rankle_grid *grid,
                                          size_t position,
                                          char *text,
@@ -705,10 +780,11 @@ rankle_status rankle_grid_parameter_name(const rankle_grid *grid,
                                          size_t *needed);
 
 // The number of values of the parameter at a position; 0 past the last parameter, and for NULL.
-uint32_t rankle_grid_value_count(const rankle_grid *grid, size_t position);
+RANKLE_API uint32_t rankle_grid_value_count(const rankle_grid *grid, size_t position);
 
 // What an element stands for at a position. `integer` (may be NULL) receives an integer or a truth value, and otherwise
 // 0. `real` (may be NULL) receives the double nearest to any value but a word, and otherwise 0.
+RANKLE_API
 rankle_status rankle_grid_value(const rankle_grid *grid,
                                 size_t position,
                                 uint32_t element,
@@ -717,6 +793,7 @@ rankle_status rankle_grid_value(const rankle_grid *grid,
                                 double *real);
 
 // Writes what an element stands for at a position: a word as it is, and any other value as JSON has it.
+RANKLE_API
 rankle_status rankle_grid_value_text(const rankle_grid *grid,
                                      size_t position,
                                      uint32_t element,
@@ -733,6 +810,7 @@ rankle_status rankle_grid_value_text(const rankle_grid *grid,
 //
 // Like the other calls of this chapter, it makes one pass over a table of the whole space. That is RANKLE_TOO_LARGE where
 // the table would pass the limit of rankle_space_where, and RANKLE_UNSUPPORTED for a family that takes no rules.
+RANKLE_API
 rankle_status rankle_best_new(const rankle_space *space,
                               const double *costs,
                               size_t len,
@@ -741,13 +819,14 @@ rankle_status rankle_best_new(const rankle_space *space,
                               rankle_error *error);
 
 // Frees a listing by cost.
-void rankle_best_free(rankle_best *best);
+RANKLE_API void rankle_best_free(rankle_best *best);
 
 // Writes up to `count` objects, packed end to end. `costs` (may be NULL) has room for `count`, and receives the double
 // nearest to each cost. `done` (may be NULL) receives how many there were; 0 at the end.
 //
 // In a Gray code, a shuffle or another order that compares no positions in turn, the objects of one cost are found
 // together and sorted. That is RANKLE_TOO_LARGE if they have more than 2^22 elements in all.
+RANKLE_API
 rankle_status rankle_best_fill_u8(rankle_best *best,
                                   size_t count,
                                   uint8_t *objects,
@@ -756,6 +835,7 @@ rankle_status rankle_best_fill_u8(rankle_best *best,
                                   size_t *done);
 
 // Like rankle_best_fill_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_best_fill_u32(rankle_best *best,
                                    size_t count,
                                    uint32_t *objects,
@@ -766,6 +846,7 @@ rankle_status rankle_best_fill_u32(rankle_best *best,
 // Makes a sampler whose draws are independent, with probabilities exactly proportional to the product of each object's
 // weights. These are laid out as the costs of rankle_best_new, and are finite and not negative. RANKLE_BAD_ARGUMENT if
 // every object has the weight 0. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_sampler_new_weighted(const rankle_space *space,
                                           const double *weights,
                                           size_t len,
@@ -778,6 +859,7 @@ rankle_status rankle_sampler_new_weighted(const rankle_space *space,
 // above every element. Each count takes `words` words, least significant first, so `len` is the space's width times
 // `value_count` times `words`. RANKLE_OVERFLOW if some count needs more; none needs more than the space's own.
 // `error` may be NULL.
+RANKLE_API
 rankle_status rankle_count_by_position(const rankle_space *space,
                                        uint32_t value_count,
                                        size_t words,
@@ -788,33 +870,38 @@ rankle_status rankle_count_by_position(const rankle_space *space,
 // ==== Gray codes, sets and comparisons ===============================================================================
 
 // The reflected binary Gray code of a rank: rank ^ (rank >> 1).
-uint64_t rankle_gray_encode(uint64_t rank);
+RANKLE_API uint64_t rankle_gray_encode(uint64_t rank);
 
 // The rank of a Gray code.
-uint64_t rankle_gray_decode(uint64_t code);
+RANKLE_API uint64_t rankle_gray_decode(uint64_t code);
 
 // Like rankle_gray_encode, in time linear in the bits.
-rankle_status rankle_gray_encode_big(const rankle_big *rank, rankle_big *code);
+RANKLE_API rankle_status rankle_gray_encode_big(const rankle_big *rank, rankle_big *code);
 
 // Like rankle_gray_decode, in time linear in the bits.
-rankle_status rankle_gray_decode_big(const rankle_big *code, rankle_big *rank);
+RANKLE_API rankle_status rankle_gray_decode_big(const rankle_big *code, rankle_big *rank);
 
 // The bit in which the Gray codes of step - 1 and step differ: 0 1 0 2 0 1 0 3 from step 1 on. Step 0 is
 // RANKLE_BAD_ARGUMENT.
-rankle_status rankle_ruler(uint64_t step, uint32_t *bit);
+RANKLE_API rankle_status rankle_ruler(uint64_t step, uint32_t *bit);
 
 // Like rankle_ruler, for a step of any size.
-rankle_status rankle_ruler_big(const rankle_big *step, uint32_t *bit);
+RANKLE_API rankle_status rankle_ruler_big(const rankle_big *step, uint32_t *bit);
 
 // A set has three forms: increasing elements, as in combinations; flags that are 0 or 1, as in subsets; and a mask,
 // in which element i weighs 2^i. Each conversion takes linear time. Elements that do not increase, a flag above 1 and
 // an element with no flag to hold it are RANKLE_BAD_OBJECT. This one writes every flag.
-rankle_status rankle_elements_to_flags(const uint32_t *elements, size_t len, uint32_t *flags, size_t flags_len);
+RANKLE_API
+rankle_status rankle_elements_to_flags(const uint32_t *elements,
+                                       size_t len,
+                                       uint32_t *flags,
+                                       size_t flags_len);
 
 // The mask of a set. RANKLE_OVERFLOW if an element is 64 or more.
-rankle_status rankle_elements_to_mask(const uint32_t *elements, size_t len, uint64_t *mask);
+RANKLE_API rankle_status rankle_elements_to_mask(const uint32_t *elements, size_t len, uint64_t *mask);
 
 // Writes the elements whose flags are set, in increasing order.
+RANKLE_API
 rankle_status rankle_flags_to_elements(const uint32_t *flags,
                                        size_t flags_len,
                                        uint32_t *elements,
@@ -822,17 +909,18 @@ rankle_status rankle_flags_to_elements(const uint32_t *flags,
                                        size_t *needed);
 
 // The mask of a set. RANKLE_OVERFLOW if a flag past the first 64 is set.
-rankle_status rankle_flags_to_mask(const uint32_t *flags, size_t flags_len, uint64_t *mask);
+RANKLE_API rankle_status rankle_flags_to_mask(const uint32_t *flags, size_t flags_len, uint64_t *mask);
 
 // Writes the elements of a mask, in increasing order.
-rankle_status rankle_mask_to_elements(uint64_t mask, uint32_t *elements, size_t len, size_t *needed);
+RANKLE_API rankle_status rankle_mask_to_elements(uint64_t mask, uint32_t *elements, size_t len, size_t *needed);
 
 // Writes every flag of a mask.
-rankle_status rankle_mask_to_flags(uint64_t mask, uint32_t *flags, size_t flags_len);
+RANKLE_API rankle_status rankle_mask_to_flags(uint64_t mask, uint32_t *flags, size_t flags_len);
 
 // Compares two sequences of any lengths in RANKLE_LEX, RANKLE_RELEX or RANKLE_COLEX; any other is RANKLE_BAD_ORDER.
 // `sign` receives -1, 0 or 1 as a comes before, equals or comes after b. A proper prefix comes first in lex and last
 // in relex; a proper suffix comes first in colex. a and b may overlap.
+RANKLE_API
 rankle_status rankle_compare(const uint32_t *a,
                              size_t a_len,
                              const uint32_t *b,
@@ -853,6 +941,7 @@ rankle_status rankle_compare(const uint32_t *a,
 // `edges` holds 2 * `edge_count` ends. `vertex_colors` has an entry for each vertex and `edge_colors` for each edge;
 // either may be NULL. `flags` is 0 or a union of RANKLE_GRAPH_ flags. RANKLE_BAD_ARGUMENT for an unknown flag or an
 // end that is not below `vertex_count`; RANKLE_TOO_LARGE past 2^28 vertices or 2^30 edges.
+RANKLE_API
 rankle_status rankle_graph_new(uint32_t vertex_count,
                                const uint32_t *edges,
                                size_t edge_count,
@@ -862,6 +951,7 @@ rankle_status rankle_graph_new(uint32_t vertex_count,
                                rankle_graph **out);
 
 // Like rankle_graph_new. `error` (may be NULL) receives the cause of a failure, such as which edge is out of range.
+RANKLE_API
 rankle_status rankle_graph_new_with_error(uint32_t vertex_count,
                                           const uint32_t *edges,
                                           size_t edge_count,
@@ -872,29 +962,30 @@ rankle_status rankle_graph_new_with_error(uint32_t vertex_count,
                                           rankle_error *error);
 
 // Frees a graph.
-void rankle_graph_free(rankle_graph *graph);
+RANKLE_API void rankle_graph_free(rankle_graph *graph);
 
 // The number of vertices; 0 for NULL.
-uint32_t rankle_graph_vertex_count(const rankle_graph *graph);
+RANKLE_API uint32_t rankle_graph_vertex_count(const rankle_graph *graph);
 
 // The number of edges, counting each loop and each parallel edge once; 0 for NULL.
-size_t rankle_graph_edge_count(const rankle_graph *graph);
+RANKLE_API size_t rankle_graph_edge_count(const rankle_graph *graph);
 
 // Whether edges have direction; false for NULL.
-bool rankle_graph_is_directed(const rankle_graph *graph);
+RANKLE_API bool rankle_graph_is_directed(const rankle_graph *graph);
 
 // Writes the two ends of every edge, so `len` is twice the number of edges. Edges ascend by their ends and then their
 // colour, and an undirected edge has its lower end first. O(n + m).
-rankle_status rankle_graph_edges(const rankle_graph *graph, uint32_t *edges, size_t len);
+RANKLE_API rankle_status rankle_graph_edges(const rankle_graph *graph, uint32_t *edges, size_t len);
 
 // Writes the colour of every edge, in the order of rankle_graph_edges. O(n + m).
-rankle_status rankle_graph_edge_colors(const rankle_graph *graph, uint32_t *colors, size_t len);
+RANKLE_API rankle_status rankle_graph_edge_colors(const rankle_graph *graph, uint32_t *colors, size_t len);
 
 // Writes the colour of every vertex. O(n).
-rankle_status rankle_graph_vertex_colors(const rankle_graph *graph, uint32_t *colors, size_t len);
+RANKLE_API rankle_status rankle_graph_vertex_colors(const rankle_graph *graph, uint32_t *colors, size_t len);
 
 // Writes where the edges from `vertex` lead, ascending, once for each edge; so `needed` is the vertex's degree, with a
 // loop counted once. O(degree). RANKLE_BAD_ARGUMENT if there is no such vertex.
+RANKLE_API
 rankle_status rankle_graph_neighbors(const rankle_graph *graph,
                                      uint32_t vertex,
                                      uint32_t *neighbors,
@@ -902,13 +993,18 @@ rankle_status rankle_graph_neighbors(const rankle_graph *graph,
                                      size_t *needed);
 
 // Tells whether two graphs have the same vertices, edges and colours as they are numbered now. O(n + m).
-rankle_status rankle_graph_equal(const rankle_graph *first, const rankle_graph *second, bool *equal);
+RANKLE_API rankle_status rankle_graph_equal(const rankle_graph *first, const rankle_graph *second, bool *equal);
 
 // Makes the graph in which each vertex `v` is called `labels[v]`. O(n + m log degree). RANKLE_BAD_ARGUMENT unless the
 // labels are a permutation of the vertices.
-rankle_status rankle_graph_relabel(const rankle_graph *graph, const uint32_t *labels, size_t len, rankle_graph **out);
+RANKLE_API
+rankle_status rankle_graph_relabel(const rankle_graph *graph,
+                                   const uint32_t *labels,
+                                   size_t len,
+                                   rankle_graph **out);
 
 // Like rankle_graph_relabel. `error` (may be NULL) receives the cause of a failure, such as which label repeats.
+RANKLE_API
 rankle_status rankle_graph_relabel_with_error(const rankle_graph *graph,
                                               const uint32_t *labels,
                                               size_t len,
@@ -1000,6 +1096,7 @@ rankle_status rankle_graph_relabel_with_error(const rankle_graph *graph,
 // RANKLE_SYNTAX if the text is malformed or holds another number of graphs. RANKLE_AMBIGUOUS if it can be read in two
 // ways, and wherever a rankle_reader would warn that something was dropped, merged or guessed. Only a reader remarks
 // on an unused flag, and on names or labels that nearly agree.
+RANKLE_API
 rankle_status rankle_graph_parse(const char *text,
                                  size_t len,
                                  uint32_t format,
@@ -1008,35 +1105,41 @@ rankle_status rankle_graph_parse(const char *text,
                                  rankle_error *error);
 
 // Makes a reader of `len` bytes of text, with `format` and `flags` as for rankle_graph_parse. It reads nothing yet.
-rankle_status rankle_reader_new(const char *text, size_t len, uint32_t format, uint32_t flags, rankle_reader **out);
+RANKLE_API
+rankle_status rankle_reader_new(const char *text,
+                                size_t len,
+                                uint32_t format,
+                                uint32_t flags,
+                                rankle_reader **out);
 
 // Frees a reader.
-void rankle_reader_free(rankle_reader *reader);
+RANKLE_API void rankle_reader_free(rankle_reader *reader);
 
 // Chooses the column or attribute that is each edge's label, by its NUL-terminated UTF-8 name. A column may also be
 // given by its number from 1, as in "4".
-rankle_status rankle_reader_set_edge_label(rankle_reader *reader, const char *name);
+RANKLE_API rankle_status rankle_reader_set_edge_label(rankle_reader *reader, const char *name);
 
 // Chooses the attribute that is each vertex's label. In a table it takes two columns, such as source_NAME and
 // target_NAME.
-rankle_status rankle_reader_set_vertex_label(rankle_reader *reader, const char *name);
+RANKLE_API rankle_status rankle_reader_set_vertex_label(rankle_reader *reader, const char *name);
 
 // Chooses the columns of a table that hold each edge's ends, by their titles or their numbers from 1.
-rankle_status rankle_reader_set_ends(rankle_reader *reader, const char *from, const char *to);
+RANKLE_API rankle_status rankle_reader_set_ends(rankle_reader *reader, const char *from, const char *to);
 
 // Reads the one graph that is left, and fails wherever rankle_graph_parse would. `error` may be NULL.
-rankle_status rankle_reader_single(rankle_reader *reader, rankle_graph **out, rankle_error *error);
+RANKLE_API rankle_status rankle_reader_single(rankle_reader *reader, rankle_graph **out, rankle_error *error);
 
 // Reads the next graph; RANKLE_END after the last. `error` may be NULL. Once the text has failed, every call repeats
 // that failure.
-rankle_status rankle_reader_next(rankle_reader *reader, rankle_graph **out, rankle_error *error);
+RANKLE_API rankle_status rankle_reader_next(rankle_reader *reader, rankle_graph **out, rankle_error *error);
 
 // Describes a warning about the latest graph, such as a third column that was not read; its `status` is RANKLE_OK.
 // `index` counts from 0, and RANKLE_END says that there are no more.
-rankle_status rankle_reader_warning(const rankle_reader *reader, size_t index, rankle_error *warning);
+RANKLE_API rankle_status rankle_reader_warning(const rankle_reader *reader, size_t index, rankle_error *warning);
 
 // Writes what the text calls a vertex of the latest graph: a number from 0 or from 1, or its name, whose
 // bytes need not be UTF-8. RANKLE_BAD_ARGUMENT if there is no such vertex.
+RANKLE_API
 rankle_status rankle_reader_vertex_name(const rankle_reader *reader,
                                         uint32_t vertex,
                                         char *text,
@@ -1049,6 +1152,7 @@ rankle_status rankle_reader_vertex_name(const rankle_reader *reader,
 // The result is what reading a file with those labels gives, so "2" and "2.0" are one. A label is NUL-terminated, and
 // has at most 1 MiB. RANKLE_SYNTAX if it holds a control character but tab or newline; RANKLE_BAD_LENGTH if a colour
 // has no label. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_graph_label_colors(const rankle_graph *graph,
                                         const char *const *vertex_labels,
                                         size_t vertex_labels_len,
@@ -1062,6 +1166,7 @@ rankle_status rankle_graph_label_colors(const rankle_graph *graph,
 // Vertices may have words or real numbers as labels. Then the colours count the graph's distinct labels in the
 // order of their bytes, and it is the labels that equality, isomorphisms and certificates keep; any other colour is
 // RANKLE_BAD_ARGUMENT. If every label is a whole number below 2^32, a colour stands for itself, and this writes it.
+RANKLE_API
 rankle_status rankle_graph_vertex_color_label(const rankle_graph *graph,
                                               uint32_t color,
                                               char *text,
@@ -1069,6 +1174,7 @@ rankle_status rankle_graph_vertex_color_label(const rankle_graph *graph,
                                               size_t *needed);
 
 // Like rankle_graph_vertex_color_label, for the colour of an edge.
+RANKLE_API
 rankle_status rankle_graph_edge_color_label(const rankle_graph *graph,
                                             uint32_t color,
                                             char *text,
@@ -1077,10 +1183,16 @@ rankle_status rankle_graph_edge_color_label(const rankle_graph *graph,
 
 // Writes a graph in a RANKLE_FORMAT_, with a final newline and NUL. O(n + m log m), or O(n^2) for graph6 and
 // digraph6. RANKLE_UNSUPPORTED if the format cannot hold all of the graph; RANKLE_TOO_LARGE for a line past 1 GiB.
-rankle_status rankle_graph_write(const rankle_graph *graph, uint32_t format, char *text, size_t len, size_t *needed);
+RANKLE_API
+rankle_status rankle_graph_write(const rankle_graph *graph,
+                                 uint32_t format,
+                                 char *text,
+                                 size_t len,
+                                 size_t *needed);
 
 // Like rankle_graph_write, with the names that `reader` has for the vertices and labels of its latest graph, in the
 // formats that hold names. If `reader` is NULL, vertices count from 0. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_graph_write_named(const rankle_graph *graph,
                                        const rankle_reader *reader,
                                        uint32_t format,
@@ -1091,6 +1203,7 @@ rankle_status rankle_graph_write_named(const rankle_graph *graph,
 
 // Writes a graph in DOT with a fill colour for each class of vertices. `classes` has an entry for each vertex, such as
 // rankle_group_orbits or rankle_graph_partition writes. O(n log n + m).
+RANKLE_API
 rankle_status rankle_graph_write_dot(const rankle_graph *graph,
                                      const uint32_t *classes,
                                      size_t classes_len,
@@ -1101,6 +1214,7 @@ rankle_status rankle_graph_write_dot(const rankle_graph *graph,
 // Like rankle_graph_write_named, with a NUL-terminated name of the caller's for each vertex. Formats that only number
 // their vertices, such as graph6 and DIMACS, leave the names out. RANKLE_BAD_LENGTH unless there is one for each
 // vertex, and RANKLE_BAD_ARGUMENT if two are equal. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_graph_write_with_names(const rankle_graph *graph,
                                             const char *const *names,
                                             size_t names_len,
@@ -1113,34 +1227,34 @@ rankle_status rankle_graph_write_with_names(const rankle_graph *graph,
 // ==== Solvers and invariants =========================================================================================
 
 // Makes a solver with no limits and no invariants.
-rankle_status rankle_solver_new(rankle_solver **out);
+RANKLE_API rankle_status rankle_solver_new(rankle_solver **out);
 
 // Frees a solver, which no thread may be using or cancelling.
-void rankle_solver_free(rankle_solver *solver);
+RANKLE_API void rankle_solver_free(rankle_solver *solver);
 
 // Limits the wall-clock time of each later question; 0 means no limit. Past it, the question ends within 100 ms with
 // RANKLE_TIME_LIMIT. RANKLE_BAD_ARGUMENT if `seconds` is negative or NaN.
-rankle_status rankle_solver_set_time_limit(rankle_solver *solver, double seconds);
+RANKLE_API rankle_status rankle_solver_set_time_limit(rankle_solver *solver, double seconds);
 
 // Limits the working memory of each later question, not counting the graphs that it is given; 0 means no limit. A
 // question that needs more ends with RANKLE_MEMORY_LIMIT.
-rankle_status rankle_solver_set_memory_limit(rankle_solver *solver, size_t bytes);
+RANKLE_API rankle_status rankle_solver_set_memory_limit(rankle_solver *solver, size_t bytes);
 
 // Lets each later question that says so use this many threads, or one for each core if it is 0. At first there is one.
 // Answers never depend on it, and no thread outlives a call. RANKLE_BAD_ARGUMENT above 1024.
-rankle_status rankle_solver_set_threads(rankle_solver *solver, size_t threads);
+RANKLE_API rankle_status rankle_solver_set_threads(rankle_solver *solver, size_t threads);
 
 // Ends the running question within 100 ms with RANKLE_CANCELLED, and every later one until the cancel is cleared; so a
 // cancel that comes just before a question is not lost. It only sets a flag: any thread or signal handler may call it.
-rankle_status rankle_solver_cancel(const rankle_solver *solver);
+RANKLE_API rankle_status rankle_solver_cancel(const rankle_solver *solver);
 
 // Lets a cancelled solver answer again. Any thread may call it.
-rankle_status rankle_solver_clear_cancel(const rankle_solver *solver);
+RANKLE_API rankle_status rankle_solver_clear_cancel(const rankle_solver *solver);
 
 // Makes each later question call `callback` about every 50 ms; NULL means never. An interpreter such as Python or R
 // can run its signal handlers there. `user_data` (may be NULL) stays the caller's, and must last while the solver can
 // use it.
-rankle_status rankle_solver_set_poll(rankle_solver *solver, rankle_poll_callback callback, void *user_data);
+RANKLE_API rankle_status rankle_solver_set_poll(rankle_solver *solver, rankle_poll_callback callback, void *user_data);
 
 // Invariant: the number of edge ends at the vertex; with direction, out-degree and then in-degree. O(n + m).
 #define RANKLE_INVARIANT_DEGREE 1
@@ -1161,19 +1275,21 @@ rankle_status rankle_solver_set_poll(rankle_solver *solver, rankle_poll_callback
 //
 // The list defines rankle_graph_partition, and every search starts from that partition. Groups and isomorphism stay
 // the same, but canonical forms are comparable only between solvers with the same list.
-rankle_status rankle_solver_add_invariant(rankle_solver *solver, uint32_t invariant);
+RANKLE_API rankle_status rankle_solver_add_invariant(rankle_solver *solver, uint32_t invariant);
 
 // Appends the caller's own invariant to the solver's list. `user_data` (may be NULL) stays the caller's, and must last
 // while the solver can use it: until the list is cleared or the solver freed.
+RANKLE_API
 rankle_status rankle_solver_add_custom_invariant(rankle_solver *solver,
                                                  rankle_invariant_callback callback,
                                                  void *user_data);
 
 // Empties the solver's list of invariants.
-rankle_status rankle_solver_clear_invariants(rankle_solver *solver);
+RANKLE_API rankle_status rankle_solver_clear_invariants(rankle_solver *solver);
 
 // Splits the vertices by colour and then by each of the solver's invariants in turn. `cells[v]` is the index of v's
 // cell, in an order that does not depend on how vertices are numbered. `cell_count` may be NULL.
+RANKLE_API
 rankle_status rankle_graph_partition(const rankle_graph *graph,
                                      rankle_solver *solver,
                                      uint32_t *cells,
@@ -1182,6 +1298,7 @@ rankle_status rankle_graph_partition(const rankle_graph *graph,
 
 // Tells whether two graphs' partitions have cells of the same sizes, colours and invariant values. If not, the graphs
 // are not isomorphic.
+RANKLE_API
 rankle_status rankle_graph_partitions_match(const rankle_graph *first,
                                             const rankle_graph *second,
                                             rankle_solver *solver,
@@ -1191,20 +1308,25 @@ rankle_status rankle_graph_partitions_match(const rankle_graph *first,
 
 // The number of the scheme of canonical forms in the library in use. Within a scheme a graph's canonical form is the
 // same on every run and every machine; forms of different schemes are not comparable.
-uint32_t rankle_canonical_scheme(void);
+RANKLE_API uint32_t rankle_canonical_scheme(void);
 
 // Writes each vertex's number in the canonical graph: relabelled so, isomorphic graphs become equal.
+RANKLE_API
 rankle_status rankle_graph_canonical_labeling(const rankle_graph *graph,
                                               rankle_solver *solver,
                                               uint32_t *labels,
                                               size_t len);
 
 // Makes the canonical graph, which stands for all graphs isomorphic to this one.
-rankle_status rankle_graph_canonical_graph(const rankle_graph *graph, rankle_solver *solver, rankle_graph **out);
+RANKLE_API
+rankle_status rankle_graph_canonical_graph(const rankle_graph *graph,
+                                           rankle_solver *solver,
+                                           rankle_graph **out);
 
 // Writes the line that `rankle canon` prints, with its newline and a NUL: the canonical graph in graph6, sparse6 or
 // digraph6, or else the certificate as text. rankle_graph_parse reads it back.
 // Every call solves, even one that only asks the size.
+RANKLE_API
 rankle_status rankle_graph_canonical_text(const rankle_graph *graph,
                                           rankle_solver *solver,
                                           char *text,
@@ -1214,6 +1336,7 @@ rankle_status rankle_graph_canonical_text(const rankle_graph *graph,
 // Writes the certificate: the scheme and the canonical graph with its colours, as bytes that are equal exactly when
 // graphs are isomorphic. Every call solves, even one that only asks the size; 20 + 5 n + 15 m bytes are always enough,
 // with 5 more than its length for each distinct label that is not a plain colour.
+RANKLE_API
 rankle_status rankle_graph_certificate(const rankle_graph *graph,
                                        rankle_solver *solver,
                                        uint8_t *certificate,
@@ -1221,12 +1344,13 @@ rankle_status rankle_graph_certificate(const rankle_graph *graph,
                                        size_t *needed);
 
 // Makes the canonical graph that a certificate of any scheme holds. O(n + m). RANKLE_SYNTAX if it is malformed.
-rankle_status rankle_graph_from_certificate(const uint8_t *certificate, size_t len, rankle_graph **out);
+RANKLE_API rankle_status rankle_graph_from_certificate(const uint8_t *certificate, size_t len, rankle_graph **out);
 
 // Tells whether two graphs are isomorphic. A directed graph never is to an undirected one.
 //
 // If they are, vertex v of `from` is `mapping[v]` of `to`; if not, `mapping` is left alone. `len` is the number of
 // vertices of `from`, or 0 when no mapping is wanted.
+RANKLE_API
 rankle_status rankle_graph_isomorphism(const rankle_graph *from,
                                        const rankle_graph *to,
                                        rankle_solver *solver,
@@ -1236,22 +1360,23 @@ rankle_status rankle_graph_isomorphism(const rankle_graph *from,
 
 // Makes a cursor over all isomorphisms from one graph to another, of which there may be none. All searching is done
 // here; the mappings themselves are made on demand, so their number does not matter.
+RANKLE_API
 rankle_status rankle_graph_isomorphisms(const rankle_graph *from,
                                         const rankle_graph *to,
                                         rankle_solver *solver,
                                         rankle_isomorphisms **out);
 
 // Frees a cursor over isomorphisms.
-void rankle_isomorphisms_free(rankle_isomorphisms *isomorphisms);
+RANKLE_API void rankle_isomorphisms_free(rankle_isomorphisms *isomorphisms);
 
 // The number of isomorphisms in all, wherever the cursor stands. RANKLE_OVERFLOW if it is 2^64 or more.
-rankle_status rankle_isomorphisms_count(const rankle_isomorphisms *isomorphisms, uint64_t *count);
+RANKLE_API rankle_status rankle_isomorphisms_count(const rankle_isomorphisms *isomorphisms, uint64_t *count);
 
 // The number of isomorphisms in all, however large.
-rankle_status rankle_isomorphisms_count_big(const rankle_isomorphisms *isomorphisms, rankle_big *count);
+RANKLE_API rankle_status rankle_isomorphisms_count_big(const rankle_isomorphisms *isomorphisms, rankle_big *count);
 
 // Writes the next isomorphism, as rankle_graph_isomorphism does. Each comes once; RANKLE_END after the last.
-rankle_status rankle_isomorphisms_next(rankle_isomorphisms *isomorphisms, uint32_t *mapping, size_t len);
+RANKLE_API rankle_status rankle_isomorphisms_next(rankle_isomorphisms *isomorphisms, uint32_t *mapping, size_t len);
 
 // ==== Many graphs in one call ========================================================================================
 
@@ -1272,6 +1397,7 @@ rankle_status rankle_isomorphisms_next(rankle_isomorphisms *isomorphisms, uint32
 // `sources` and `targets` have `edge_count` entries. `vertex_colors` has one for each vertex of each graph, and
 // `edge_colors` for each edge; either may be NULL. `flags` is 0 or a union of RANKLE_GRAPH_ flags and, without
 // direction, one RANKLE_DATA_SET_ flag. Offsets that do not fit are refused.
+RANKLE_API
 rankle_status rankle_data_set_from_edges(size_t graph_count,
                                          const int64_t *vertex_offsets,
                                          const int64_t *edge_offsets,
@@ -1289,6 +1415,7 @@ rankle_status rankle_data_set_from_edges(size_t graph_count,
 //
 // `vertex_colors` has an entry for each row, and `edge_colors` has `len`; either may be NULL. `flags` is 0 or a union of
 // RANKLE_GRAPH_ flags. Without direction, a matrix that is not symmetric is refused with RANKLE_AMBIGUOUS.
+RANKLE_API
 rankle_status rankle_data_set_from_matrices(size_t graph_count,
                                             uint32_t side,
                                             const uint8_t *entries,
@@ -1300,13 +1427,17 @@ rankle_status rankle_data_set_from_matrices(size_t graph_count,
                                             rankle_error *error);
 
 // Makes a data set of graphs that are already made. It does not keep the array of their handles. O(graph_count).
-rankle_status rankle_data_set_from_graphs(const rankle_graph *const *graphs, size_t graph_count, rankle_data_set **out);
+RANKLE_API
+rankle_status rankle_data_set_from_graphs(const rankle_graph *const *graphs,
+                                          size_t graph_count,
+                                          rankle_data_set **out);
 
 // Frees a data set. What it was made from need not exist any more.
-void rankle_data_set_free(rankle_data_set *set);
+RANKLE_API void rankle_data_set_free(rankle_data_set *set);
 
 // Writes the number of each graph's isomorphism class, so `len` is the number of graphs. Classes count from 0, in the
 // order of their first graphs.
+RANKLE_API
 rankle_status rankle_data_set_classes(const rankle_data_set *set,
                                       rankle_solver *solver,
                                       uint64_t *classes,
@@ -1315,6 +1446,7 @@ rankle_status rankle_data_set_classes(const rankle_data_set *set,
 
 // Writes each graph's orbits of vertices, as rankle_group_orbits does, end to end; so `len` is the number of vertices in
 // all the graphs together.
+RANKLE_API
 rankle_status rankle_data_set_orbits(const rankle_data_set *set,
                                      rankle_solver *solver,
                                      uint32_t *orbits,
@@ -1325,6 +1457,7 @@ rankle_status rankle_data_set_orbits(const rankle_data_set *set,
 // `offsets[g]` up to `offsets[g + 1]`, so `offset_count` is one more than the number of graphs.
 //
 // After RANKLE_BUFFER_TOO_SMALL the data set keeps the certificates, and the next call copies them without solving again.
+RANKLE_API
 rankle_status rankle_data_set_certificates(rankle_data_set *set,
                                            rankle_solver *solver,
                                            size_t *offsets,
@@ -1353,6 +1486,7 @@ rankle_status rankle_data_set_certificates(rankle_data_set *set,
 // `flags` is 0 or a union of RANKLE_MATCH_ flags. It takes the solver's threads, and answers do not depend on how many.
 // RANKLE_BAD_ARGUMENT if only one of the graphs is directed, or if one has colours of a kind that the other
 // was not given. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_graph_match(const rankle_graph *pattern,
                                  const rankle_graph *target,
                                  rankle_solver *solver,
@@ -1364,6 +1498,7 @@ rankle_status rankle_graph_match(const rankle_graph *pattern,
 
 // The number of matches, as rankle_graph_match defines them. Most are counted without being visited. RANKLE_OVERFLOW if
 // it is 2^64 or more.
+RANKLE_API
 rankle_status rankle_graph_match_count(const rankle_graph *pattern,
                                        const rankle_graph *target,
                                        rankle_solver *solver,
@@ -1372,6 +1507,7 @@ rankle_status rankle_graph_match_count(const rankle_graph *pattern,
                                        rankle_error *error);
 
 // The number of matches, however large.
+RANKLE_API
 rankle_status rankle_graph_match_count_big(const rankle_graph *pattern,
                                            const rankle_graph *target,
                                            rankle_solver *solver,
@@ -1381,6 +1517,7 @@ rankle_status rankle_graph_match_count_big(const rankle_graph *pattern,
 
 // Tells for each of `count` targets whether it holds the pattern, which is prepared only once. The solver's limits are for
 // the whole call. `done` (may be NULL) receives how many were answered, so it also names the first bad one.
+RANKLE_API
 rankle_status rankle_graph_match_many(const rankle_graph *pattern,
                                       const rankle_graph *const *targets,
                                       size_t count,
@@ -1391,6 +1528,7 @@ rankle_status rankle_graph_match_many(const rankle_graph *pattern,
                                       rankle_error *error);
 
 // Like rankle_graph_match_many, for the number of matches in each. RANKLE_OVERFLOW at one of 2^64 or more.
+RANKLE_API
 rankle_status rankle_graph_match_count_many(const rankle_graph *pattern,
                                             const rankle_graph *const *targets,
                                             size_t count,
@@ -1402,6 +1540,7 @@ rankle_status rankle_graph_match_count_many(const rankle_graph *pattern,
 
 // Makes a cursor over the matches, of which there may be none. It searches on one thread as they are asked for, and holds its own
 // copy of the graphs. Their order, and which one stands for a class, may change between versions. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_graph_matches(const rankle_graph *pattern,
                                    const rankle_graph *target,
                                    rankle_solver *solver,
@@ -1410,10 +1549,11 @@ rankle_status rankle_graph_matches(const rankle_graph *pattern,
                                    rankle_error *error);
 
 // Frees a cursor over matches.
-void rankle_matches_free(rankle_matches *matches);
+RANKLE_API void rankle_matches_free(rankle_matches *matches);
 
 // Writes the next `count` matches, packed end to end, each as rankle_graph_match does. `done` (may be NULL) receives how
 // many there were: fewer only at the end, and 0 after it, with RANKLE_OK.
+RANKLE_API
 rankle_status rankle_matches_fill(rankle_matches *matches,
                                   rankle_solver *solver,
                                   size_t count,
@@ -1426,6 +1566,7 @@ rankle_status rankle_matches_fill(rankle_matches *matches,
 // vertex smaller.
 //
 // It takes the solver's threads. RANKLE_BAD_ARGUMENT if `size` is 0. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_graph_motifs(const rankle_graph *graph,
                                   rankle_solver *solver,
                                   uint32_t size,
@@ -1433,13 +1574,14 @@ rankle_status rankle_graph_motifs(const rankle_graph *graph,
                                   rankle_error *error);
 
 // Frees a census.
-void rankle_motifs_free(rankle_motifs *motifs);
+RANKLE_API void rankle_motifs_free(rankle_motifs *motifs);
 
 // The number of different motifs that occur; 0 for NULL.
-size_t rankle_motifs_len(const rankle_motifs *motifs);
+RANKLE_API size_t rankle_motifs_len(const rankle_motifs *motifs);
 
 // Makes the motif at `index`, in the canonical form of a solver with no invariants, and writes how many sets of vertices
 // induce it. The commonest is first. RANKLE_BAD_ARGUMENT unless `index` is below rankle_motifs_len.
+RANKLE_API
 rankle_status rankle_motifs_get(const rankle_motifs *motifs,
                                 size_t index,
                                 rankle_graph **out,
@@ -1458,45 +1600,56 @@ rankle_status rankle_motifs_get(const rankle_motifs *motifs,
 
 // Makes a cursor over the graphs on `vertex_count` vertices. `flags` is 0 or a union of RANKLE_GENERATE_ flags.
 // RANKLE_TOO_LARGE past 32 vertices. `error` may be NULL, here and below.
-rankle_status rankle_generator_new(uint32_t vertex_count, uint32_t flags, rankle_generator **out, rankle_error *error);
+RANKLE_API
+rankle_status rankle_generator_new(uint32_t vertex_count,
+                                   uint32_t flags,
+                                   rankle_generator **out,
+                                   rankle_error *error);
 
 // Frees a generator.
-void rankle_generator_free(rankle_generator *generator);
+RANKLE_API void rankle_generator_free(rankle_generator *generator);
 
 // Keeps the graphs with `least` to `most` edges, inclusive. RANKLE_BAD_ARGUMENT if `least` is the greater.
+RANKLE_API
 rankle_status rankle_generator_set_edges(rankle_generator *generator,
                                          uint32_t least,
                                          uint32_t most,
                                          rankle_error *error);
 
 // Keeps the graphs whose degrees are all from `least` to `most`, inclusive. RANKLE_BAD_ARGUMENT if `least` is the greater.
+RANKLE_API
 rankle_status rankle_generator_set_degrees(rankle_generator *generator,
                                            uint32_t least,
                                            uint32_t most,
                                            rankle_error *error);
 
 // Keeps the graphs with no cycle shorter than `girth`, so 4 means no triangles.
-rankle_status rankle_generator_set_girth(rankle_generator *generator, uint32_t girth);
+RANKLE_API rankle_status rankle_generator_set_girth(rankle_generator *generator, uint32_t girth);
 
 // Keeps the graphs that pass the caller's test, in place of any test before. `user_data` (may be NULL) stays the
 // caller's, and must last while the generator is used.
-rankle_status rankle_generator_set_test(rankle_generator *generator, rankle_graph_test test, void *user_data);
+RANKLE_API
+rankle_status rankle_generator_set_test(rankle_generator *generator,
+                                        rankle_graph_test test,
+                                        void *user_data);
 
 // Keeps part `index` of `count`. The parts are disjoint, of about equal size, and together hold every graph.
 // RANKLE_BAD_ARGUMENT unless `index` is below `count`.
+RANKLE_API
 rankle_status rankle_generator_set_shard(rankle_generator *generator,
                                          uint64_t index,
                                          uint64_t count,
                                          rankle_error *error);
 
 // Makes the next graph. RANKLE_END after the last.
-rankle_status rankle_generator_next(rankle_generator *generator, rankle_solver *solver, rankle_graph **out);
+RANKLE_API rankle_status rankle_generator_next(rankle_generator *generator, rankle_solver *solver, rankle_graph **out);
 
 // The bytes in each graph's line of graph6, with its newline; 0 for NULL.
-size_t rankle_generator_graph6_length(const rankle_generator *generator);
+RANKLE_API size_t rankle_generator_graph6_length(const rankle_generator *generator);
 
 // Writes the next graphs as lines of graph6, as many as fit in `len` bytes, with no NUL. `done` (may be NULL) receives
 // their number, even if the call is stopped; it is 0 at the end. RANKLE_BAD_LENGTH if no line fits.
+RANKLE_API
 rankle_status rankle_generator_fill_graph6(rankle_generator *generator,
                                            rankle_solver *solver,
                                            char *text,
@@ -1506,64 +1659,79 @@ rankle_status rankle_generator_fill_graph6(rankle_generator *generator,
 // The number of graphs in all, or in the shard, wherever the cursor stands. It comes from Polya's theorem where that
 // applies, and otherwise from generating them: on the solver's threads, unless there is a caller's test.
 // RANKLE_OVERFLOW if it is 2^64 or more.
-rankle_status rankle_generator_count(rankle_generator *generator, rankle_solver *solver, uint64_t *count);
+RANKLE_API rankle_status rankle_generator_count(rankle_generator *generator, rankle_solver *solver, uint64_t *count);
 
 // Like rankle_generator_count, however large the number is.
-rankle_status rankle_generator_count_big(rankle_generator *generator, rankle_solver *solver, rankle_big *count);
+RANKLE_API
+rankle_status rankle_generator_count_big(rankle_generator *generator,
+                                         rankle_solver *solver,
+                                         rankle_big *count);
 
 // ==== Groups and orbits ==============================================================================================
 
 // Finds the automorphism group.
-rankle_status rankle_graph_automorphisms(const rankle_graph *graph, rankle_solver *solver, rankle_group **out);
+RANKLE_API
+rankle_status rankle_graph_automorphisms(const rankle_graph *graph,
+                                         rankle_solver *solver,
+                                         rankle_group **out);
 
 // The group that `generator_count` permutations of `degree` points generate. `generators` holds them end to end, each
 // as the images of the points in order. RANKLE_BAD_ARGUMENT if one is not a permutation. The order is proved, never
 // merely probable; RANKLE_TOO_LARGE if that would take more than about half a minute.
-rankle_status rankle_group_new(uint32_t degree, const uint32_t *generators, size_t generator_count, rankle_group **out);
+RANKLE_API
+rankle_status rankle_group_new(uint32_t degree,
+                               const uint32_t *generators,
+                               size_t generator_count,
+                               rankle_group **out);
 
 // Reads a group: "cyclic:n", "dihedral:n", "symmetric:n" or "alternating:n"; or generators as cycles, such as
 // "(0 1 2)(3 4),(0 1)"; or a generator on each line, as cycles or as images. It opens no file. A `degree` of 0 means as
 // few points as the text allows. `error` may be NULL.
-rankle_status rankle_group_parse(const char *text, uint32_t degree, rankle_group **out, rankle_error *error);
+RANKLE_API rankle_status rankle_group_parse(const char *text, uint32_t degree, rankle_group **out, rankle_error *error);
 
 // The group for RANKLE_ACTION_CELLS in which one group moves the positions and another, independently, renames the
 // values. With "symmetric:2" as `values`, it flips all spins.
-rankle_status rankle_group_on_cells(const rankle_group *positions, const rankle_group *values, rankle_group **out);
+RANKLE_API
+rankle_status rankle_group_on_cells(const rankle_group *positions,
+                                    const rankle_group *values,
+                                    rankle_group **out);
 
 // Frees a group.
-void rankle_group_free(rankle_group *group);
+RANKLE_API void rankle_group_free(rankle_group *group);
 
 // The number of vertices that the group acts on; 0 for NULL.
-uint32_t rankle_group_vertex_count(const rankle_group *group);
+RANKLE_API uint32_t rankle_group_vertex_count(const rankle_group *group);
 
 // The number of elements. RANKLE_OVERFLOW if it is 2^64 or more.
-rankle_status rankle_group_order(const rankle_group *group, uint64_t *order);
+RANKLE_API rankle_status rankle_group_order(const rankle_group *group, uint64_t *order);
 
 // The number of elements, however large.
-rankle_status rankle_group_order_big(const rankle_group *group, rankle_big *order);
+RANKLE_API rankle_status rankle_group_order_big(const rankle_group *group, rankle_big *order);
 
 // Whether the group holds the permutation that takes each point v to `images[v]`. RANKLE_BAD_ARGUMENT if that is no
 // permutation. For a graph's group the first call builds a stabilizer chain; RANKLE_TOO_LARGE if that is past the limits.
+RANKLE_API
 rankle_status rankle_group_contains(const rankle_group *group,
                                     const uint32_t *images,
                                     size_t len,
                                     bool *contains);
 
 // The number of orbits of vertices; 0 for NULL.
-uint32_t rankle_group_orbit_count(const rankle_group *group);
+RANKLE_API uint32_t rankle_group_orbit_count(const rankle_group *group);
 
 // Writes, for each vertex, the least vertex of its orbit. O(n).
-rankle_status rankle_group_orbits(const rankle_group *group, uint32_t *orbits, size_t len);
+RANKLE_API rankle_status rankle_group_orbits(const rankle_group *group, uint32_t *orbits, size_t len);
 
 // The number of generators, none of which is the identity; 0 for NULL. Which generators are found may change from one
 // version of the library to the next.
-size_t rankle_group_generator_count(const rankle_group *group);
+RANKLE_API size_t rankle_group_generator_count(const rankle_group *group);
 
 // Writes a generator in full: it takes vertex v to `images[v]`. O(n). RANKLE_BAD_ARGUMENT if there is no such index.
-rankle_status rankle_group_generator(const rankle_group *group, size_t index, uint32_t *images, size_t len);
+RANKLE_API rankle_status rankle_group_generator(const rankle_group *group, size_t index, uint32_t *images, size_t len);
 
 // Writes a generator sparsely: each vertex that it moves, ascending, followed by its image. It takes time in
 // proportion to `needed`, which is at most 2 n. RANKLE_BAD_ARGUMENT if there is no such index.
+RANKLE_API
 rankle_status rankle_group_generator_moves(const rankle_group *group,
                                            size_t index,
                                            uint32_t *moves,
@@ -1573,6 +1741,7 @@ rankle_status rankle_group_generator_moves(const rankle_group *group,
 // Writes, for each edge in the order of rankle_graph_edges, the index of the first edge of its orbit. Parallel edges
 // of one colour share an orbit. O(log m) for each edge at a vertex that a generator moves. RANKLE_BAD_ARGUMENT if the
 // group does not keep the graph's edges.
+RANKLE_API
 rankle_status rankle_graph_edge_orbits(const rankle_graph *graph,
                                        const rankle_group *group,
                                        uint32_t *orbits,
@@ -1594,6 +1763,7 @@ rankle_status rankle_graph_edge_orbits(const rankle_graph *graph,
 //
 // `action` is a RANKLE_ACTION_ constant. RANKLE_BAD_ACTION if the space does not fit the group's vertices, or the
 // group takes some object out of it; RANKLE_TOO_LARGE past 2^36 orbits, or objects where each has to be visited.
+RANKLE_API
 rankle_status rankle_orbits_new(const rankle_space *space,
                                 uint32_t action,
                                 const rankle_group *group,
@@ -1603,6 +1773,7 @@ rankle_status rankle_orbits_new(const rankle_space *space,
 // Like rankle_orbits_new, under the group that `generator_count` permutations of `degree` points generate.
 // `generators` holds them end to end, each as the images of the points in order. RANKLE_BAD_ARGUMENT if one is not a
 // permutation.
+RANKLE_API
 rankle_status rankle_orbits_from_generators(const rankle_space *space,
                                             uint32_t action,
                                             uint32_t degree,
@@ -1612,17 +1783,18 @@ rankle_status rankle_orbits_from_generators(const rankle_space *space,
                                             rankle_orbits **out);
 
 // Frees orbits.
-void rankle_orbits_free(rankle_orbits *orbits);
+RANKLE_API void rankle_orbits_free(rankle_orbits *orbits);
 
 // The number of orbits; 0 for NULL.
-uint64_t rankle_orbits_count(const rankle_orbits *orbits);
+RANKLE_API uint64_t rankle_orbits_count(const rankle_orbits *orbits);
 
 // The index of the orbit that holds a rank, at the cost of a least image; or RANKLE_NO_STATE. RANKLE_BAD_RANK if the
 // space has no such rank.
-rankle_status rankle_orbits_find(const rankle_orbits *orbits, uint64_t rank, uint64_t *index);
+RANKLE_API rankle_status rankle_orbits_find(const rankle_orbits *orbits, uint64_t rank, uint64_t *index);
 
 // Writes the index of the orbit of each of `count` objects, packed end to end. `done` (may be NULL) says how many
 // succeeded. In a sector, an object with no state gets RANKLE_NO_STATE.
+RANKLE_API
 rankle_status rankle_orbits_find_batch_u8(const rankle_orbits *orbits,
                                           const uint8_t *objects,
                                           size_t len,
@@ -1631,6 +1803,7 @@ rankle_status rankle_orbits_find_batch_u8(const rankle_orbits *orbits,
                                           size_t *done);
 
 // Like rankle_orbits_find_batch_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_orbits_find_batch_u32(const rankle_orbits *orbits,
                                            const uint32_t *objects,
                                            size_t len,
@@ -1639,6 +1812,7 @@ rankle_status rankle_orbits_find_batch_u32(const rankle_orbits *orbits,
                                            size_t *done);
 
 // Like rankle_orbits_find_batch_u8, for bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
+RANKLE_API
 rankle_status rankle_orbits_find_masks(const rankle_orbits *orbits,
                                        const uint64_t *masks,
                                        uint64_t *indexes,
@@ -1647,18 +1821,23 @@ rankle_status rankle_orbits_find_masks(const rankle_orbits *orbits,
 
 // An orbit's lowest rank and its number of objects; either may be NULL. O(log objects). RANKLE_BAD_ARGUMENT if there
 // is no such index.
-rankle_status rankle_orbits_get(const rankle_orbits *orbits, uint64_t index, uint64_t *lowest_rank, uint64_t *size);
+RANKLE_API
+rankle_status rankle_orbits_get(const rankle_orbits *orbits,
+                                uint64_t index,
+                                uint64_t *lowest_rank,
+                                uint64_t *size);
 
 // ==== Counting and listing up to symmetry ============================================================================
 
 // The number of points of a group that acts on the whole width of a space, to pass to rankle_group_parse. It follows
 // the values that the space's families allow, whatever its rules leave of them. RANKLE_OVERFLOW if it is 2^32 or more.
-rankle_status rankle_space_degree(const rankle_space *space, uint32_t action, uint32_t *degree);
+RANKLE_API rankle_status rankle_space_degree(const rankle_space *space, uint32_t action, uint32_t *degree);
 
 // Lets a group act on a space. `action` is a RANKLE_ACTION_ constant. Tables are made only when they are first needed.
 //
 // RANKLE_BAD_ACTION if the space does not fit the group's points, or the group takes some object out of it;
 // RANKLE_TOO_LARGE if it cannot be shown within the limits that the group keeps the space. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_symmetry_new(const rankle_space *space,
                                   uint32_t action,
                                   const rankle_group *group,
@@ -1667,16 +1846,18 @@ rankle_status rankle_symmetry_new(const rankle_space *space,
                                   rankle_error *error);
 
 // Frees a symmetry.
-void rankle_symmetry_free(rankle_symmetry *symmetry);
+RANKLE_API void rankle_symmetry_free(rankle_symmetry *symmetry);
 
 // The number of orbits, by Burnside's lemma where that applies, and otherwise by listing them. RANKLE_OVERFLOW if it is
 // 2^64 or more; RANKLE_TOO_LARGE, at once, if no method could finish. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_symmetry_count(const rankle_symmetry *symmetry,
                                     rankle_solver *solver,
                                     uint64_t *count,
                                     rankle_error *error);
 
 // Like rankle_symmetry_count, however many there are.
+RANKLE_API
 rankle_status rankle_symmetry_count_big(const rankle_symmetry *symmetry,
                                         rankle_solver *solver,
                                         rankle_big *count,
@@ -1684,6 +1865,7 @@ rankle_status rankle_symmetry_count_big(const rankle_symmetry *symmetry,
 
 // Replaces an object by the representative of its orbit. `element` (may be NULL) receives the images of the group's
 // points under a member that takes the object there, and `size` (may be NULL) the size of the orbit.
+RANKLE_API
 rankle_status rankle_symmetry_least(const rankle_symmetry *symmetry,
                                     rankle_solver *solver,
                                     uint32_t *object,
@@ -1694,6 +1876,7 @@ rankle_status rankle_symmetry_least(const rankle_symmetry *symmetry,
 
 // Replaces `count` objects, packed end to end, by their representatives. `sizes` (may be NULL) receives the size of
 // each one's orbit; RANKLE_OVERFLOW at one of 2^64 or more. `done` (may be NULL) says how many were replaced.
+RANKLE_API
 rankle_status rankle_symmetry_least_batch_u8(const rankle_symmetry *symmetry,
                                              rankle_solver *solver,
                                              uint8_t *objects,
@@ -1703,6 +1886,7 @@ rankle_status rankle_symmetry_least_batch_u8(const rankle_symmetry *symmetry,
                                              size_t *done);
 
 // Like rankle_symmetry_least_batch_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_symmetry_least_batch_u32(const rankle_symmetry *symmetry,
                                               rankle_solver *solver,
                                               uint32_t *objects,
@@ -1712,6 +1896,7 @@ rankle_status rankle_symmetry_least_batch_u32(const rankle_symmetry *symmetry,
                                               size_t *done);
 
 // Like rankle_symmetry_least_batch_u8, for bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
+RANKLE_API
 rankle_status rankle_symmetry_least_masks(const rankle_symmetry *symmetry,
                                           rankle_solver *solver,
                                           uint64_t *masks,
@@ -1720,6 +1905,7 @@ rankle_status rankle_symmetry_least_masks(const rankle_symmetry *symmetry,
                                           size_t *done);
 
 // The subgroup that leaves an object as it is.
+RANKLE_API
 rankle_status rankle_symmetry_stabilizer(const rankle_symmetry *symmetry,
                                          rankle_solver *solver,
                                          const uint32_t *object,
@@ -1728,6 +1914,7 @@ rankle_status rankle_symmetry_stabilizer(const rankle_symmetry *symmetry,
 
 // Numbers the orbits, by listing them. RANKLE_TOO_LARGE past 2^36 of them, or if a rank does not fit 64 bits. `error`
 // may be NULL.
+RANKLE_API
 rankle_status rankle_symmetry_orbits(const rankle_symmetry *symmetry,
                                      rankle_solver *solver,
                                      rankle_orbits **out,
@@ -1739,6 +1926,7 @@ rankle_status rankle_symmetry_orbits(const rankle_symmetry *symmetry,
 // The 64-bit words in one bit mask, the lowest first; 0 for NULL, or if the objects are not masks. Subsets, combinations,
 // deals and their products are, up to 256 bits in all. An object's sets lie end to end from bit 0 up, each with a bit
 // for each of its points. The calls for masks that take no `len` need masks of one word.
+RANKLE_API
 size_t rankle_symmetry_mask_words(const rankle_symmetry *symmetry);
 
 // Like rankle_symmetry_least_batch_u8. `elements` (may be NULL) receives for each object the images of the group's points
@@ -1746,6 +1934,7 @@ size_t rankle_symmetry_mask_words(const rankle_symmetry *symmetry);
 //
 // `flags` is 0 or RANKLE_MARK_OUTSIDE. With that, an object that is not in the space stays as it is, and gets the size 0
 // and the identity; RANKLE_BAD_ARGUMENT if `sizes` is then NULL.
+RANKLE_API
 rankle_status rankle_symmetry_reduce_batch_u8(const rankle_symmetry *symmetry,
                                               rankle_solver *solver,
                                               uint8_t *objects,
@@ -1758,6 +1947,7 @@ rankle_status rankle_symmetry_reduce_batch_u8(const rankle_symmetry *symmetry,
                                               size_t *done);
 
 // Like rankle_symmetry_reduce_batch_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_symmetry_reduce_batch_u32(const rankle_symmetry *symmetry,
                                                rankle_solver *solver,
                                                uint32_t *objects,
@@ -1770,6 +1960,7 @@ rankle_status rankle_symmetry_reduce_batch_u32(const rankle_symmetry *symmetry,
                                                size_t *done);
 
 // Like rankle_symmetry_reduce_batch_u8, for bit masks of rankle_symmetry_mask_words each. `len` counts words.
+RANKLE_API
 rankle_status rankle_symmetry_reduce_masks(const rankle_symmetry *symmetry,
                                            rankle_solver *solver,
                                            uint64_t *masks,
@@ -1785,16 +1976,18 @@ rankle_status rankle_symmetry_reduce_masks(const rankle_symmetry *symmetry,
 // follows the orbits. In other orders, for set partitions and signed permutations, and where that is quicker, it visits
 // every object first and keeps 4.2 bytes for each. Past 2^36 of them, in lex and colex orders it tries every element on
 // each object in turn; RANKLE_TOO_LARGE in other orders, or if the elements are too many. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_representatives_new(const rankle_symmetry *symmetry,
                                          rankle_solver *solver,
                                          rankle_representatives **out,
                                          rankle_error *error);
 
 // Frees a cursor.
-void rankle_representatives_free(rankle_representatives *cursor);
+RANKLE_API void rankle_representatives_free(rankle_representatives *cursor);
 
 // Walks shard `index` of `shards` from now on. Shards join in order to the whole listing, and hold about as many orbits
 // each. They are the same on every machine, but may change between versions. RANKLE_BAD_ARGUMENT unless index < shards.
+RANKLE_API
 rankle_status rankle_representatives_set_shard(rankle_representatives *cursor,
                                                rankle_solver *solver,
                                                uint64_t index,
@@ -1802,13 +1995,14 @@ rankle_status rankle_representatives_set_shard(rankle_representatives *cursor,
 
 // Moves to the shard's first representative whose rank in the space is at least `rank`. A job resumes from
 // one more than the rank of the last that it finished. RANKLE_BAD_RANK if it is past the end.
-rankle_status rankle_representatives_seek(rankle_representatives *cursor, uint64_t rank);
+RANKLE_API rankle_status rankle_representatives_seek(rankle_representatives *cursor, uint64_t rank);
 
 // Like rankle_representatives_seek, for a rank of any size.
-rankle_status rankle_representatives_seek_big(rankle_representatives *cursor, const rankle_big *rank);
+RANKLE_API rankle_status rankle_representatives_seek_big(rankle_representatives *cursor, const rankle_big *rank);
 
 // Passes over up to `count` representatives, which takes nearly as long as listing them. `done` (may be NULL) receives
 // how many.
+RANKLE_API
 rankle_status rankle_representatives_skip(rankle_representatives *cursor,
                                           rankle_solver *solver,
                                           uint64_t count,
@@ -1817,6 +2011,7 @@ rankle_status rankle_representatives_skip(rankle_representatives *cursor,
 // Writes the next `count` representatives, packed end to end. `sizes` (may be NULL) receives the size of each one's
 // orbit; RANKLE_OVERFLOW before one of 2^64 or more. `done` (may be NULL) receives how many there were: fewer only at
 // the end, and 0 after it, with RANKLE_OK.
+RANKLE_API
 rankle_status rankle_representatives_fill_u8(rankle_representatives *cursor,
                                              rankle_solver *solver,
                                              size_t count,
@@ -1826,6 +2021,7 @@ rankle_status rankle_representatives_fill_u8(rankle_representatives *cursor,
                                              size_t *done);
 
 // Like rankle_representatives_fill_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_representatives_fill_u32(rankle_representatives *cursor,
                                               rankle_solver *solver,
                                               size_t count,
@@ -1835,6 +2031,7 @@ rankle_status rankle_representatives_fill_u32(rankle_representatives *cursor,
                                               size_t *done);
 
 // Like rankle_representatives_fill_u8, as bit masks. RANKLE_UNSUPPORTED unless rankle_symmetry_mask_words is 1.
+RANKLE_API
 rankle_status rankle_representatives_fill_masks(rankle_representatives *cursor,
                                                 rankle_solver *solver,
                                                 size_t count,
@@ -1843,6 +2040,7 @@ rankle_status rankle_representatives_fill_masks(rankle_representatives *cursor,
                                                 size_t *done);
 
 // Like rankle_representatives_fill_u8, as bit masks of rankle_symmetry_mask_words each. `len` counts words.
+RANKLE_API
 rankle_status rankle_representatives_fill_wide_masks(rankle_representatives *cursor,
                                                      rankle_solver *solver,
                                                      size_t count,
@@ -1862,6 +2060,7 @@ rankle_status rankle_representatives_fill_wide_masks(rankle_representatives *cur
 // An orbit survives if every symmetry that fixes its representative has the phase 0 in all. The sector counts, lists and
 // numbers only those. RANKLE_BAD_ARGUMENT, with the cause, if the phases are not one for each generator or are no
 // character of the group, or if fermions are not sets that the group only moves. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_symmetry_sector(const rankle_symmetry *symmetry,
                                      const int64_t *numerators,
                                      const uint64_t *denominators,
@@ -1873,7 +2072,7 @@ rankle_status rankle_symmetry_sector(const rankle_symmetry *symmetry,
 
 // The number of equal parts of a turn that a sector's phases are counted in: the least common denominator of the
 // generators' phases, and of 1/2 if there are fermions. It is 1 for a symmetry that is no sector, and 0 for NULL.
-uint32_t rankle_symmetry_denominator(const rankle_symmetry *symmetry);
+RANKLE_API uint32_t rankle_symmetry_denominator(const rankle_symmetry *symmetry);
 
 // The index of an object whose orbit has no state in the sector.
 #define RANKLE_NO_STATE 18446744073709551615ull
@@ -1884,6 +2083,7 @@ uint32_t rankle_symmetry_denominator(const rankle_symmetry *symmetry);
 // The index of an object's orbit, or RANKLE_NO_STATE. `phase` (may be NULL) receives the phase of a symmetry that takes
 // the representative to the object, with the sign of any fermions, in turns over rankle_symmetry_denominator. It is 0
 // where there is no state, and outside a sector.
+RANKLE_API
 rankle_status rankle_orbits_locate(const rankle_orbits *orbits,
                                    const uint32_t *object,
                                    size_t len,
@@ -1893,6 +2093,7 @@ rankle_status rankle_orbits_locate(const rankle_orbits *orbits,
 // Locates `count` objects, packed end to end, as rankle_orbits_locate does. `phases` may be NULL. `flags` is 0 or
 // RANKLE_MARK_OUTSIDE, with which an object that is not in the space gets the index RANKLE_OUTSIDE and the phase 0.
 // `done` (may be NULL) says how many succeeded.
+RANKLE_API
 rankle_status rankle_orbits_locate_batch_u8(const rankle_orbits *orbits,
                                             rankle_solver *solver,
                                             const uint8_t *objects,
@@ -1904,6 +2105,7 @@ rankle_status rankle_orbits_locate_batch_u8(const rankle_orbits *orbits,
                                             size_t *done);
 
 // Like rankle_orbits_locate_batch_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_orbits_locate_batch_u32(const rankle_orbits *orbits,
                                              rankle_solver *solver,
                                              const uint32_t *objects,
@@ -1915,6 +2117,7 @@ rankle_status rankle_orbits_locate_batch_u32(const rankle_orbits *orbits,
                                              size_t *done);
 
 // Like rankle_orbits_locate_batch_u8, for bit masks of rankle_symmetry_mask_words each. `len` counts words.
+RANKLE_API
 rankle_status rankle_orbits_locate_masks(const rankle_orbits *orbits,
                                          rankle_solver *solver,
                                          const uint64_t *masks,
@@ -1928,6 +2131,7 @@ rankle_status rankle_orbits_locate_masks(const rankle_orbits *orbits,
 // Writes the representative of the orbit with each of `count` indexes, packed end to end. `sizes` (may be NULL) receives
 // each orbit's size. RANKLE_BAD_RANK at an index that is not below the count. `done` (may be NULL) says how many
 // succeeded.
+RANKLE_API
 rankle_status rankle_orbits_unrank_batch_u8(const rankle_orbits *orbits,
                                             const uint64_t *indexes,
                                             size_t count,
@@ -1937,6 +2141,7 @@ rankle_status rankle_orbits_unrank_batch_u8(const rankle_orbits *orbits,
                                             size_t *done);
 
 // Like rankle_orbits_unrank_batch_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_orbits_unrank_batch_u32(const rankle_orbits *orbits,
                                              const uint64_t *indexes,
                                              size_t count,
@@ -1946,6 +2151,7 @@ rankle_status rankle_orbits_unrank_batch_u32(const rankle_orbits *orbits,
                                              size_t *done);
 
 // Like rankle_orbits_unrank_batch_u8, as bit masks of rankle_symmetry_mask_words each. `len` counts words.
+RANKLE_API
 rankle_status rankle_orbits_unrank_masks(const rankle_orbits *orbits,
                                          const uint64_t *indexes,
                                          size_t count,
@@ -1956,13 +2162,14 @@ rankle_status rankle_orbits_unrank_masks(const rankle_orbits *orbits,
 
 // Writes the table to a file, with a version and a checksum. An old file is replaced only once the new one is whole.
 // RANKLE_IO if that fails. `error` may be NULL.
-rankle_status rankle_orbits_save(const rankle_orbits *orbits, const char *path, rankle_error *error);
+RANKLE_API rankle_status rankle_orbits_save(const rankle_orbits *orbits, const char *path, rankle_error *error);
 
 // Like rankle_symmetry_orbits, from a file that rankle_orbits_save wrote, in this or any earlier version.
 //
 // RANKLE_BAD_ARGUMENT if the table is of another space, action, group or sector; the group may have other generators.
 // RANKLE_SYNTAX if the file is damaged or is no such table, RANKLE_UNSUPPORTED if its format is a later one, and
 // RANKLE_IO if it cannot be read. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_symmetry_open_orbits(const rankle_symmetry *symmetry,
                                           const char *path,
                                           rankle_solver *solver,
@@ -1971,6 +2178,7 @@ rankle_status rankle_symmetry_open_orbits(const rankle_symmetry *symmetry,
 
 // Makes a sampler of orbits. Where Burnside's lemma counts them, it needs no listing. Elsewhere, and in a sector, it
 // numbers them first, which is RANKLE_TOO_LARGE if they are too many. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_orbit_sampler_new(const rankle_symmetry *symmetry,
                                        uint64_t seed,
                                        rankle_solver *solver,
@@ -1978,11 +2186,12 @@ rankle_status rankle_orbit_sampler_new(const rankle_symmetry *symmetry,
                                        rankle_error *error);
 
 // Frees a sampler of orbits.
-void rankle_orbit_sampler_free(rankle_orbit_sampler *sampler);
+RANKLE_API void rankle_orbit_sampler_free(rankle_orbit_sampler *sampler);
 
 // Writes the representatives of `count` more orbits, packed end to end. `done` (may be NULL) receives `count`, or 0 if
 // there is no orbit. If the call is cancelled or passes a limit, it says how many were written, and the next call goes
 // on from there.
+RANKLE_API
 rankle_status rankle_orbit_sampler_fill_u8(rankle_orbit_sampler *sampler,
                                            rankle_solver *solver,
                                            size_t count,
@@ -1991,6 +2200,7 @@ rankle_status rankle_orbit_sampler_fill_u8(rankle_orbit_sampler *sampler,
                                            size_t *done);
 
 // Like rankle_orbit_sampler_fill_u8, for elements of any size.
+RANKLE_API
 rankle_status rankle_orbit_sampler_fill_u32(rankle_orbit_sampler *sampler,
                                             rankle_solver *solver,
                                             size_t count,
@@ -2000,12 +2210,14 @@ rankle_status rankle_orbit_sampler_fill_u32(rankle_orbit_sampler *sampler,
 
 // Lists a group's elements in the lexicographic order of their images, so the identity first. RANKLE_TOO_LARGE if the
 // group needs a stabilizer chain that is past the limits. `error` may be NULL.
+RANKLE_API
 rankle_status rankle_group_elements(const rankle_group *group,
                                     rankle_solver *solver,
                                     rankle_elements **out,
                                     rankle_error *error);
 
 // Like rankle_group_elements, for independent draws in which each element has exactly the same probability.
+RANKLE_API
 rankle_status rankle_group_sampler(const rankle_group *group,
                                    uint64_t seed,
                                    rankle_solver *solver,
@@ -2013,11 +2225,12 @@ rankle_status rankle_group_sampler(const rankle_group *group,
                                    rankle_error *error);
 
 // Frees a listing or a sampler of elements.
-void rankle_elements_free(rankle_elements *elements);
+RANKLE_API void rankle_elements_free(rankle_elements *elements);
 
 // Writes the next `count` elements end to end, each as the images of the points in order. `done` (may be NULL) receives
 // how many there were: fewer only at the end of a listing, or if the call is cancelled or passes a limit. The next call
 // goes on from there.
+RANKLE_API
 rankle_status rankle_elements_fill(rankle_elements *elements,
                                    rankle_solver *solver,
                                    size_t count,

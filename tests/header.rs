@@ -62,7 +62,8 @@ fn chapter_of(name: &str, module: &str) -> usize {
 
 /// The name that a paragraph of cbindgen's declares.
 fn declared(paragraph: &str) -> &str {
-    let code: Vec<_> = paragraph.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+    let is_code = |line: &&str| !line.trim_start().starts_with("//") && *line != "RANKLE_API";
+    let code: Vec<_> = paragraph.lines().filter(is_code).collect();
     let name = match code[0].split_once('(') {
         _ if code[0].starts_with("#define") => words(code[0]).find(is_exported),
         Some((_, pointer)) if code[0].starts_with("typedef") => words(pointer).find(is_exported),
@@ -73,7 +74,7 @@ fn declared(paragraph: &str) -> &str {
 }
 
 fn arrange(generated: &str, exports: &[(String, String)]) -> String {
-    let (opening, rest) = generated.split_once("#include <stdint.h>\n\n").unwrap();
+    let (opening, rest) = generated.split_once("#endif\n\n").unwrap();
     let (body, closing) = rest.split_once(CLOSE_C).unwrap();
     let place = |paragraph| {
         let at = exports.iter().position(|(name, _)| name == declared(paragraph));
@@ -86,7 +87,7 @@ fn arrange(generated: &str, exports: &[(String, String)]) -> String {
         paragraphs.into_iter().partition(|(.., text)| text.lines().any(|line| line.starts_with("typedef")));
 
     let heading = |title: &str| format!("// {:=<117}\n\n", format!("==== {title} "));
-    let mut header = format!("{opening}#include <stdint.h>\n\n{}", heading("Types and ownership"));
+    let mut header = format!("{opening}#endif\n\n{}", heading("Types and ownership"));
     header.extend(types.iter().flat_map(|(.., text)| [text, "\n\n"]));
     header.extend([OPEN_C, "\n\n"]);
     for chapter in others.chunk_by(|a, b| a.0 == b.0) {

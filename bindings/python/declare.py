@@ -102,7 +102,7 @@ def module(header: str) -> str:
     lines = [
         f"{name} = {value}" for name, value in re.findall(r"(?m)^#define (RANKLE_\w+) (-?[\d(].*?)(?:ull)?$", code)
     ]
-    code = " ".join(re.sub(r'(?m)^(#.*|extern "C" \{|\} *)$', "", code).split())
+    code = " ".join(re.sub(r'(?m)^(#.*|extern "C" \{|\} *)$|^RANKLE_API\b', "", code).split())
     declarations = Declarations()
     for statement in re.findall(r" ?((?:[^;{]|\{.*?\})+);", code):
         lines += declarations.lines(statement)

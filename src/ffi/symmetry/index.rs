@@ -175,12 +175,14 @@ pub unsafe extern "C" fn rankle_orbits_unrank_masks(
     })
 }
 
-/// A path, which on Unix may be any bytes.
+/// A path: any bytes on Unix, and UTF-8 elsewhere.
 unsafe fn path_of<'a>(path: *const c_char) -> Result<&'a Path> {
     #[cfg(unix)]
     let name: &std::ffi::OsStr = std::os::unix::ffi::OsStrExt::from_bytes(CStr::from_ptr(handle(path)?).to_bytes());
     #[cfg(not(unix))]
-    let name = CStr::from_ptr(handle(path)?).to_str().map_err(|_| crate::ErrorKind::Syntax)?;
+    let name = CStr::from_ptr(handle(path)?)
+        .to_str()
+        .map_err(|_| crate::Error::new(crate::ErrorKind::Io, "on this system a path must be UTF-8"))?;
     Ok(Path::new(name))
 }
 

@@ -13,7 +13,7 @@ struct bounds {
   bounds(std::integral auto exactly) : bounds(exactly, exactly) {}
   bounds(std::integral auto from, std::integral auto to) : least(detail::as_size(from)), most(detail::as_size(to)) {}
 
-  std::uint32_t least = 0, most = std::numeric_limits<std::uint32_t>::max();
+  std::uint32_t least = 0, most = (std::numeric_limits<std::uint32_t>::max)();
 };
 
 struct graph_conditions {

@@ -68,7 +68,7 @@ class listing : public std::ranges::view_base {
 
       // Batches start small, since a loop may want only a few costly objects.
       [[gnu::noinline]] std::span<const T> next() {
-        count = std::min(capacity, 4 * count);
+        count = (std::min)(capacity, 4 * count);
         if (home.get()) home.get()->disfavour();
         if (!home.get() || !home.get()->is_unshared()) home = typename block::share(new block(capacity * stride));
         T* objects = home.get()->data();

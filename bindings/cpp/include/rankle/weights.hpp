@@ -14,7 +14,7 @@ namespace detail {
 /// The rows end to end. NaN fills the short ones, which C takes for a missing number.
 struct packed_table {
   explicit packed_table(const number_table& rows) {
-    for (auto& row : rows) value_count = std::max(value_count, as_size(row.size()));
+    for (auto& row : rows) value_count = (std::max)(value_count, as_size(row.size()));
     numbers.assign(rows.size() * value_count, std::numeric_limits<double>::quiet_NaN());
     for (std::size_t at = 0; at < rows.size(); at++) std::ranges::copy(rows[at], numbers.data() + at * value_count);
   }
