@@ -11,6 +11,8 @@ A space is a sequence that holds none of its objects, however many there are:
 See `Space` for what one can do, `orbits` for symmetry, and `Graph` and `certificate` for graphs.
 """
 
+import inspect as _inspect
+
 from . import _c
 from ._calls import Cancelled
 from ._data_sets import DataSet
@@ -41,9 +43,10 @@ from ._generation import Graphs, graphs
 from ._graph import Graph
 from ._grid import Grid, GridSampler, GridSlice, grid
 from ._group import Group
-from ._index import NO_STATE, OUTSIDE
+from ._index import NO_STATE, OUTSIDE_SPACE
 from ._integers import gray_decode, gray_encode
-from ._matching import Matches, match, match_count, match_count_many, match_many, matches, motifs
+from ._matching import Matches, match, match_count, match_count_many, match_many, matches
+from ._motifs import Motifs, motifs
 from ._orbit_sampler import OrbitSampler
 from ._orbits import Orbits, orbits
 from ._questions import (
@@ -66,7 +69,7 @@ from ._space import Listing, Slice, Space
 __all__ = [
     "CANONICAL_SCHEME",
     "NO_STATE",
-    "OUTSIDE",
+    "OUTSIDE_SPACE",
     "Cancelled",
     "DataSet",
     "Graph",
@@ -79,6 +82,7 @@ __all__ = [
     "Isomorphisms",
     "Listing",
     "Matches",
+    "Motifs",
     "OrbitSampler",
     "Orbits",
     "Representatives",
@@ -147,3 +151,9 @@ def cpu_path() -> str:
 for _name in __all__:
     if callable(globals()[_name]):
         globals()[_name].__module__ = __name__
+
+# Only the package makes these, so `help` is not to offer the arguments that it makes them from.
+for _kind in Graphs, Isomorphisms, Matches, Motifs, OrbitSampler, Sampler:
+    _make = vars(_kind)["__init__"]
+    _make.__signature__ = _inspect.Signature([_inspect.signature(_make).parameters["self"]])
+    _make.__doc__ = "This is private. The description of the class says what makes one."

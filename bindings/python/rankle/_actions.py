@@ -3,6 +3,7 @@
 import ctypes
 import re
 from collections.abc import Sequence
+from collections.abc import Set as AbstractSet
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -14,7 +15,9 @@ from ._calls import check
 from ._group import Group
 from ._items import Flagged
 from ._names import are_indexes, are_out_of_order, may_mislead, numbering
+from ._parameters import Parameters
 from ._space import Space
+from ._tables import some
 
 Action: TypeAlias = Literal["values", "positions", "cells"]
 
@@ -26,9 +29,45 @@ def action_code(on: Action) -> int:
 
 
 def _own_names(space: Space[Any], on: Action) -> Sequence[Any] | None:
-    """The space's items, if those are what the group moves."""
+    """The space's items, or a grid's parameters or the values that they share, if those are what the group moves."""
     items = space._core.items
+    if isinstance(items, Parameters):
+        lists = set(items.values.values())
+        return tuple(items.values) if on == "positions" else lists.pop() if on == "values" and len(lists) == 1 else None
     return items.items if items and on == ("positions" if isinstance(items, Flagged) else "values") else None
+
+
+def default_action(given: Group | str | ArrayLike, space: Space[Any]) -> Action:
+    items = space._core.items
+    if isinstance(items, Flagged) and not _names_items(given, items.items):
+        raise ValueError(
+            'say what the group moves in a subset of items: on="positions" for the items, '
+            'on="values" to exchange in and out, or on="cells" for both'
+        )
+    return "positions" if isinstance(items, Flagged | Parameters) else "values"
+
+
+def _names_items(given: Group | str | ArrayLike, items: Sequence[Any]) -> bool:
+    """Whether a group's points are the items, by names that cannot be the flags 0 and 1."""
+    names, text = (numbering(items) or {}).keys(), given._cycles if isinstance(given, Group) else given
+    if isinstance(text, str):
+        points = set(map(int, re.findall(r"-?\d+", text))) if text.lstrip().startswith("(") else set()
+        return points <= names and not points <= {0, 1}
+    if isinstance(given, Group):
+        is_named = given._has_names and set(given.points) == names
+    else:
+        is_named = isinstance(given, list | tuple) and bool(given) and _list_names(given, names)
+    return is_named and not names <= {0, 1}
+
+
+def _list_names(rows: Sequence[Any], names: AbstractSet[Any]) -> bool:
+    return all(isinstance(row, list | tuple) and numbering(row) and names == set(row) for row in rows)
+
+
+def _degree(space: Space[Any], on: Action) -> int:
+    degree = ctypes.c_uint32()
+    check(c.rankle_space_degree(space._core.handle, action_code(on), degree))
+    return degree.value
 
 
 def acting_group(given: Group | str | ArrayLike, space: Space[Any], on: Action) -> Group:
@@ -39,9 +78,7 @@ def acting_group(given: Group | str | ArrayLike, space: Space[Any], on: Action) 
     elif isinstance(given, str) and given.lstrip().startswith("("):
         if names and may_mislead(names):
             return _cycles_of_names(given, names)
-        degree = ctypes.c_uint32()
-        check(c.rankle_space_degree(space._core.handle, action_code(on), degree))
-        group = Group(given, degree.value or None)
+        group = Group(given, _degree(space, on) or None)
     else:
         group = Group(given if isinstance(given, str | np.ndarray) or not names else _rows_of_indexes(given, names))
     if on == "cells" and group._factors:
@@ -50,6 +87,11 @@ def acting_group(given: Group | str | ArrayLike, space: Space[Any], on: Action) 
         return group if all(a is b for a, b in zip(factors, group._factors)) else factors[0].on_cells(factors[1])
     if group._cycles and names and may_mislead(names):
         return _cycles_of_names(group._cycles, names)
+    if group._is_degree_guessed and on != "values" and group.degree < (whole := _degree(space, on)):
+        raise ValueError(
+            f"the cycles show {group.degree} points, and the space has {whole} {on}; give the Group degree={whole} "
+            "to leave the rest alone, or the degree of one factor of a product to act on each factor at once"
+        )
     return _matched(group, names, on)
 
 
@@ -69,8 +111,7 @@ def _rows_of_indexes(rows: Any, names: Sequence[Any]) -> Any:
     index = numbering(names)
     if index is None or index.keys() == set(range(len(names))) or not isinstance(rows, list | tuple):
         return rows
-    are_named = all(isinstance(row, list | tuple) and numbering(row) and index.keys() == set(row) for row in rows)
-    return [[index[name] for name in row] for row in rows] if are_named else rows
+    return [[index[name] for name in row] for row in rows] if _list_names(rows, index.keys()) else rows
 
 
 def _matched(group: Group, names: Sequence[Any] | None, on: Action) -> Group:
@@ -98,3 +139,27 @@ def _matched(group: Group, names: Sequence[Any] | None, on: Action) -> Group:
 def aligned(group: Group, space: Space[Any], on: Action) -> Group:
     """The group with its points in the space's order, if the two have the same names for them."""
     return group._in_order_of(_own_names(space, on) or range(group.degree))
+
+
+def check_parameters(group: Group, space: Space[Any], on: Action) -> None:
+    """A group moves the indexes of a grid's values, so they must stand for the same values wherever they go."""
+    items = space._core.items
+    if not isinstance(items, Parameters):
+        return
+    if on == "cells":
+        sides: list[Action] = ["positions", "values"]
+        for factor, side in zip(group._factors or (), sides):
+            check_parameters(factor, space, side)
+        return
+    names, moves = list(items.values), group.generators.tolist()
+    if on == "values":
+        pairs = [(names[0], name) for name in names] if group.order > 1 else []
+    else:
+        pairs = [(name, names[at]) for row in moves if len(row) == len(names) for name, at in zip(names, row)]
+    for first, second in pairs:
+        if first != second and items.values[first] != items.values[second]:
+            raise ValueError(
+                f"the group {'renames the values of' if on == 'values' else 'exchanges'} {first!r} and {second!r}, so they "
+                f"must list the same values in one order, and not {some(items.values[first])} "
+                f"beside {some(items.values[second])}"
+            )

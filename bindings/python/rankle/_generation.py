@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import ctypes
-import dataclasses
+import operator
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, SupportsIndex, TypeAlias
+
+import numpy as np
 
 from . import _c as c
 from ._abi import bare, bare_size
@@ -18,7 +20,13 @@ from ._integers import checked_shard, from_big, natural, to_big
 from ._solver import UNLIMITED, Solver
 
 Bounds: TypeAlias = SupportsIndex | range | tuple[SupportsIndex | None, SupportsIndex | None] | None
+Test: TypeAlias = Callable[[Graph], bool | np.bool_]
 
+_FLAGS = {
+    "connected": c.RANKLE_GENERATE_CONNECTED,
+    "bipartite": c.RANKLE_GENERATE_BIPARTITE,
+    "trees": c.RANKLE_GENERATE_TREES,
+}
 _MOST = 2**32 - 1
 # The most lines that a loop fetches at once.
 _LINES = 2**12
@@ -33,23 +41,17 @@ def _bounds(given: Bounds, what: str) -> tuple[int, int]:
         given = given[0], given[-1]
     ends = tuple(given) if isinstance(given, tuple | list) else (given, given)
     if len(ends) != 2:
-        raise ValueError(f"{what} are a number, a range or a pair (least, most), and not {given}")
-    least = 0 if ends[0] is None else natural(ends[0], f"the least number of {what}", 32)
-    return least, _MOST if ends[1] is None else min(natural(ends[1], f"the most {what}", None), _MOST)
+        advice = "; for one sequence of degrees, give its least and most, and filter the graphs" * (what == "degrees")
+        raise ValueError(f"{what} are a number, a range or a pair (least, most), and not {given}{advice}")
+    least = 0 if ends[0] is None else natural(ends[0], f"a lower bound on {what}", 32)
+    return least, _MOST if ends[1] is None else min(natural(ends[1], f"an upper bound on {what}", None), _MOST)
 
 
-@dataclasses.dataclass(frozen=True)
 class Graphs:
     """One `Graph` of each isomorphism class that meets some conditions; `graphs` makes one. Each loop starts afresh."""
 
-    _nodes: int
-    _flags: int
-    _edges: tuple[int, int]
-    _degrees: tuple[int, int]
-    _girth: int
-    _test: Callable[[Graph], object] | None
-    _solver: Solver | None
-    _shard: tuple[int, int] = (0, 1)
+    def __init__(self, nodes: int, options: dict[str, Any], shard: tuple[int, int] = (0, 1)) -> None:
+        self._nodes, self._options, self._shard = nodes, options, shard  # the options are the keywords of `graphs`
 
     def __iter__(self) -> Iterator[Graph]:
         return _GraphCursor(self)
@@ -81,7 +83,21 @@ class Graphs:
         """
         if self._shard != (0, 1):
             raise ValueError("a shard of graphs cannot be split again; ask the whole for more shards")
-        return dataclasses.replace(self, _shard=checked_shard(index, shards))
+        return Graphs(self._nodes, self._options, checked_shard(index, shards))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._shard != (0, 1):
+            return operator.methodcaller("shard", *self._shard), (Graphs(self._nodes, self._options),)
+        return partial(graphs, **self._options), (self._nodes,)
+
+    def _key(self) -> tuple[Any, ...]:
+        return self._nodes, self._shard, *(value for name, value in self._options.items() if name != "solver")
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Graphs) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
 
     def __repr__(self) -> str:
         return f"<rankle.Graphs on {self._nodes} nodes>"
@@ -91,17 +107,17 @@ class _Cursor:
     """A generator of the library's. After an exception it goes on from where it was."""
 
     def __init__(self, graphs: Graphs) -> None:
-        self.handle, cause = (
-            explained(c.rankle_generator, c.rankle_generator_new, graphs._nodes, graphs._flags),
-            Cause(),
-        )
-        check(c.rankle_generator_set_edges(self.handle, *graphs._edges, cause), cause)
-        check(c.rankle_generator_set_degrees(self.handle, *graphs._degrees, cause), cause)
-        check(c.rankle_generator_set_girth(self.handle, graphs._girth))
+        options, cause = graphs._options, Cause()
+        flags = sum(flag for name, flag in _FLAGS.items() if options[name])
+        self.handle = explained(c.rankle_generator, c.rankle_generator_new, graphs._nodes, flags)
+        for call, name in (c.rankle_generator_set_edges, "edges"), (c.rankle_generator_set_degrees, "degrees"):
+            least, most = options[name]
+            check(call(self.handle, least, most, cause), cause)
+        check(c.rankle_generator_set_girth(self.handle, options["girth"]))
         check(c.rankle_generator_set_shard(self.handle, *graphs._shard, cause), cause)
-        self._solver, self._lock = graphs._solver or UNLIMITED, threading.Lock()
-        self._raised: list[BaseException] = []
-        self._callback = None if graphs._test is None else _callback(graphs._test, self._raised)
+        self._solver: Solver = options["solver"] or UNLIMITED
+        self._lock, self._raised = threading.Lock(), list[BaseException]()
+        self._callback = None if options["test"] is None else _callback(options["test"], self._raised)
         if self._callback is not None:
             check(c.rankle_generator_set_test(self.handle, self._callback, None))
 
@@ -152,14 +168,15 @@ class _LineCursor(_Cursor, Iterator[str]):
         self._count = min(2 * self._count, _LINES)
 
 
-def _callback(test: Callable[[Graph], object], raised: list[BaseException]) -> Any:
+def _callback(test: Test, raised: list[BaseException]) -> Any:
     def call(_: None, borrowed: int, keep: Any) -> bool:
         try:
             graph, own = ctypes.c_void_p(borrowed), c.rankle_graph()
             check(_relabel(graph, _IDENTITY, bare_size(_vertex_count(graph)), ctypes.byref(own)))
             verdict = test(Graph._adopt(own))
-            if verdict is None:
-                raise TypeError("a test of graphs returns True or False, and not None")
+            if not isinstance(verdict, bool | np.bool_):
+                found = "None" if verdict is None else f"a value of type {type(verdict).__name__}"
+                raise TypeError(f"a test of graphs returns True or False, and not {found}")
             keep[0] = bool(verdict)
         except BaseException as error:  # noqa: BLE001 - it must not unwind through C
             stopped = isinstance(error, StopIteration)  # it would end the caller's loop as if all were well
@@ -179,26 +196,30 @@ def graphs(
     girth: SupportsIndex = 0,
     bipartite: bool = False,
     trees: bool = False,
-    test: Callable[[Graph], object] | None = None,
+    test: Test | None = None,
     solver: Solver | None = None,
 ) -> Graphs:
     """One simple undirected graph of each isomorphism class, on up to 32 nodes.
 
     `edges` and `degrees` are a number, a `range`, or a pair (least, most) that includes its ends, either of which may be
-    None. No cycle is shorter than `girth`. `test` says whether to keep a graph, for a property that deleting any node
-    keeps; it also sees the smaller graphs from which these grow, on another thread.
+    None. No cycle is shorter than `girth`. `test` returns True to keep a graph or False, for a property that deleting any
+    node keeps; it also sees the smaller graphs from which these grow, on another thread.
 
     >>> [rankle.automorphisms(cubic).order for cubic in rankle.graphs(10, degrees=3, girth=5)]
     [120]
     """
     if test is not None and not callable(test):
         raise TypeError(f"a test is a function of a graph, and not {type(test).__name__}")
-    flags = (
-        bool(connected) * c.RANKLE_GENERATE_CONNECTED
-        | bool(bipartite) * c.RANKLE_GENERATE_BIPARTITE
-        | bool(trees) * c.RANKLE_GENERATE_TREES
-    )
-    count, bounds = natural(nodes, "the number of nodes", 32), (_bounds(edges, "edges"), _bounds(degrees, "neighbours"))
-    wanted = Graphs(count, flags, *bounds, natural(girth, "the girth", 32), test, solver)
+    options = {
+        "connected": bool(connected),
+        "edges": _bounds(edges, "edges"),
+        "degrees": _bounds(degrees, "degrees"),
+        "girth": natural(girth, "the girth", 32),
+        "bipartite": bool(bipartite),
+        "trees": bool(trees),
+        "test": test,
+        "solver": solver,
+    }
+    wanted = Graphs(natural(nodes, "the number of nodes", 32), options)
     _Cursor(wanted)  # refuses bad conditions now
     return wanted

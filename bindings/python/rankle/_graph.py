@@ -51,6 +51,7 @@ class Graph:
 
     - Pairs of nodes, or an array of shape (m, 2). The nodes are those that the pairs name: integers in ascending order,
       and other names as they come. To have a node that is in no edge, give `nodes`: their number, or their names.
+    - A table of two columns. With direction, titles such as "source" and "target" say which is which, as in a CSV file.
     - A mapping from each node to its neighbours.
     - A graph of NetworkX or igraph. `node_label` and `edge_label` name an attribute, or are a list of names.
     - A SciPy sparse matrix, which is read as `from_adjacency` reads a dense one.
@@ -162,8 +163,7 @@ class Graph:
         [[0, 1], [0, 2]]
         """
         if hasattr(matrix, "columns") and hasattr(matrix, "index"):
-            matrix, titles = titled(matrix)
-            nodes = titles if nodes is None else nodes
+            matrix, nodes = titled(matrix, None if nodes is None else given_names(nodes))
         entries = sparse_entries(matrix) if hasattr(matrix, "tocoo") else dense_entries(matrix)
         return cls(
             entries, nodes, directed=directed, multigraph=multigraph, node_label=node_label, edge_label=edge_label

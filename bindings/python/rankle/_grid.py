@@ -20,16 +20,32 @@ from ._sampler import Sampler
 from ._space import Listing, Slice, Space
 from ._weights import Table
 
+# The keys of a grid's JSON, and how Python says each.
+_KEYS = {
+    "parameters": "rankle.grid(mapping), with no keyword",
+    "conditions": "rankle.grid(...).where(*conditions)",
+    "order": "rankle.grid(...).where(order=...)",
+    "table_mib": "rankle.grid(...).where(table_mib=...)",
+}
+
 
 def grid(parameters: Mapping[str, Iterable[Any]] | None = None, /, **named: Iterable[Any]) -> Grid:
     """Every combination of the parameters' values, which are integers, floats, words or booleans. The last changes fastest.
+
+    Conditions go to `Grid.where`. So a parameter called `conditions`, `order`, `parameters` or `table_mib` must be in the mapping.
 
     >>> space = rankle.grid(block=[32, 64, 128, 256], tile=range(1, 9), cache=["on", "off"])
     >>> space = space.where("block * tile <= 512 and (cache == 'on' or tile < 4)")
     >>> space.size, space[17], space.index({"block": 64, "tile": 2, "cache": "on"})
     (33, {'block': 64, 'tile': 4, 'cache': 'on'}, 13)
     """
-    values = {name: listed(name, each) for name, each in dict(parameters or {}).items()}
+    for name in named:
+        if remedy := _KEYS.get(name.replace("-", "_")):
+            raise TypeError(f"for a grid's {name}, write {remedy}; for a parameter, rankle.grid({{{name!r}: [...]}})")
+    given = dict(parameters or {})
+    if isinstance(given.get("parameters"), Mapping):
+        raise TypeError("this is the JSON of a whole grid; give its text to rankle.Grid, as json.dumps writes it")
+    values = {name: listed(name, each) for name, each in given.items()}
     if twice := values.keys() & named.keys():
         raise TypeError(f"{min(twice)!r} is given twice")
     return _of_document({"parameters": values | {name: listed(name, each) for name, each in named.items()}})
@@ -67,7 +83,7 @@ class _Core(Core):
         if self.parameters.may_mislead:
             raise ValueError(
                 "arrays hold the indexes of values, which could be taken for the values themselves; "
-                "use columns for the values, or rankle.space(grid.name) for the indexes"
+                "for the values use list(...), or on the grid itself columns(); for the indexes, rankle.space(grid.name)"
             )
 
 
@@ -250,17 +266,20 @@ class Grid(_Dictionaries, Space[Any]):
         self, seed: SupportsIndex | None = None, *, distinct: bool = False, weights: Table | None = None
     ) -> GridSampler:
         """An iterator of random objects, which also fills columns."""
-        table = None if weights is None else self._core.parameters.table(weights, 1)
+        table = None if weights is None else self._core.parameters.table(weights, 1, "weights")
         return GridSampler(self._core, seed, distinct, table)
 
     def best(self, costs: Table) -> Iterator[tuple[dict[str, Any], float]]:  # type: ignore[override]
         """The objects with their costs, from the cheapest up. A parameter that is left out costs nothing.
 
+        Each name has a list in the order of its values, or a mapping from them. A DataFrame may have the names as its
+        columns or as its rows.
+
         >>> plans = rankle.grid(cores=[2, 4], disk=["hdd", "ssd"]).where("cores == 4 or disk == 'ssd'")
         >>> next(plans.best({"cores": [10, 19], "disk": {"hdd": 2, "ssd": 7.5}}))
         ({'cores': 2, 'disk': 'ssd'}, 17.5)
         """
-        return _weights.best(self._core, self._core.parameters.table(costs, 0))
+        return _weights.best(self._core, self._core.parameters.table(costs, 0, "costs"))
 
     def count_by_position(self) -> dict[str, dict[Value, int]]:  # type: ignore[override]
         """For each name, how many objects have each of its values.

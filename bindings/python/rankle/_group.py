@@ -37,6 +37,7 @@ class Group:
     _has_names: bool  # or else the points only count
     _is_renamed = False
     _cycles: str | None = None  # the text that made it, in which numbers may be a space's items
+    _is_degree_guessed = False  # from the largest point in those cycles
     _factors: tuple[Group, Group] | None = None  # of positions and of values
     # A pickle repeats what made the group, since proving its order from generators alone can be out of reach.
     _recipe: tuple[Callable[..., Group], tuple[Any, ...]]
@@ -47,6 +48,7 @@ class Group:
             handle = explained(c.rankle_group, c.rankle_group_parse, c_text(generators, "a group's text"), count or 0)
             self._adopt(handle, (Group, (generators, count)))
             self._cycles = generators if generators.lstrip().startswith("(") else None
+            self._is_degree_guessed = bool(self._cycles) and not count
             return
         rows = naturals(generators, "the images of points")
         rows = rows.reshape(0, count or 0) if rows.shape == (0,) else rows
@@ -198,6 +200,7 @@ class Group:
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._points, self._has_names, self._is_renamed = state["points"], True, True
         self._cycles = self._factors = None
+        self._is_degree_guessed = False
 
     def __copy__(self) -> Group:
         return self

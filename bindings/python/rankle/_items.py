@@ -2,7 +2,8 @@
 
 import operator
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import compress
 from numbers import Integral, Number
@@ -36,6 +37,31 @@ def elements_of(chosen: Iterable[Any]) -> tuple[Any, ...]:
     if type(chosen) is not tuple and type(chosen) is not list and isinstance(chosen, set | frozenset | Mapping):
         raise Unordered(f"an object's elements are in an order, which a {type(chosen).__name__} lacks; give a tuple")
     return tuple(chosen)
+
+
+@contextmanager
+def advising(text: str, items: tuple[Any, ...] | None, are_flagged: bool) -> Iterator[None]:
+    """If rules are refused and name an item, says what to write for it. The text may be a space's whole name."""
+    try:
+        yield
+    except ValueError as error:
+        arguments = " ".join(re.findall(r"[(=][^:*]*", text))
+        named = {
+            item: at
+            for at, item in enumerate(items or ())
+            if isinstance(item, str) and re.search(r"[^\W\d]", item)
+            if item in arguments and re.search(rf"(?<!\w){re.escape(item)}(?!\w)", arguments)
+        }
+        if not named:
+            raise
+        if are_flagged:
+            item, at = next(iter(named.items()))
+            advice = f"a flag for each item, so write at({at})=1 to have {item!r} in, and at({at})=0 to have it out"
+        else:
+            advice = "the indexes of items, so write " + ", and ".join(
+                f"{at} for {item!r}" for item, at in named.items()
+            )
+        raise ValueError(f"{str(error).partition('; write it like')[0]}; rules see {advice}") from None
 
 
 def _are_same(first: Any, second: Any) -> bool:

@@ -1,4 +1,4 @@
-"""Matches of a pattern in a target, and motifs. Each takes a `Graph`, or anything that one can be made from."""
+"""Matches of a pattern in a target. Each takes a `Graph`, or anything that one can be made from."""
 
 import ctypes
 import threading
@@ -12,7 +12,7 @@ from . import _c as c
 from ._arrays import Array, pointer
 from ._calls import Cause, check
 from ._graph import Graph, as_graph
-from ._integers import batch_size, from_big, natural, to_big
+from ._integers import batch_size, from_big, to_big
 from ._solver import UNLIMITED, Solver
 
 # The most nodes of matches that an iterator asks for at once.
@@ -112,7 +112,7 @@ class Matches(Iterator[dict[Hashable, Hashable]]):
             return _named(self._graphs, self._found.popleft())
 
     def batches(self, size: SupportsIndex = 65536) -> Iterator[Array]:
-        """The rest, as arrays of up to `size` rows. Column `i` has the index in the target of the pattern's node `i`.
+        """The rest, as `int64` arrays of up to `size` rows. Column `i` has the index in the target of the pattern's node `i`.
 
         >>> [batch.shape for batch in rankle.matches([(0, 1)], [(0, 1), (1, 2), (2, 3)]).batches(4)]
         [(4, 2), (2, 2)]
@@ -122,7 +122,7 @@ class Matches(Iterator[dict[Hashable, Hashable]]):
         def batch() -> Array:
             with self._lock:
                 kept = [self._found.popleft() for _ in range(min(count, len(self._found)))]
-                return np.array(kept, np.uint32) if kept else self._search(count)
+                return np.array(kept, np.int64) if kept else self._search(count).astype(np.int64)
 
         def rest() -> Iterator[Array]:
             while len(rows := batch()):
@@ -211,21 +211,3 @@ def match_count_many(
     """
     flags, labels = _flags(induced, distinct), (node_label, edge_label)
     return _ask_many(c.rankle_graph_match_count_many, ctypes.c_uint64, pattern, targets, flags, labels, solver)
-
-
-def motifs(
-    graph: Any, size: SupportsIndex, *, node_label: Any = None, edge_label: Any = None, solver: Solver | None = None
-) -> dict[Graph, int]:
-    """How many sets of `size` nodes induce each connected graph. The keys are canonical graphs, the commonest first.
-
-    >>> census = rankle.motifs([(0, 1), (1, 2), (2, 0), (2, 3)], 3)
-    >>> list(census.values()), census[rankle.canonical_graph([(0, 1), (1, 2)])]
-    ([2, 1], 2)
-    """
-    own, handle, count = as_graph(graph, node_label, edge_label), c.rankle_motifs(), ctypes.c_uint64()
-    _ask(solver, c.rankle_graph_motifs, [own], natural(size, "a motif's size", 32), handle)
-    census = {}
-    for index in range(c.rankle_motifs_len(handle)):
-        check(c.rankle_motifs_get(handle, index, motif := c.rankle_graph(), count))
-        census[Graph._adopt(motif)] = count.value
-    return census

@@ -7,6 +7,7 @@ import numpy as np
 from ._arrays import Array, naturals
 from ._edges import Parts
 from ._names import Names, given_names
+from ._tables import are_default
 
 
 class Entries(NamedTuple):
@@ -46,14 +47,24 @@ def dense_entries(matrix: Any) -> Entries:
     return Entries(size, rows, columns, values, bool((values == array[columns, rows]).all()))
 
 
-def titled(table: Any) -> tuple[Any, Names | None]:
-    """A pandas table with its columns in the order of its rows, and their names."""
-    rows, columns = list(table.index), list(table.columns)
-    if len(rows) != len(columns) or set(rows) == set(columns):
-        return table if len(rows) != len(columns) else table[rows], given_names(rows)
-    if rows != list(range(len(rows))):
+def titled(table: Any, nodes: Names | None) -> tuple[Any, Names | None]:
+    """A pandas table with its rows and columns in one order, and their names. `nodes` orders those names, or replaces them."""
+    names, columns = list(table.index), list(table.columns)
+    if len(names) != len(columns):
+        return table, nodes
+    if set(names) == set(columns):
+        table = table[names]
+    elif are_default(names):
+        names = columns
+    else:
         raise ValueError("the table's rows and columns have different names; give its to_numpy() to go by position")
-    return table, given_names(columns)
+    if nodes is None:
+        return table, given_names(names)
+    if not are_default(names) and len(nodes) == len(names) and set(nodes) == set(names):
+        index = {name: at for at, name in enumerate(names)}
+        order = [index[node] for node in nodes]
+        table = table.iloc[order, order]
+    return table, nodes
 
 
 def from_entries(

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from . import _c as c
-from ._actions import Action, acting_group, action_code, aligned
+from ._actions import Action, acting_group, action_code, aligned, check_parameters, default_action
 from ._arrays import Array, written
 from ._calls import check
 from ._group import Group
@@ -35,20 +35,26 @@ def orbits(
     space: Space[T],
     group: Group | str | ArrayLike,
     *,
-    on: Action = "values",
+    on: Action | None = None,
     phases: Iterable[Phase] | None = None,
     fermions: bool = False,
     table: Path | None = None,
     solver: Solver | None = None,
 ) -> Orbits[T]:
-    """The classes of a space's objects that are the same up to a group, which may be given as a `Group` takes it.
+    """The classes of a space's objects that are the same up to a group, which is a `Group`, its text or its generators.
 
-    The group's points are the values of elements, as in combinations; or positions, as in subsets and tuples; or cells,
-    numbered `position * q + value`. Where the space's items are numbers, cycles name those, and so do the nodes of a
+    `on` says what the group's points are: "values" of elements, as in combinations; "positions", as in subsets and tuples;
+    or "cells", numbered `position * q + value`. The default is values, but in a grid positions. Subsets of items need
+    `on`, unless the group names those items. Where the items are numbers, cycles name them, and so do the nodes of a
     graph. A group without names for its points takes the space's in order. The solver's limits hold for each later call.
 
-    `phases`, an exact fraction of a turn for each generator, keep only the orbits that survive in that sector. With
-    `fermions`, each pair of particles whose order a symmetry changes adds half a turn. `table` is a file that `save` wrote.
+    In a product, a group with the points of one factor acts on each factor at once, as "cyclic:4" and
+    `Group("(0 1 2 3)", degree=4)` do. Cycles given as text always number the points of the whole space. A `Group` of cycles
+    that shows fewer positions or cells than the whole space is refused unless it has a `degree`.
+
+    `phases`, an exact fraction of a turn for each generator, keep only the orbits that survive in that sector. The parity
+    -1 is "1/2", and the momentum k on n sites is `Fraction(k, n)`; an integer other than 0 is refused. With `fermions`,
+    each pair of particles whose order a symmetry changes adds half a turn. `table` is a file that `save` wrote.
 
     >>> rankle.orbits(rankle.combinations(40, 20), "dihedral:40").size
     1723176308
@@ -57,6 +63,7 @@ def orbits(
     """
     if not isinstance(space, Space):
         raise TypeError(f"a group acts on a Space, not on {type(space).__name__}; shard the orbits instead")
+    on = default_action(group, space) if on is None else on
     found = Orbits(space, acting_group(group, space, on), on, solver, phases, fermions)
     if table is not None:
         found._table = Index(found._symmetry, table)
@@ -79,14 +86,16 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         self,
         space: Space[T_co],
         group: Group,
-        on: Action = "values",
+        on: Action | None = None,
         solver: Solver | None = None,
         phases: Iterable[Phase] | None = None,
         fermions: bool = False,
     ) -> None:
+        on = default_action(group, space) if on is None else on
         self._space, self._group, self._on, self._core = space, group, on, space._core
+        check_parameters(acting := aligned(group, space, on), space, on)
         sector = None if phases is None else fractions(phases), bool(fermions)
-        self._symmetry = Symmetry(space, aligned(group, space, on), action_code(on), solver or UNLIMITED, *sector)
+        self._symmetry = Symmetry(space, acting, action_code(on), solver or UNLIMITED, *sector)
         self._shard, self._start = (0, 1), 0
         self._count: int | None = None
         self._table: Index | None = None
@@ -109,6 +118,16 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
     def on(self) -> Action:
         """What it acts on."""
         return self._on
+
+    @property
+    def phases(self) -> tuple[Fraction, ...]:
+        """The sector's phase for each generator, from 0 up to a turn; outside a sector, each is 0."""
+        return self._symmetry.phases or (Fraction(0),) * c.rankle_group_generator_count(self._group._handle)
+
+    @property
+    def fermions(self) -> bool:
+        """Whether the particles are fermions."""
+        return self._symmetry.fermions
 
     @property
     def denominator(self) -> int:
@@ -361,8 +380,8 @@ class Orbits(Representatives[T_co], Sequence[tuple[T_co, ...]]):
         """Like `locate`, for the objects along an array's last axis: their indexes as `int64`, and their phases.
 
         An object with no state has the index -1, `NO_STATE`. With `mark_outside`, one that is not in the space is no
-        error, and has -2, `OUTSIDE`. The phases are "turns" as floats; or the "factors" exp(2πi · phase), which are real
-        if `denominator` is 1 or 2; or exact "numerators" over `denominator`.
+        error, and has -2, `OUTSIDE_SPACE`. The phases are "turns" as floats; or the "factors" exp(2πi · phase), which are
+        real if `denominator` is 1 or 2; or exact "numerators" over `denominator`.
         """
         rows = self._symmetry.rows(objects, mark_outside)
         return self._numbered().locate(rows, mark_outside, phases_as)

@@ -1,5 +1,6 @@
 """A grid's parameters: from Python's values to JSON, and between elements and the values that they stand for."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import islice
@@ -9,7 +10,8 @@ import numpy as np
 
 from ._arrays import Array
 from ._items import Items, Unordered
-from ._weights import Table
+from ._tables import Labelled, are_default, in_order, labelled_rows, some
+from ._weights import Table, entries_of
 
 Value: TypeAlias = int | float | str | bool
 Columns: TypeAlias = dict[str, Array]
@@ -76,7 +78,7 @@ class Parameters(Items):
     def _check_names(self, names: Iterable[Any]) -> None:
         for name in names:
             if name not in self.values:
-                raise ValueError(f"there is no parameter {name!r}; the names are {_some(self.values)}")
+                raise ValueError(f"there is no parameter {name!r}; the names are {some(self.values)}")
 
     def _each(self, named: Any, what: str) -> Iterator[tuple[str, Any]]:
         if not hasattr(named, "keys"):
@@ -88,7 +90,7 @@ class Parameters(Items):
 
     def _element(self, name: str, value: Any) -> int:
         if (element := self._indexes[name].get(value)) is None:
-            raise ValueError(f"{name!r} is never {value!r}; its values are {_some(self.values[name])}")
+            raise ValueError(f"{name!r} is never {value!r}; its values are {some(self.values[name])}")
         return element
 
     def encode(self, chosen: Any) -> list[int]:
@@ -103,29 +105,47 @@ class Parameters(Items):
         """The inverse of `columns`. Other columns than the parameters' are passed over."""
         given = {name: np.asarray(column, object) for name, column in self._each(columns, "columns")}
         if len(shapes := {column.shape for column in given.values()}) > 1:
-            raise ValueError(f"the columns differ in shape: {_some(sorted(shapes))}")
+            raise ValueError(f"the columns differ in shape: {some(sorted(shapes))}")
         elements = [[self._element(name, value) for value in column.flat] for name, column in given.items()]
         return np.array(elements, np.uint32).T.reshape(*shapes.pop(), len(given))
 
-    def table(self, given: Table, neutral: float) -> Table:
+    def table(self, given: Table, neutral: float, what: str) -> Table:
         """Costs or weights by position. A parameter that has none by name gets the neutral number for every value."""
-        if not isinstance(given, Mapping):
-            return given
-        self._check_names(given)
-        rows = []
-        for name, values in self.values.items():
-            row = given.get(name, [neutral] * len(values))
-            if hasattr(row, "keys"):
-                by_element = {self._element(name, value): number for value, number in row.items()}
-                if missing := [value for element, value in enumerate(values) if element not in by_element]:
-                    raise ValueError(f"{name!r} has no number for {_some(missing)}")
-                row = [by_element[element] for element in range(len(values))]
-            elif len(row) != len(values):
-                raise ValueError(f"{name!r} needs a number for each of its {len(values)} values, but has {len(row)}")
-            rows.append(row)
-        return rows
+        named = given if isinstance(given, Mapping) else self._named_rows(given, what)
+        self._check_names(named)
+        return [
+            self._row(name, named[name], what) if name in named else [neutral] * len(values)
+            for name, values in self.values.items()
+        ]
 
+    def _named_rows(self, table: Table, what: str) -> dict[Any, Any]:
+        if isinstance(table, set | frozenset):
+            raise Unordered(f"{what} have a row for each parameter in turn, and a set has no order")
+        labels, rows = labelled_rows(table, self.values)
+        if labels and not are_default(labels):
+            if len(set(labels)) < len(labels):
+                raise ValueError(f"a label comes twice among {some(labels)}")
+            return dict(zip(labels, rows))
+        if len(rows) != len(self.values):
+            raise ValueError(f"{what} need a row for each of {len(self.values)} parameters, but have {len(rows)}")
+        return dict(zip(self.values, rows))
 
-def _some(items: Iterable[Any]) -> str:
-    shown = list(map(repr, islice(items, 13)))
-    return ", ".join(shown[:12] + ["..."] * (len(shown) > 12))
+    def _row(self, name: str, given: Any, what: str) -> list[Any]:
+        """A table is as wide as all parameters need, so it has NaN where this one has no value."""
+        values = self.values[name]
+        if isinstance(given, Mapping):
+            by_element = {self._element(name, value): number for value, number in given.items()}
+            if missing := [value for element, value in enumerate(values) if element not in by_element]:
+                raise ValueError(f"{name!r} has no number for {some(missing)}")
+            return [by_element[element] for element in range(len(values))]
+        labels, row = entries_of(given, what)
+        kept = [at for at, number in enumerate(row) if not (isinstance(number, float) and math.isnan(number))]
+        if labels and (not are_default(labels) or kept != list(range(len(kept)))):
+            found = Labelled([labels[at] for at in kept], [row[at] for at in kept])
+        else:
+            count = kept[-1] + 1 if kept else 0
+            found = Labelled(labels and labels[:count], row[:count])
+        row = in_order(found, values, f"values of {name!r}", "to go by place, give a list for each parameter")
+        if len(row) != len(values):
+            raise ValueError(f"{name!r} needs a number for each of its {len(values)} values, but has {len(row)}")
+        return row

@@ -16,11 +16,28 @@ Phase: TypeAlias = Fraction | int | str
 PhaseForm: TypeAlias = Literal["turns", "factors", "numerators"]
 
 
+def _is_whole_float(phase: Any) -> bool:
+    return isinstance(phase, float | np.floating) and float(phase).is_integer()
+
+
+def _check_whole(turns: int) -> None:
+    """A parity or the index of a momentum would pass for whole turns."""
+    if turns:
+        raise ValueError(
+            f"a phase is a fraction of a turn, so {turns} would mean the same as 0; write 0 for the parity +1, "
+            "'1/2' for the parity -1, and Fraction(k, n) for the momentum k on n sites"
+        )
+
+
 def _fraction(phase: Any) -> Fraction:
     if isinstance(phase, str):
         if not re.fullmatch(r"\s*[-+]?\d+(/0*[1-9]\d*)?\s*", phase):
             raise ValueError(f"a phase is an exact fraction of a turn, such as '1/24', and not {phase!r}")
+        if "/" not in phase:
+            _check_whole(int(phase))
         return Fraction(phase) % 1
+    if not isinstance(phase, bool) and (isinstance(phase, numbers.Integral) or _is_whole_float(phase)):
+        _check_whole(int(phase))
     if isinstance(phase, bool) or not isinstance(phase, numbers.Rational):
         kind = type(phase).__name__
         raise TypeError(

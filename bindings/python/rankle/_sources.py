@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from ._edges import Parts, from_array, from_neighbors, from_pairs
+from ._frames import ends_of_table
 from ._libraries import from_igraph, from_networkx
 from ._matrices import Entries, from_entries, sparse_entries
 from ._names import Names, Nodes, are_out_of_order, given_names
+from ._tables import column_titles
 
 
 def parts(
@@ -28,7 +30,9 @@ def parts(
         names, ends, directed, _, weights = from_entries(entries, names, directed, multigraph, edge_label)
         edge_label, multigraph = None, True
     elif hasattr(source, "__array__"):
-        names, ends = from_array(np.asanyarray(source), names, bool(directed))
+        titles = column_titles(source)
+        table = ends_of_table(source, titles, bool(directed), edge_label) if titles else np.asanyarray(source)
+        names, ends = from_array(table, names, bool(directed))
     elif isinstance(source, Mapping) and not _is_view(source):
         if edge_label is not None:
             raise TypeError("a mapping of neighbours has no edge labels; give a list of edges")

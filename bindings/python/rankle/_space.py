@@ -17,7 +17,7 @@ from ._arrays import Array, integers, naturals, pointer, written
 from ._calls import explained, made
 from ._core import Core
 from ._integers import batch_size, checked_shard, length, natural, show
-from ._items import RepeatedItems, Unordered, ordered
+from ._items import Flagged, RepeatedItems, Unordered, advising, ordered
 from ._loops import loop
 from ._sampler import Sampler
 from ._weights import Table
@@ -208,7 +208,10 @@ class Space(Listing[T_co]):
     """
 
     def __init__(self, name: str, items: Iterable[T_co] | None = None) -> None:
-        self._adopt(explained(c.rankle_space, c.rankle_space_parse, c_text(name, "a space's name")), items)
+        text, items = c_text(name, "a space's name"), None if items is None else ordered(items)
+        with advising(name, items, name.startswith("subsets")):
+            handle = explained(c.rankle_space, c.rankle_space_parse, text)
+        self._adopt(handle, items)
 
     def _adopt(self, handle: c.rankle_space, items: Iterable[T_co] | None) -> Space[T_co]:
         self._core = Core(handle, None if items is None else ordered(items))
@@ -344,6 +347,7 @@ class Space(Listing[T_co]):
         """The objects with their costs, from the cheapest up, and by rank among equals. They are found on demand.
 
         An object costs the sum of `costs[position][element]`, added exactly as decimals. Infinity forbids an element.
+        A DataFrame's labels are matched with the items: its columns, or in subsets its rows. Other labels are refused.
 
         >>> list(rankle.permutations("ab").best([[5, 0.1], [0.2, 1]]))
         [(('b', 'a'), 0.3), (('a', 'b'), 6.0)]
@@ -366,9 +370,10 @@ class Space(Listing[T_co]):
         """
         text = b":".join(c_text(rule, "a rule") for rule in rules)
         self._allow_rules(text.decode())
-        return (
-            self._derived(explained(c.rankle_space, c.rankle_space_where, self._core.handle, text)) if rules else self
-        )
+        if not rules:
+            return self
+        with advising(text.decode(), self.items, isinstance(self._core.items, Flagged)):
+            return self._derived(explained(c.rankle_space, c.rankle_space_where, self._core.handle, text))
 
     def _allow_rules(self, rules: str) -> None:
         if self._core.items:

@@ -150,3 +150,24 @@ def test_a_batch_releases_the_gil():
     while worker.is_alive():
         seen_half_done |= out[0, 0] != 9 and out[-1, -1] == 9
     assert seen_half_done
+
+
+def test_rows_and_indexes_are_int64():
+    rings, path = rankle.orbits(rankle.combinations(6, 3), "dihedral:6"), [(0, 1), (1, 2), (2, 3)]
+    begun, data = rankle.matches([(0, 1)], path), rankle.DataSet.from_graphs([path])
+    next(begun), next(begun)
+    arrays = [
+        *begun.batches(2),
+        *rankle.matches([(0, 1)], path).batches(),
+        rings.unrank([0]),
+        rings.sampler(1).array(2),
+        *rings.least_array([[1, 2, 3]], return_permutations=True),
+        *rings.locate_array([[1, 2, 3]], phases_as="numerators"),
+        next(rings.group.elements()),
+        rings.group.sample(1),
+        rings.space.sampler(weights=np.ones((3, 6))).array(1),
+        rankle.grid(x=[1, 2]).columns()["x"],
+        data.classes(),
+        data.orbits(),
+    ]
+    assert [array.dtype for array in arrays] == [np.int64] * len(arrays)

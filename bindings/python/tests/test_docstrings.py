@@ -5,6 +5,7 @@ import collections
 import doctest
 import inspect
 import io
+import pydoc
 from pathlib import Path
 
 import pytest
@@ -28,3 +29,11 @@ def test_everything_public_is_described():
         if inspect.isclass(kind):
             public.update((f"{name}.{member}", value) for member, value in vars(kind).items() if member[0] != "_")
     assert [name for name, value in public.items() if not inspect.getdoc(value)] == []
+
+
+@pytest.mark.parametrize(
+    "name", ["Graphs", "GridSampler", "Isomorphisms", "Matches", "Motifs", "OrbitSampler", "Sampler"]
+)
+def test_help_offers_no_private_arguments(name):
+    text = pydoc.render_doc(getattr(rankle, name), renderer=pydoc.plaintext)
+    assert "__init__(self)" in text and not inspect.signature(getattr(rankle, name)).parameters

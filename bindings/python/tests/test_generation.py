@@ -3,6 +3,7 @@
 import pickle
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import rankle
@@ -28,7 +29,7 @@ def test_ranges(edges):
 def test_conditions_and_shards_cross_a_pickle():
     wanted = rankle.graphs(8, connected=True, bipartite=True)
     shards = [pickle.loads(pickle.dumps(wanted.shard(index, 3))) for index in range(3)]
-    assert wanted.size == 182
+    assert wanted.size == 182 and shards[1] == wanted.shard(1, 3) != wanted != rankle.graphs(8)
     assert sorted(line for shard in shards for line in shard.graph6()) == sorted(wanted.graph6())
     assert rankle.graphs(16).size == 64001015704527557894928
 
@@ -47,7 +48,7 @@ def test_a_test_prunes_and_may_keep_its_graphs():
 
 def test_a_loop_goes_on_after_its_test_raises():
     calls = iter(range(1000))
-    lines, found = rankle.graphs(5, test=lambda _: 1 / (next(calls) - 30)).graph6(), []
+    lines, found = rankle.graphs(5, test=lambda _: 1 / (next(calls) - 30) != 0).graph6(), []
     with pytest.raises(ZeroDivisionError):
         found.extend(lines)
     assert found + list(lines) == list(rankle.graphs(5).graph6())
@@ -62,3 +63,12 @@ def test_limits_and_refusals():
         rankle.graphs(5, degrees=(3, 2))
     with pytest.raises(TypeError, match="not None"):
         list(rankle.graphs(3, test=lambda _: None))
+    with pytest.raises(ValueError, match="^degrees are a number.* sequence of degrees"):
+        rankle.graphs(4, degrees=[1, 1, 2, 2])
+
+
+def test_a_test_returns_a_boolean():
+    assert rankle.graphs(4, test=lambda graph: np.bool_(len(graph.edges) < 2)).size == 2
+    for test in lambda graph: nx.check_planarity(graph.to_networkx()), lambda _: 1, lambda _: np.array([True]):
+        with pytest.raises(TypeError, match="True or False, and not a value of type"):
+            list(rankle.graphs(6, test=test))

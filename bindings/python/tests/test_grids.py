@@ -75,6 +75,25 @@ def test_orbits_of_a_grid():
     swapped = rankle.orbits(tiles, "symmetric:2", on="positions")
     assert [(row["x"], row["y"]) for row in swapped] == [(8, 8), (8, 16), (8, 32), (16, 16)]
     assert swapped.least({"x": 32, "y": 8}) == swapped[2] and pickle.loads(pickle.dumps(swapped)) == swapped
+    assert rankle.orbits(tiles, "(0 1)") == rankle.Orbits(tiles, rankle.Group("(0 1)")) == swapped
+    assert rankle.orbits(tiles, "(0 1)").least({"x": 16, "y": 16}) == {"x": 16, "y": 16}
+
+
+def test_a_group_may_name_parameters_or_their_values():
+    boxes = rankle.grid(x=[8, 16], mode=["a", "b"], y=[8, 16])
+    for group in "(0 2)", rankle.automorphisms([("x", "mode"), ("mode", "y")]), [["y", "mode", "x"]]:
+        assert rankle.orbits(boxes, group).least({"x": 16, "mode": "b", "y": 8}) == {"x": 8, "mode": "b", "y": 16}
+    by_name = rankle.orbits(rankle.grid(x=[1, 2], y=[1, 2], z=[1, 2]), rankle.automorphisms([("x", "z"), ("x", "y")]))
+    assert by_name.least({"x": 2, "y": 2, "z": 1}) == {"x": 2, "y": 1, "z": 2}
+    renamed = rankle.orbits(rankle.grid(x=[1, 2, 3], y=[1, 2, 3]), "(1 2)", on="values")
+    assert renamed.least({"x": 2, "y": 3}) == {"x": 1, "y": 3}
+
+
+def test_a_parameter_may_have_the_name_of_a_key():
+    assert list(rankle.grid({"order": [1], "conditions": ["x>1"]})) == [{"order": 1, "conditions": "x>1"}]
+
+
+SWAPS = rankle.Group("cyclic:2").on_cells("symmetric:2")
 
 
 @pytest.mark.parametrize(
@@ -92,7 +111,17 @@ def test_orbits_of_a_grid():
         (lambda grid: grid.index(KEPT[0] | {"til": 1}), ValueError, "no parameter 'til'"),
         (lambda grid: grid.index({"block": 64}), ValueError, "'tile' is missing"),
         (lambda grid: grid.rank(pd.DataFrame([KEPT[0], ALL[3]])), ValueError, "in row 1, .* condition rate < 1"),
-        (lambda grid: grid.array(), ValueError, "use columns"),
+        (lambda grid: grid.array(), ValueError, r"columns\(\)"),
+        (lambda _: rankle.orbits(rankle.grid(x=[8, 16], y=[8, 16]), "(0 1)").array(), ValueError, r"use list\("),
+        (lambda _: rankle.orbits(rankle.grid(x=[8, 16], y=[1, 2]), "(0 1)"), ValueError, "exchanges 'x' and 'y'"),
+        (lambda _: rankle.orbits(rankle.grid(x=[8, 16], y=[16, 8]), "(0 1)"), ValueError, "in one order"),
+        (lambda _: rankle.orbits(rankle.grid(x=[8, 9], y=[1, 2]), "(0 1)", on="values"), ValueError, "renames"),
+        (lambda _: rankle.orbits(rankle.grid(x=[8, 9], y=[1, 2]), SWAPS, on="cells"), ValueError, "exchanges"),
+        (lambda _: rankle.grid(x=[1, 2], conditions=["x>1"]), TypeError, r"where\(\*conditions\)"),
+        (lambda _: rankle.grid(x=[1, 2], order=["x"]), TypeError, r"where\(order="),
+        (lambda _: rankle.grid(x=[1, 2], **{"table-mib": [1]}), TypeError, r"where\(table_mib="),
+        (lambda _: rankle.grid(parameters={"x": [1]}), TypeError, "with no keyword"),
+        (lambda _: rankle.grid({"parameters": {"x": [1]}}), TypeError, "rankle.Grid"),
         (lambda grid: grid.best({"tile": [1, 2]}), ValueError, "each of its 4 values"),
         (lambda grid: grid.best({"cache": {"on": 1}}), ValueError, "'cache' has no number for 'off'"),
         (lambda grid: grid.sample(1, distinct=True, weights={}), ValueError, "cannot be distinct"),

@@ -57,3 +57,32 @@ def test_large_counts_and_limits():
         rankle.match(nx.cycle_graph(61), nx.grid_2d_graph(30, 30), solver=rankle.Solver(time_limit=0.02))
     with pytest.raises(ValueError, match="at least one vertex"):
         rankle.motifs([(0, 1)], 0)
+
+
+def test_any_isomorphic_graph_looks_up_a_motif():
+    club = nx.karate_club_graph()
+    triangles = sum(nx.triangles(club).values()) // 3
+    paths = sum(degree * (degree - 1) // 2 for _, degree in club.degree) - 3 * triangles
+    for solver in None, rankle.Solver(invariants=["degree"]):
+        census = rankle.motifs(club, 3, solver=solver)
+        for path in map(nx.path_graph, rankle.permutations(3)):
+            assert census[path] == census.get(rankle.Graph(sorted(path.edges)), 0) == paths and path in census
+        assert census.get(nx.empty_graph(3), 0) == 0 and nx.empty_graph(3) not in census
+    assert rankle.motifs(club, 3) == {
+        rankle.canonical_graph(nx.path_graph(3)): paths,
+        rankle.canonical_graph(nx.complete_graph(3)): triangles,
+    }
+
+
+def test_a_graph_of_another_kind_is_not_a_missing_motif():
+    edge = [(0, 1)]
+    labelled = rankle.motifs(edge, 2, node_label=["C", "O"])
+    assert [labelled.get(rankle.Graph(edge, node_label=[*labels])) for labels in ("OC", "CO", "CC")] == [1, 1, None]
+    for census, words in [
+        (rankle.motifs(nx.path_graph(4), 3), "have 3 nodes"),
+        (rankle.motifs(nx.DiGraph(edge), 2), "directed=True"),
+        (labelled, "node_label"),
+        (rankle.motifs(edge, 2, edge_label=[2]), "edge_label"),
+    ]:
+        with pytest.raises(ValueError, match=words):
+            census.get(edge, 0)

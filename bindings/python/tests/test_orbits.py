@@ -142,6 +142,54 @@ def test_cycles_are_on_the_values_of_the_family():
     assert rankle.orbits(rankle.space("tuples:3^4:each=0..1"), "(0 1)").size == 8
 
 
+def test_subsets_of_items_need_an_action_unless_the_group_names_them():
+    path = rankle.automorphisms([("a", "b"), ("b", "c")])
+    for items, group in [
+        ("bac", path),
+        ("bac", [["b", "c", "a"]]),
+        ([2, 1, 3], "(1 3)"),
+        ([2, 1, 3], rankle.Group("(1 3)")),
+    ]:
+        found = rankle.orbits(rankle.subsets(items), group)
+        assert (found.on, [found.orbit_size([item]) for item in items]) == ("positions", [1, 2, 2])
+    for items, group in [
+        ("abc", "(0 1)"),
+        ("ab", "cyclic:2"),
+        ("ab", rankle.Group("(0 1)")),
+        ("ab", np.array([[1, 0]])),
+        ([0, 1, 2], "(0 1)"),
+        ([0, 1], rankle.automorphisms([(0, 1)])),
+        ("xyz", path),
+    ]:
+        with pytest.raises(ValueError, match='on="positions" for the items'):
+            rankle.orbits(rankle.subsets(items), group)
+    assert rankle.orbits(rankle.subsets("abc"), "(0 1)", on="values").least("ab") == ("c",)
+    assert rankle.orbits(rankle.subsets("abc"), "(0 1)", on="positions").least("a") == ("b",)
+
+
+def test_cycles_on_a_product_say_whether_they_move_each_factor():
+    space, ring = rankle.space("subsets:4:sum=2*subsets:4:sum=2"), "(0 1 2 3)"
+
+    def count(*parts):
+        def turned(word, by):
+            return word[by:] + word[:by]
+
+        return len(
+            {
+                min(sum((turned(word[at : at + 4], by * (at in parts)) for at in (0, 4)), ()) for by in range(4))
+                for word in space
+            }
+        )
+
+    for group in ring, rankle.Group(ring, 8):
+        assert rankle.orbits(space, group, on="positions").size == count(0) == 12
+    for group in "cyclic:4", rankle.Group(ring, 4), rankle.Group(ring + "(4 5 6 7)"):
+        assert rankle.orbits(space, group, on="positions").size == count(0, 4) == 10
+    for group, on in (rankle.Group(ring), "positions"), (rankle.Group(ring).on_cells("symmetric:2"), "cells"):
+        with pytest.raises(ValueError, match="show 4 points.* degree=8"):
+            rankle.orbits(space, group, on=on)
+
+
 def test_an_error_is_not_the_end_of_a_loop():
     solver = rankle.Solver()
     orbits = rankle.orbits(rankle.combinations(20, 10), "cyclic:20", solver=solver)

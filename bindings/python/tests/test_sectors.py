@@ -79,8 +79,22 @@ def test_a_sector_is_a_sequence_of_its_states():
     forms = {"turns": [1 / 3, 0, 0, 1 / 2], "numerators": [2, 0, 0, 3], "factors": [np.exp(2j * np.pi / 3), 1, 1, -1]}
     for form, expected in forms.items():
         indexes, phases = sector.locate_array(objects * 2, mark_outside=True, phases_as=form)
-        assert indexes.tolist() == [0, rankle.NO_STATE, rankle.OUTSIDE, 0] * 2
+        assert indexes.tolist() == [0, rankle.NO_STATE, rankle.OUTSIDE_SPACE, 0] * 2
         assert phases == pytest.approx(expected * 2)
+
+
+WHOLE = [1, -1, 3, np.int8(2), "1", " +6 ", -1.0, np.float32(1)]
+
+
+def test_a_sector_tells_its_phases():
+    pairs = rankle.combinations(6, 2)
+    for phase in 0, "0", "6/6", Fraction(6, 6):
+        sector = rankle.orbits(pairs, "cyclic:6", phases=[phase])
+        assert (sector.phases, sector.fermions, sector.size) == ((0,), False, 3)
+    sector = rankle.orbits(pairs, "dihedral:6", phases=["-1/2", 0], fermions=True)
+    assert (sector.phases, sector.fermions) == ((Fraction(1, 2), 0), True)
+    assert rankle.orbits(pairs, sector.group, phases=sector.phases, fermions=sector.fermions) == sector
+    assert rankle.orbits(pairs, "dihedral:6").phases == (0, 0)
 
 
 def test_sectors_pickle_and_differ():
@@ -103,6 +117,8 @@ def test_sectors_pickle_and_differ():
     [
         ("subsets:6", {"phases": [0.5]}, TypeError, "not the float 0.5"),
         ("subsets:6", {"phases": np.array([0.0])}, TypeError, "exact fraction"),
+        *(("subsets:6", {"phases": [whole]}, ValueError, "'1/2' for the parity -1") for whole in WHOLE),
+        ("subsets:6", {"phases": "-1"}, ValueError, r"Fraction\(k, n\)"),
         ("subsets:6", {"phases": ["0.5"]}, ValueError, "exact fraction"),
         ("subsets:6", {"phases": Fraction(1, 6)}, TypeError, "one for each generator"),
         ("subsets:6", {"phases": [Fraction(1 / 6)]}, ValueError, "no character"),

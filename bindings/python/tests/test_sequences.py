@@ -256,3 +256,18 @@ def test_a_seed_gives_the_released_objects():
 def test_gray_codes():
     for rank in 0, 5, 3**1000:
         assert rankle.gray_encode(rank) == rank ^ rank >> 1 and rankle.gray_decode(rank ^ rank >> 1) == rank
+
+
+@pytest.mark.parametrize(
+    ("call", "advice"),
+    [
+        (lambda names: rankle.permutations(names).where("at(0)=bob"), "so write 1 for 'bob'$"),
+        (lambda names: rankle.permutations(names).where("count(ann,bob)=1"), "0 for 'ann', and 1 for 'bob'$"),
+        (lambda names: rankle.space("permutations:3:at(0)=bob", names), "so write 1 for 'bob'$"),
+        (lambda names: rankle.subsets(names).where("count(bob)=1"), r"at\(1\)=1 to have 'bob' in"),
+        (lambda names: rankle.permutations(names).where("at(0)=rob"), "write it like"),
+    ],
+)
+def test_a_rule_that_names_an_item_is_told_what_to_write(call, advice):
+    with pytest.raises(ValueError, match=advice):
+        call(["ann", "bob", "at"])
