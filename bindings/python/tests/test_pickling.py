@@ -25,6 +25,10 @@ def values():
     rings = rankle.orbits(
         rankle.combinations("abcdefgh", 4), "dihedral:8", solver=rankle.Solver(600, 2**30, ["degree"])
     )
+    tiles = rankle.grid(x=[8, 16, 32], y=[8, 16, 32], mode=["a", True, 0.5]).where(
+        "x * y <= 256", order=["mode", "y", "x"]
+    )
+    momentum = rankle.orbits(rankle.combinations(6, 3), "cyclic:6", phases=["1/6"])
     return {
         "space": rankle.combinations(9, 4),
         "items": rankle.subsets("abcde").where("sum=2").shuffled(3),
@@ -44,6 +48,28 @@ def values():
         "stabilizer of numbers": rankle.orbits(rankle.combinations([1, 2, 3, 4], 2), "dihedral:4").stabilizer((1, 3)),
         "parallel edges": rankle.Graph([(0, 1), (1, 0)], multigraph=True),
         "orbit shard": rings.shard(1, 2).starting_at(9),
+        "grid": tiles,
+        "shuffled grid": tiles.reversed().shuffled(5),
+        "grid slice": tiles.shuffled(2).shard(1, 2)[::3],
+        "grid orbits": rankle.orbits(tiles, "(0 1)"),
+        "orbits of values": rankle.orbits(rankle.grid(x=[1, 2, 3], y=[1, 2, 3]), "(1 2)", on="values"),
+        "sector": momentum,
+        "sector shard": momentum.shard(0, 1).starting_at(1),
+        "fermions": rankle.orbits(
+            rankle.combinations(6, 2), "cyclic:6", fermions=True, solver=rankle.Solver(threads=2)
+        ),
+        "sector of a graph": rankle.orbits(
+            rankle.subsets("abcd"), rankle.automorphisms(nx.path_graph("bacd")), phases=["1/2"]
+        ),
+        "sector of cells": rankle.orbits(
+            rankle.space("subsets:6:sum=3"),
+            rankle.Group("cyclic:6").on_cells("symmetric:2"),
+            on="cells",
+            phases=["1/3", "1/2"],
+        ),
+        "graphs": rankle.graphs(6, connected=True, edges=(None, 7), degrees=range(1, 4), girth=4, bipartite=True),
+        "trees": rankle.graphs(6, trees=True, test=bool, solver=rankle.Solver(600)),
+        "motifs": rankle.motifs(rankle.Graph([(0, 1), (1, 2), (1, 3)], directed=True, node_label=[*"OCNN"]), 3),
     }
 
 
@@ -52,6 +78,26 @@ def contents(value):
         return value.nodes, value.edges.tolist(), value.node_labels, rankle.certificate(value)
     if isinstance(value, rankle.Group):
         return value.points, value.order, value.orbits()
+    if isinstance(value, rankle.Graphs):
+        return sorted(map(rankle.certificate, value))
+    if isinstance(value, rankle.Motifs):
+        return {rankle.certificate(motif): value[motif] for motif in value}
+    return list(value)
+
+
+def meaning(value):
+    """As a literal, in terms that no version may change."""
+    if isinstance(value, rankle.Graph):
+        return list(value.nodes), value.edges.tolist()
+    if isinstance(value, rankle.Group):
+        return list(value.points), value.order
+    if isinstance(value, rankle.Graphs):
+        return sorted(sorted(degree for _, degree in graph.to_networkx().degree) for graph in value)
+    if isinstance(value, rankle.Motifs):
+        labelled = ((motif.node_labels, motif.edges.tolist(), count) for motif, count in value.items())
+        return sorted((sorted(labels[a] + labels[b] for a, b in edges), count) for labels, edges, count in labelled)
+    if isinstance(value, rankle.Orbits) and value.denominator > 1:
+        return [(each, found[0], str(found[1])) for each in value.space if (found := value.locate(each))]
     return list(value)
 
 
@@ -61,7 +107,8 @@ def test_a_copy_outlives_its_original(duplicate):
     gc.collect()
     for name, value in values().items():
         assert contents(copies[name]) == contents(value), name
-        assert copies[name] == value and hash(copies[name]) == hash(value), name
+        assert copies[name] == value, name
+        assert isinstance(value, rankle.Motifs) or hash(copies[name]) == hash(value), name
 
 
 @pytest.mark.parametrize("method", ["spawn", "fork"])
@@ -99,14 +146,11 @@ def test_the_pickles_of_each_release_open(path):
         assert contents(pickle.loads(base64.b64decode(data))) == contents(expected[name]), name
 
 
-def test_a_pickle_keeps_its_meaning_where_the_call_that_made_it_has_another():
-    """Each line has what 1.1 itself gave for the value."""
-    for line in (Path(__file__).parent / "pickles/1.1-meanings.tsv").read_text().splitlines():
+@pytest.mark.parametrize("path", sorted(Path(__file__).parent.glob("pickles/*.tsv")), ids=lambda path: path.stem)
+def test_a_pickle_keeps_its_meaning_where_the_call_that_made_it_has_another(path):
+    """Each line has what that release itself gave for the value."""
+    for line in path.read_text().splitlines():
         name, data, expected = line.split("\t")
         value = pickle.loads(base64.b64decode(data))
         for each in value, pickle.loads(pickle.dumps(value)):
-            if isinstance(each, rankle.Graph):
-                found = list(each.nodes), each.edges.tolist()
-            else:
-                found = (list(each.points), each.order) if isinstance(each, rankle.Group) else list(each)
-            assert found == ast.literal_eval(expected), name
+            assert meaning(each) == ast.literal_eval(expected), name
