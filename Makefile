@@ -110,7 +110,7 @@ header:
 stage: all
 	@$(MAKE) -s install DESTDIR= PREFIX="$(abspath $(STAGE))"
 
-BENCHES = benches/ranks benches/counted benches/conditions benches/graphs benches/generation benches/matching benches/symmetry benches/wrappers benches/python
+BENCHES = benches/ranks benches/counted benches/conditions benches/graphs benches/generation benches/matching benches/symmetry benches/threads benches/wrappers benches/python
 
 bench: stage wheel
 	@$(call need,pkg-config,Debian: pkg-config)

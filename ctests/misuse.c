@@ -101,6 +101,7 @@ static void plain_functions(void) {
   PLAIN(gray_decode, ((uint64_t)1 << 63) == UINT64_MAX);
   PLAIN(space_width, (NULL) == 0);
   PLAIN(space_max_element, (NULL) == 0);
+  PLAIN(space_words_per_rank, (NULL) == 0);
   PLAIN(space_has_changes, (NULL) == false);
   PLAIN(graph_vertex_count, (NULL) == 0);
   PLAIN(graph_edge_count, (NULL) == 0);
@@ -169,6 +170,7 @@ static void constructors(void) {
       NEW(space));
   ROW(product, IN(((const rankle_space *[]){h.space, h.space})), ANY(2), ORDER, NEW(space));
   ROW(product, (const rankle_space *[]){H(space), H(space)}, 2, ORDER, NEW(space));
+  ROW(space_with_threads, H(space), VALUE(1024, 1025, BAD_ARGUMENT), NEW(space));
   ROW(space_reverse, H(space), NEW(space));
   ROW(space_shuffle, H(space), 1, NEW(space));
 }
@@ -187,6 +189,10 @@ static void ranking(void) {
   ROW(rank_batch_u32, H(space), IN(sets), ROOM(6), OUTS(uint64_t, 2), COUNT(2), DONE);
   ROW(unrank_batch_u8, H(space), IN(ranks), COUNT(2), OUTS(uint8_t, 6), ROOM(6), DONE);
   ROW(unrank_batch_u32, H(space), IN(ranks), COUNT(2), OUTS(uint32_t, 6), ROOM(6), DONE);
+  ROW(rank_words_u8, H(space), IN(byte_sets), ROOM(6), OUTS(uint64_t, 4), COUNT(2), WORDS(2), DONE);
+  ROW(rank_words_u32, H(space), IN(sets), ROOM(6), OUTS(uint64_t, 4), COUNT(2), WORDS(2), DONE);
+  ROW(unrank_words_u8, H(space), IN(ranks), COUNT(2), WORDS(1), OUTS(uint8_t, 6), ROOM(6), DONE);
+  ROW(unrank_words_u32, H(space), IN(ranks), COUNT(2), WORDS(1), OUTS(uint32_t, 6), ROOM(6), DONE);
 }
 
 static void cursors_and_samplers(void) {

@@ -83,6 +83,7 @@ static inline uint64_t number(uint64_t valid, uint64_t invalid, int expected) {
 #define SOLVER MAY(h.solver)
 #define DONE MAY(&reported)
 #define COUNT(count) (trial.number == EMPTY ? 0 : takes("count SIZE_MAX", REFUSED) ? SIZE_MAX : count)
+#define WORDS(words) (takes("no words", RANKLE_BAD_ARGUMENT) ? 0 : takes("SIZE_MAX words", REFUSED) ? SIZE_MAX : words)
 #define TEXT(valid) (takes("empty text", RANKLE_SYNTAX) ? "" : takes("no UTF-8", RANKLE_SYNTAX) ? "\xff" : NEED(valid))
 
 static inline void require(bool holds, const char *complaint) {

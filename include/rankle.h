@@ -75,7 +75,7 @@ typedef struct rankle_big rankle_big;
 typedef struct rankle_cursor rankle_cursor;
 
 // Draws random objects, with no bias at any size. The sequence depends only on the space, the seed, and the flags or
-// weights: not on how it is split into calls, the platform or the version. It belongs to one thread at a time.
+// weights: not on how it is split into calls, the threads, the platform or the version. It belongs to one thread at a time.
 typedef struct rankle_sampler rankle_sampler;
 
 // Named parameters under conditions. Its objects are those of a space that has a position for each parameter, whose
@@ -323,6 +323,18 @@ RANKLE_API rankle_status rankle_space_parse(const char *text, rankle_space **out
 // Frees a space. Whatever was made from it stays valid.
 RANKLE_API void rankle_space_free(rankle_space *space);
 
+// Makes a handle to the same space whose batches, cursors and samplers use up to `threads` threads, or one for each core
+// if that is 0. A space has one at first. The handles share their tables, so this costs little. RANKLE_BAD_ARGUMENT for
+// more threads than rankle_solver_set_threads takes.
+//
+// Results, statuses and `done` never depend on it, nor does the name. A short call starts no thread, and no thread
+// outlives a call. Reverses, shuffles, rules and products keep the largest number that their sources have. Weighted draws,
+// changes and listings by cost use one thread, and calls that take a solver use the solver's.
+RANKLE_API
+rankle_status rankle_space_with_threads(const rankle_space *space,
+                                        size_t threads,
+                                        rankle_space **out);
+
 // Writes the space's name, which parses back to the same space in every later version. Lex is left unsaid.
 RANKLE_API rankle_status rankle_space_name(const rankle_space *space, char *text, size_t len, size_t *needed);
 
@@ -502,6 +514,51 @@ RANKLE_API rankle_status rankle_next(const rankle_space *space, uint32_t *object
 // Replaces an object by the one before; at the first it gives RANKLE_END and leaves it alone.
 RANKLE_API rankle_status rankle_previous(const rankle_space *space, uint32_t *object, size_t len);
 
+// The number of 64-bit words that hold any rank of the space, which is at least 1; 0 for NULL.
+RANKLE_API size_t rankle_space_words_per_rank(const rankle_space *space);
+
+// Like rankle_rank_batch_u8, for ranks of any size. Each takes `words` words, least significant first, so `ranks` has
+// count * words entries. RANKLE_OVERFLOW at the first rank that needs more, and RANKLE_BAD_ARGUMENT if `words` is 0.
+// rankle_space_words_per_rank is always enough. Past 2^128 objects, each costs what rankle_rank_big does.
+RANKLE_API
+rankle_status rankle_rank_words_u8(const rankle_space *space,
+                                   const uint8_t *objects,
+                                   size_t len,
+                                   uint64_t *ranks,
+                                   size_t count,
+                                   size_t words,
+                                   size_t *done);
+
+// Like rankle_rank_words_u8, for elements of any size.
+RANKLE_API
+rankle_status rankle_rank_words_u32(const rankle_space *space,
+                                    const uint32_t *objects,
+                                    size_t len,
+                                    uint64_t *ranks,
+                                    size_t count,
+                                    size_t words,
+                                    size_t *done);
+
+// Like rankle_unrank_batch_u8, for `count` ranks of `words` words each, least significant first.
+RANKLE_API
+rankle_status rankle_unrank_words_u8(const rankle_space *space,
+                                     const uint64_t *ranks,
+                                     size_t count,
+                                     size_t words,
+                                     uint8_t *objects,
+                                     size_t len,
+                                     size_t *done);
+
+// Like rankle_unrank_words_u8, for elements of any size.
+RANKLE_API
+rankle_status rankle_unrank_words_u32(const rankle_space *space,
+                                      const uint64_t *ranks,
+                                      size_t count,
+                                      size_t words,
+                                      uint32_t *objects,
+                                      size_t len,
+                                      size_t *done);
+
 // ==== Big ranks ======================================================================================================
 
 // Makes a big with the value 0.
@@ -640,7 +697,7 @@ RANKLE_API rankle_status rankle_cursor_end_big(const rankle_cursor *cursor, rank
 
 // Writes the next `count` objects, packed end to end. `done` (may be NULL) receives how many there were: fewer only at
 // the end of the range, and 0 after it, with RANKLE_OK. Takes constant amortised time beyond writing the elements, and
-// allocates nothing unless the space is or holds a shuffle or hands, and has a count past 2^128.
+// allocates nothing unless the space has several threads, or is or holds a shuffle or hands and has a count past 2^128.
 RANKLE_API
 rankle_status rankle_cursor_fill_u8(rankle_cursor *cursor,
                                     size_t count,

@@ -51,11 +51,16 @@ func bigResult(call func(out *C.rankle_big) status) (*big.Int, error) {
 	if code != C.RANKLE_OK {
 		return nil, check(code)
 	}
+	return fromWords(words), nil
+}
+
+// fromWords returns the number with these words, least significant first.
+func fromWords(words []uint64) *big.Int {
 	digits := make([]big.Word, len(words)*wordsPerU64)
 	for i := range digits {
 		digits[i] = big.Word(words[i/wordsPerU64] >> (i % wordsPerU64 * bits.UintSize))
 	}
-	return new(big.Int).SetBits(digits), nil
+	return new(big.Int).SetBits(digits)
 }
 
 // bigOf is bigResult for a call on a handle.

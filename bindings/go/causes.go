@@ -36,6 +36,10 @@ func brief(number *big.Int) string {
 
 func wide(number uint64) *big.Int { return new(big.Int).SetUint64(number) }
 
+func whyNoThreads(err error, threads int) error {
+	return because(err, ErrBadArgument, "a call cannot use %d threads; 0 gives one for each core", threads)
+}
+
 // whyNoSpace explains a constructor's error by the parser's, which refuses the space's name likewise.
 func whyNoSpace(err error, name string) error {
 	kind, isBare := err.(Status)

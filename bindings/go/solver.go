@@ -61,7 +61,7 @@ func (s *Solver) SetThreads(threads int) error {
 	err := check(s.handle.use(func(solver *C.rankle_solver) status {
 		return C.rankle_solver_set_threads(solver, C.size_t(threads))
 	}))
-	return because(err, ErrBadArgument, "a solver takes 0 to 1024 threads, and not %d", threads)
+	return whyNoThreads(err, threads)
 }
 
 // ask runs a question under a context. Custom invariants may be called with the given graphs.

@@ -25,12 +25,13 @@ import (
 // from 0. Methods that take or return a uint64 also work in a larger space while the number fits, and otherwise return
 // [ErrOverflow].
 type Space struct {
-	handle     *handle[*C.rankle_space]
-	name       string
-	width      int
-	isEmpty    bool // then no limit applies to the width, so no buffer may be sized by it
-	maxElement uint32
-	hasChanges bool
+	handle       *handle[*C.rankle_space]
+	name         string
+	width        int
+	wordsPerRank int
+	isEmpty      bool // then no limit applies to the width, so no buffer may be sized by it
+	maxElement   uint32
+	hasChanges   bool
 }
 
 // makeSpace adopts the space that a call makes.
@@ -49,12 +50,13 @@ func makeSpace(call func(out **C.rankle_space) status) (*Space, error) {
 	var count C.uint64_t
 	code := C.rankle_count(space, &count)
 	return &Space{
-		name:       name,
-		handle:     newHandle(space, shared, func(space *C.rankle_space) { C.rankle_space_free(space) }),
-		width:      int(C.rankle_space_width(space)),
-		isEmpty:    check(code) == nil && count == 0,
-		maxElement: uint32(C.rankle_space_max_element(space)),
-		hasChanges: bool(C.rankle_space_has_changes(space)),
+		name:         name,
+		handle:       newHandle(space, shared, func(space *C.rankle_space) { C.rankle_space_free(space) }),
+		width:        int(C.rankle_space_width(space)),
+		wordsPerRank: int(C.rankle_space_words_per_rank(space)),
+		isEmpty:      check(code) == nil && count == 0,
+		maxElement:   uint32(C.rankle_space_max_element(space)),
+		hasChanges:   bool(C.rankle_space_has_changes(space)),
 	}, nil
 }
 
@@ -219,6 +221,18 @@ func (s *Space) Previous(object []uint32) (bool, error) {
 		return C.rankle_previous(space, u32s(object), length(object))
 	}))
 	return moved, s.whyNoObject(err, object)
+}
+
+// WithThreads returns the same space, whose batches, cursors and samplers use up to so many threads, or one for each
+// core if it is 0. Results and errors stay the same, and a short call starts no thread. Each of the two spaces is closed
+// by itself.
+func (s *Space) WithThreads(threads int) (*Space, error) {
+	shared, err := makeSpace(func(out **C.rankle_space) status {
+		return s.handle.use(func(space *C.rankle_space) status {
+			return C.rankle_space_with_threads(space, C.size_t(threads), out)
+		})
+	})
+	return shared, whyNoThreads(err, threads)
 }
 
 // Reverse returns the same objects in the opposite order.

@@ -78,4 +78,10 @@ impl DynBatch for Deferred {
     fn prepare(&self) {
         self.kernel(usize::MAX);
     }
+
+    fn expect(&self, objects: usize) {
+        if objects > self.due.load(Ordering::Relaxed) {
+            self.prepare();
+        }
+    }
 }

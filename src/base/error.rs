@@ -124,6 +124,13 @@ impl Error {
         self
     }
 
+    /// Moves the index from a part of a batch, which starts at `first`, to the whole.
+    #[cold]
+    pub(crate) fn after(self, first: usize) -> Self {
+        let index = first + self.index().unwrap_or(0);
+        self.at_index(index)
+    }
+
     /// The index of the item at fault in a batch. The results before it have been written.
     pub fn index(&self) -> Option<usize> {
         self.detail.as_ref()?.index

@@ -1,8 +1,8 @@
-//! The one pool of threads. Results come in the order of their jobs, and no thread outlives the call.
+//! The one pool of threads. Results and errors come in the order of their jobs, and no thread outlives the call.
 
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
-use std::thread;
+use std::thread::{self, ScopedJoinHandle};
 
 use super::poll;
 use crate::{Error, ErrorKind, Result};
@@ -18,7 +18,7 @@ pub fn count(asked: usize) -> Result<usize> {
     match asked {
         0 => Ok(thread::available_parallelism().map_or(1, usize::from)),
         1..=MAX_THREADS => Ok(asked),
-        _ => Err(Error::new(ErrorKind::BadArgument, "a call takes at most 1024 threads")),
+        _ => Err(Error::new(ErrorKind::BadArgument, format!("a call takes at most {MAX_THREADS} threads"))),
     }
 }
 
@@ -65,10 +65,64 @@ pub fn in_order<W: Send, J, R: Send, E: From<Error>>(
             Ok(())
         });
         drop(booked);
-        // The scope waits only for the closures. Joining waits for the threads too, so the library may then be unloaded.
-        let panics = threads.into_iter().filter_map(|thread| thread.join().err()).count();
-        if panics == 0 { outcome } else { Err(Error::from(ErrorKind::Internal).into()) }
+        join(threads)?;
+        outcome
     })
+}
+
+/// A job that writes its results in place.
+pub(crate) type Job<'a, W> = Box<dyn FnOnce(&mut W) -> Result<()> + 'a>;
+
+/// Has each of `workers` draw jobs from `next` and do them: the first on the calling thread, and the others on threads
+/// of their own, as far as the system starts them. No job is drawn after one has failed, and the error is that of the
+/// earliest that did.
+///
+/// `next` runs on one thread at a time, and may be called again after it has given `None`.
+pub(crate) fn share<'a, W: Send>(
+    workers: &mut [W],
+    next: &mut (dyn FnMut(&mut W) -> Option<Job<'a, W>> + Send),
+) -> Result<()> {
+    let queue = Mutex::new((next, 0usize, None::<(usize, Error)>));
+    let serve = |worker: &mut W| -> Option<()> {
+        loop {
+            let mut locked = queue.lock().ok()?;
+            let (next, drawn, None) = &mut *locked else { return None };
+            *drawn += 1;
+            let (place, job) = (*drawn, next(worker)?);
+            drop(locked);
+            if let Err(error) = job(worker) {
+                let failure = &mut queue.lock().ok()?.2;
+                *failure = failure.take().filter(|earlier| earlier.0 < place).or(Some((place, error)));
+            }
+        }
+    };
+    match workers {
+        [] => {}
+        [own] => serve(own).unwrap_or_default(),
+        [own, others @ ..] => thread::scope(|scope| {
+            let (running, ended) = sync_channel::<()>(0);
+            let start = |worker| {
+                let (serve, running) = (&serve, running.clone());
+                let work = move || {
+                    serve(worker);
+                    drop(running);
+                };
+                thread::Builder::new().spawn_scoped(scope, work).ok()
+            };
+            let threads = others.iter_mut().map_while(start).collect();
+            drop(running);
+            serve(own);
+            wait(&ended);
+            join(threads)
+        })?,
+    }
+    queue.into_inner().map_err(|_| ErrorKind::Internal)?.2.map_or(Ok(()), |(_, error)| Err(error))
+}
+
+/// A scope waits only for the closures. Joining waits for the threads too, so the library may then be unloaded.
+fn join(threads: Vec<ScopedJoinHandle<()>>) -> Result<()> {
+    let panics = threads.into_iter().filter_map(|thread| thread.join().err()).count();
+    if panics == 0 { Ok(()) } else { Err(ErrorKind::Internal.into()) }
 }
 
 /// The next message, or `None` once every sender is gone. The caller's poll runs meanwhile.
@@ -101,6 +155,22 @@ mod tests {
         for (threads, wanted) in [(1, 2000), (3, 2000), (1, 10), (5, 10)] {
             assert!(squares(threads, wanted).into_iter().eq((0..wanted.min(1000)).map(|job| job * job)));
         }
+    }
+
+    /// The second job fails before the first does.
+    #[test]
+    fn the_earliest_failure_counts_and_ends_the_drawing() {
+        let (failed, mut drawn) = (&std::sync::Barrier::new(2), 0);
+        let outcome = share(&mut [(), ()], &mut |()| {
+            drawn += 1;
+            let index = drawn;
+            Some(Box::new(move |()| {
+                failed.wait();
+                thread::sleep(poll::PERIOD / if index == 1 { 5 } else { 1000 });
+                Err(Error::from(ErrorKind::BadRank).at_index(index))
+            }))
+        });
+        assert_eq!((outcome.unwrap_err().index(), drawn), (Some(1), 2));
     }
 
     #[test]

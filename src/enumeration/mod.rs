@@ -12,6 +12,7 @@ pub(crate) mod shuffle;
 pub(crate) mod sieve;
 mod template;
 mod walk;
+pub(crate) mod wide;
 
 use std::sync::{Arc, OnceLock};
 
@@ -80,6 +81,8 @@ pub(crate) struct Enumeration {
     pub(crate) walk: Option<Arc<dyn Walk>>,
     /// Only where ranks are words.
     pub(crate) tuned: Tuned,
+    /// Only where ranks take two words.
+    pub(crate) wide: Option<Box<dyn wide::WideBatch>>,
     /// How many enumerations lie beneath this one, one within another.
     pub(crate) depth: usize,
     /// What making it took from the limit on rules' tables.
@@ -114,6 +117,7 @@ impl Enumeration {
             tier,
             walk: None,
             tuned,
+            wide: None,
             depth: 0,
             table_bytes: 0,
             templates,

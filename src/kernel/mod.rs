@@ -133,6 +133,9 @@ pub(crate) trait DynBatch: Send + Sync {
     fn unrank_packed(&self, ranks: &[u64], objects: PackedMut) -> usize;
     fn prepare(&self);
 
+    /// Builds now any tables that one call for so many objects would.
+    fn expect(&self, _objects: usize) {}
+
     fn terms(&self) -> Option<Vec<Term>> {
         None
     }

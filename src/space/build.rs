@@ -50,8 +50,15 @@ impl Space {
         space.map_err(|error| if error.column().is_some() { error } else { error.at(0, column) })
     }
 
-    /// Recipes that say the same thing give spaces of the same name.
+    /// The space keeps the most threads that a source has.
     pub(super) fn build(recipe: Recipe<Self>) -> Result<Self> {
+        let threads = recipe.sources().iter().map(|source| source.threads).max().unwrap_or(1);
+        let recipe = recipe.try_map(|source| Ok(Self { threads: 1, ..source }))?;
+        Self::build_plainly(recipe).map(|space| Self { threads, ..space })
+    }
+
+    /// Recipes that say the same thing give spaces of the same name.
+    fn build_plainly(recipe: Recipe<Self>) -> Result<Self> {
         let reverse_of = |lex| Self::build(Recipe::Reverse(Self::build(lex)?));
         match recipe {
             Recipe::Family(family, parameters, Order::Relex) if family.default_order() == Order::Lex => {
@@ -107,7 +114,7 @@ impl Space {
         if recipe.depth() > MAX_DEPTH {
             return Err(too_deep());
         }
-        let space = Self { enumeration: Arc::new(enumeration), recipe: Arc::new(recipe) };
+        let space = Self { enumeration: Arc::new(enumeration), recipe: Arc::new(recipe), threads: 1 };
         Tables::default().add_all(&space).map(|()| space)
     }
 }

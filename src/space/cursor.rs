@@ -3,15 +3,20 @@
 use std::ops::Range;
 
 use super::runs::{Runs, Track};
+use super::sharing::{FEWEST_PARTS, Rest};
 use super::{Element, Space};
 use crate::base::element::convert;
+use crate::enumeration::wide::{WIDE_CHUNK, WideRoom};
 use crate::enumeration::{Position, Template, Tier};
 use crate::natural::Natural;
 use crate::{BigUint, ErrorKind, Result, memory};
 
+/// A thread lists no fewer objects than this by stepping, since each part costs a seek.
+const SHORTEST_WALK: usize = 1 << 14;
+
 /// Walks a range of ranks, at first the whole space. Filling takes constant amortised time beyond writing the
-/// elements, and allocates nothing. The exceptions are shuffles and hands with ranks past 2^128, and those spaces under
-/// rules that a formula ranks in place of a table.
+/// elements, and allocates nothing. The exceptions are shuffles and hands with ranks past 2^128, those spaces under
+/// rules that a formula ranks in place of a table, and spaces with several threads.
 ///
 /// ```
 /// use rankle::space::{Order, Space};
@@ -39,6 +44,10 @@ pub struct Cursor {
 impl Space {
     /// A cursor over the whole space.
     pub fn cursor(&self) -> Result<Cursor> {
+        self.cursor_over(BigUint::ZERO..self.count().try_clone()?)
+    }
+
+    fn cursor_over(&self, ranks: Range<BigUint>) -> Result<Cursor> {
         let runs = (!self.record_templates()?.is_empty()).then(|| Box::new(Runs::new(self.width())));
         if runs.is_none() && (self.enumeration.walk.is_none() || self.enumeration.tuned.lists_by_rank) {
             self.prepare_batches();
@@ -54,7 +63,7 @@ impl Space {
             runs,
             is_behind: false,
         };
-        cursor.set_range(BigUint::ZERO..self.count().try_clone()?)?;
+        cursor.set_range(ranks)?;
         Ok(cursor)
     }
 
@@ -67,6 +76,9 @@ impl Space {
         Ok(self.enumeration.templates.get_or_init(|| templates.unwrap_or_default()))
     }
 }
+
+/// Writes up to so many objects, in some form, on the calling thread.
+type Fill<T> = fn(&mut Cursor, usize, &mut [T]) -> Result<usize>;
 
 /// The walk of a space at a cursor's position, if it has one.
 fn track<'a>(space: &'a Space, object: &'a mut [u32], state: &'a mut [u32]) -> Option<Track<'a>> {
@@ -121,9 +133,50 @@ impl Cursor {
     ///
     /// `objects` must have room for `count`. `TooWide` if `E` cannot hold [`Space::max_element`].
     pub fn fill<E: Element>(&mut self, count: usize, objects: &mut [E]) -> Result<usize> {
+        let objects = self.space.enumeration.output(count, objects)?;
+        self.in_parts(count, objects, self.space.width(), Self::fill_alone)
+    }
+
+    /// Lets `fill` write up to `count` objects, which take `width` of `out` each, on the space's threads.
+    #[inline]
+    pub(super) fn in_parts<T: Send>(
+        &mut self,
+        count: usize,
+        out: &mut [T],
+        width: usize,
+        fill: Fill<T>,
+    ) -> Result<usize> {
+        match self.space.threads {
+            1 => fill(self, count, out),
+            _ => self.in_threads(self.at_most(count), out, width, fill),
+        }
+    }
+
+    #[inline(never)]
+    fn in_threads<T: Send>(&mut self, count: usize, out: &mut [T], width: usize, fill: Fill<T>) -> Result<usize> {
+        let first = if self.space.enumeration.walk.is_some() { SHORTEST_WALK } else { self.space.shortest_part() };
+        if count < FEWEST_PARTS * first {
+            return fill(self, count, out);
+        }
+        let (head, out) = out.split_at_mut(first * width);
+        let rest = Rest::after(self.space.threads, first..count, &mut || fill(self, first, head).map(drop))?;
+        if rest.threads == 1 {
+            return fill(self, count - first, out).map(|_| count).map_err(|error| error.after(first));
+        }
+        let (space, start, taken) = (&self.space, &self.range.start, self.taken - first as u128);
+        let written = rest.write(out, width, usize::MAX, &mut |_, _| Ok(()), &|part, _, out| {
+            start.probe(3)?;
+            let [from, to] = [part.start, part.end].map(|index| start + (taken + index as u128));
+            fill(&mut space.cursor_over(from..to)?, part.len(), out).map(drop)
+        });
+        written.map_err(|error| error.at_index(first))?;
+        self.pass(count - first);
+        Ok(count)
+    }
+
+    pub(super) fn fill_alone<E: Element>(&mut self, count: usize, objects: &mut [E]) -> Result<usize> {
         self.catch_up()?;
         let (space, width) = (&self.space, self.space.width());
-        let objects = space.enumeration.output(count, objects)?;
         let count = self.at_most(count);
         let objects = &mut objects[..count * width];
         if !objects.is_empty() {
@@ -182,7 +235,7 @@ impl Cursor {
         self.range.start.iter_u64_digits().next().unwrap_or(0) + self.taken as u64
     }
 
-    /// Counts objects, at least one, that were found from their ranks. The walk follows only if it is needed again.
+    /// Counts objects, at least one, that were found without the walk. The walk follows only if it is needed again.
     pub(super) fn pass(&mut self, count: usize) {
         self.advance(count);
         self.is_behind = true;
@@ -195,7 +248,7 @@ impl Cursor {
             return Ok(());
         }
         self.seek(self.rank() - 1u32)?;
-        memory::with_scratch(self.space.width(), |object| self.fill(1, object).map(drop))
+        memory::with_scratch(self.space.width(), |object| self.fill_alone(1, object).map(drop))
     }
 
     fn advance(&mut self, count: usize) {
@@ -217,12 +270,19 @@ fn unrank_consecutive<E: Element>(space: &Space, start: &BigUint, taken: u128, o
             space.enumeration.unrank_packed(ranks, objects)
         });
     }
-    space.enumeration.each(0..objects.len() / width, |index, object| {
-        let offset = taken + index as u128;
-        match enumeration.tier {
-            Tier::Big(..) => start.probe(3).and_then(|()| enumeration.unrank(&(start + offset), object)),
-            _ => enumeration.unrank(&(small_start + offset), object),
-        }?;
+    if let Tier::Wide(..) = enumeration.tier {
+        let (mut room, mut next) = (WideRoom::new(), small_start + taken);
+        let ranks = room.zeroed(WIDE_CHUNK.min(objects.len() / width));
+        return objects.chunks_mut(WIDE_CHUNK * width).try_for_each(|objects| {
+            let ranks = &mut ranks[..objects.len() / width];
+            ranks.iter_mut().zip(0..).for_each(|(rank, index)| *rank = next + index);
+            next = next.wrapping_add(ranks.len() as u128);
+            enumeration.unrank_wide(ranks, objects)
+        });
+    }
+    enumeration.each(0..objects.len() / width, |index, object| {
+        start.probe(3)?;
+        enumeration.unrank(&(start + (taken + index as u128)), object)?;
         convert(object, &mut objects[index * width..]);
         Ok(())
     })

@@ -63,6 +63,10 @@ impl Space {
     pub fn rank_masks(&self, masks: &[u64], ranks: &mut [u64]) -> Result<()> {
         let Masks { spelling, kernel } = self.masks()?;
         let masks = masks.get(..ranks.len()).ok_or(ErrorKind::BadLength)?;
+        if self.may_share(ranks.len()) {
+            let alone = self.alone();
+            return self.in_parts(masks.len(), ranks, 1, &|part, ranks| alone.rank_masks(&masks[part], ranks));
+        }
         let done = kernel.as_ref().map_or(Ok(0), |kernel| kernel.rank(masks, ranks))?;
         in_chunks(done..masks.len(), |chunk, objects| {
             let (masks, ranks) = (&masks[chunk.clone()], &mut ranks[chunk]);
@@ -91,6 +95,10 @@ impl Space {
         if let (true, Some(&rank)) = (*self.count() == BigUint::ZERO, ranks.first()) {
             return Err(self.explain_rank(ErrorKind::BadRank.into(), &rank.into()).at_index(0));
         }
+        if self.may_share(ranks.len()) {
+            let alone = self.alone();
+            return self.in_parts(ranks.len(), masks, 1, &|part, masks| alone.unrank_masks(&ranks[part], masks));
+        }
         let done = kernel.as_ref().map_or(Ok(0), |kernel| kernel.unrank(ranks, masks))?;
         in_chunks(done..ranks.len(), |chunk, objects| {
             let outcome = self.unrank_batch(&ranks[chunk.clone()], objects);
@@ -108,12 +116,9 @@ fn in_chunks(indexes: Range<usize>, mut body: impl FnMut(Range<usize>, &mut [u8]
     }
     let (mut objects, end) = (Scratch::<ROOM>::new(), indexes.end);
     let objects = objects.zeroed(ROOM.min(64 * indexes.len() + Spelling::SLACK));
-    indexes.step_by(CHUNK).try_for_each(|start| {
-        body(start..end.min(start + CHUNK), objects).map_err(|error| {
-            let index = start + error.index().unwrap_or(0);
-            error.at_index(index)
-        })
-    })
+    indexes
+        .step_by(CHUNK)
+        .try_for_each(|start| body(start..end.min(start + CHUNK), objects).map_err(|error| error.after(start)))
 }
 
 impl Cursor {
@@ -122,6 +127,10 @@ impl Cursor {
     ///
     /// It may be mixed with the other fills, at the cost of one seek for each change back to those.
     pub fn fill_masks(&mut self, masks: &mut [u64]) -> Result<usize> {
+        self.in_parts(masks.len(), masks, 1, |cursor, count, masks| cursor.fill_masks_alone(&mut masks[..count]))
+    }
+
+    fn fill_masks_alone(&mut self, masks: &mut [u64]) -> Result<usize> {
         let (count, Masks { spelling, kernel }) = (self.at_most(masks.len()), self.space().masks()?);
         match (kernel, *spelling) {
             _ if count == 0 => {}
@@ -130,7 +139,7 @@ impl Cursor {
                 self.pass(count);
             }
             (None, spelling) => in_chunks(0..count, |chunk, objects| {
-                self.fill(chunk.len(), objects).map(|_| spelling.to_masks(objects, &mut masks[chunk]))
+                self.fill_alone(chunk.len(), objects).map(|_| spelling.to_masks(objects, &mut masks[chunk]))
             })?,
         }
         Ok(count)

@@ -17,6 +17,7 @@ mod ruled;
 mod runs;
 mod sampler;
 mod sequences;
+mod sharing;
 mod single;
 mod weights;
 
@@ -61,6 +62,8 @@ use crate::{BigUint, Error, ErrorKind, Result};
 pub struct Space {
     enumeration: Arc<Enumeration>,
     recipe: Arc<Recipe<Self>>,
+    /// The most that one call uses.
+    threads: usize,
 }
 
 impl Space {
@@ -87,6 +90,11 @@ impl Space {
     /// The number of objects.
     pub fn count(&self) -> &BigUint {
         &self.enumeration.count
+    }
+
+    /// The number of 64-bit words that hold any rank, which is at least 1.
+    pub fn words_per_rank(&self) -> usize {
+        self.enumeration.words_per_rank()
     }
 
     /// Whether the order is a minimal-change one, for which [`Cursor::fill_changes`] works.

@@ -33,6 +33,16 @@ impl Random {
         self.0 = generator;
     }
 
+    /// Like [`Random::fill`], for a `last` of two words.
+    pub(super) fn fill_wide(&mut self, last: u128, ranks: &mut [[u64; 2]]) {
+        let (mask, mut generator, mut done) = (mask((last >> 64) as u64), self.0.clone(), 0);
+        while let Some(rank) = ranks.get_mut(done) {
+            *rank = [generator.next_u64(), generator.next_u64() & mask];
+            done += usize::from(u128::from(rank[1]) << 64 | u128::from(rank[0]) <= last);
+        }
+        self.0 = generator;
+    }
+
     /// Draws one number below `bound`, which is not 0.
     #[inline]
     pub(crate) fn below(&mut self, bound: u32) -> u32 {

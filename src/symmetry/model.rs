@@ -61,7 +61,7 @@ impl Symmetry {
 
     fn assemble(space: &Space, group: &Group, plan: Plan, asked: Option<Method>) -> Self {
         let ((finder, prefers_flood, flooded, masks), space, group) =
-            (Default::default(), space.clone(), group.clone());
+            (Default::default(), space.alone(), group.clone());
         Self(Arc::new(Shared { space, group, plan, asked, finder, prefers_flood, flooded, masks }), None)
     }
 

@@ -14,7 +14,7 @@ use super::least::Listed;
 use super::masks::MaskLayout;
 use super::method::FEW_OBJECTS;
 use super::model::Symmetry;
-use super::parts::{from_index, lanes};
+use super::parts::lanes;
 use crate::base::Budget;
 use crate::group::{Generators, Group};
 use crate::kernel::sliced::LANES;
@@ -260,7 +260,7 @@ impl Orbits {
         for part in lanes(valid) {
             let (indexes, ranks) = (&indexes[part.clone()], &mut ranks[..part.len()]);
             ranks.iter_mut().zip(indexes).for_each(|(rank, &index)| *rank = table.lowest_rank(index));
-            write(part.start, ranks).map_err(from_index(part.start))?;
+            write(part.start, ranks).map_err(|error| error.after(part.start))?;
             if let Some(sizes) = &mut sizes {
                 sizes[part].iter_mut().zip(indexes).for_each(|(size, &index)| *size = table.size(index));
             }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::base::{Budget, threads};
+use crate::Result;
+use crate::base::Budget;
+use crate::base::threads::{self, Job};
 use crate::kernel::sliced::LANES;
-use crate::{Error, Result};
 
 /// A thread is started for no less than about so many nanoseconds of work, and takes about as much at a time.
 const PART_COST: usize = 1 << 19;
@@ -22,14 +23,6 @@ pub(super) fn front<'a, T>(buffer: &mut &'a mut [T], len: usize) -> &'a mut [T] 
     buffer.split_off_mut(..len).unwrap_or_default()
 }
 
-/// Moves the index of an error from a part of a batch to the whole.
-pub(super) fn from_index(first: usize) -> impl Fn(Error) -> Error {
-    move |error| {
-        let index = first + error.index().unwrap_or(0);
-        error.at_index(index)
-    }
-}
-
 /// The indexes of a batch, as many at a time as there are lanes.
 pub(super) fn lanes(count: usize) -> impl Iterator<Item = Range<usize>> {
     (0..count).step_by(LANES).map(move |first| first..count.min(first + LANES))
@@ -37,10 +30,8 @@ pub(super) fn lanes(count: usize) -> impl Iterator<Item = Range<usize>> {
 
 /// Runs `work` on each part of a batch that fits the lanes.
 pub(super) fn in_lanes<B: Batch>(mut batch: B, mut work: impl FnMut(B) -> Result<()>) -> Result<()> {
-    lanes(batch.len()).try_for_each(|lanes| work(batch.take(lanes.len())).map_err(from_index(lanes.start)))
+    lanes(batch.len()).try_for_each(|lanes| work(batch.take(lanes.len())).map_err(|error| error.after(lanes.start)))
 }
-
-type Job<'a> = Box<dyn FnOnce(&Budget) -> Result<()> + 'a>;
 
 /// Runs `work` on a batch, or on its parts in several threads. An object takes about `cost` nanoseconds. The error is that
 /// of the first part that fails.
@@ -60,14 +51,11 @@ pub(super) fn in_threads<B: Batch>(
     if threads <= 1 {
         return work(batch, budget);
     }
-    run(threads, budget, &mut || {
+    let mut budgets: Vec<_> = (0..threads).map(|_| budget.fork(threads)).collect();
+    threads::share(&mut budgets, &mut |_| {
         let (first, part) = (done, batch.take(len.min(batch.len())));
         done += part.len();
-        (done > first).then(|| Box::new(move |budget: &Budget| work(part, budget).map_err(from_index(first))) as Job)
+        let job = move |budget: &mut Budget| work(part, budget).map_err(|error| error.after(first));
+        (done > first).then(|| Box::new(job) as Job<_>)
     })
-}
-
-fn run<'a>(threads: usize, budget: &Budget, next: &mut (dyn FnMut() -> Option<Job<'a>> + Send)) -> Result<()> {
-    let mut budgets: Vec<_> = (0..threads).map(|_| budget.fork(threads)).collect();
-    threads::in_order(&mut budgets, |_| next(), |budget, job| job(budget), |outcome| outcome.map(|()| true))
 }

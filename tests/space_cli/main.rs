@@ -3,6 +3,7 @@
 mod answers;
 mod grids;
 mod input;
+mod jobs;
 mod listing;
 mod spelling;
 mod streams;

@@ -15,8 +15,10 @@ mod oracle;
 mod randomness;
 mod rules;
 mod support;
+mod threads;
 mod tuned;
+mod words;
 
 /// Tests of text, memory, statistics and small ruled spaces, which add nothing on another CPU path.
 const ON_ONE_PATH: &[&str] =
-    &["allocation::", "explanations::", "names::", "randomness::", "rules::drawn::", "rules::refusals::"];
+    &["allocation::", "explanations::", "names::", "randomness::", "rules::drawn::", "rules::refusals::", "threads::"];

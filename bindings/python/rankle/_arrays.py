@@ -2,8 +2,9 @@
 
 import ctypes
 import operator
-from collections.abc import Callable
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable
+from itertools import repeat
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -12,6 +13,7 @@ from ._integers import show
 
 Array: TypeAlias = NDArray[Any]
 
+_LITTLE: Iterable[Literal["little"]] = repeat("little")
 _ELEMENTS = {np.dtype(code).char: np.ctypeslib.as_ctypes_type(code) for code in "?bBhHiIlLqQfd"}
 
 
@@ -49,7 +51,7 @@ def integers(values: ArrayLike, what: str, *, flags: bool = False) -> Array:
     # NumPy makes floats of a list with integers on both sides of 2**63.
     exact = np.asarray(values, dtype=object)
     try:
-        return np.array([operator.index(value) for value in exact.flat], dtype=object).reshape(exact.shape)
+        return np.fromiter(map(operator.index, exact.flat), object, exact.size).reshape(exact.shape)
     except TypeError as error:
         raise TypeError(f"{what} must be integers: {error}") from None
 
@@ -90,6 +92,18 @@ def naturals(values: ArrayLike, what: str, dtype: DTypeLike = np.uint32, *, flag
         return ValueError(f"{place(index, array.shape)}{what} are from 0 to 2**{bits} - 1, so {value} is not one")
 
     return unsigned(array, dtype, refusal)
+
+
+def to_words(numbers: Array, words: int) -> Array:
+    """Python's integers as words along a new last axis. It raises `OverflowError` for one that does not fit."""
+    spelled = b"".join(map(int.to_bytes, numbers.flat, repeat(8 * words), _LITTLE))
+    return np.require(np.frombuffer(spelled, "<u8"), np.uint64, "A").reshape(*numbers.shape, words)
+
+
+def from_words(words: Array) -> Array:
+    """The inverse of `to_words`, for a packed array."""
+    spelled = words.astype("<u8", copy=False).reshape(-1).view(f"V{8 * words.shape[-1]}").tolist()
+    return np.fromiter(map(int.from_bytes, spelled, _LITTLE), np.object_, len(spelled)).reshape(words.shape[:-1])
 
 
 def written(

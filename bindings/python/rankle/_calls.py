@@ -49,6 +49,10 @@ def check(status: int, detail: Cause | str = "") -> None:
         raise failure(status, detail)
 
 
+def check_threads(status: int, threads: int) -> None:
+    check(status, f"{threads} threads are more than a call may use" if status == c.RANKLE_BAD_ARGUMENT else "")
+
+
 def made(kind: type[H], call: Callable[..., int], *arguments: Any) -> H:
     """The handle that a call gives through its last parameter."""
     handle = kind()

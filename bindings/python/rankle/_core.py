@@ -1,5 +1,6 @@
 """A space in the library, and its calls on plain numbers. `Space`, its slices and its orbits share one."""
 
+import copy
 import ctypes
 import math
 import operator
@@ -8,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from ctypes import byref
 from functools import cache, cached_property
 from itertools import islice, repeat
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,8 +17,8 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from ._abi import bare, bare_size
 from ._arrays import Array, element_type, integers, naturals, place, pointer, unsigned
-from ._calls import Cause, check, failure, text
-from ._integers import from_big, integer, show, to_big
+from ._calls import Cause, check, check_threads, failure, text
+from ._integers import from_big, integer, natural, show, to_big
 from ._items import Flagged, Items, elements_of
 
 _rank, _unrank, _word = bare(c.rankle_rank), bare(c.rankle_unrank), ctypes.c_uint64.from_param
@@ -51,10 +52,11 @@ class Core:
         self.largest: int = c.rankle_space_max_element(handle)
         self.compact = element_type(self.largest)
         self.size = integer(c.rankle_count_big, handle)
+        self.words: int = c.rankle_space_words_per_rank(handle)
+        self._threaded: dict[int, Core] = {}
         self.items = None if items is None else self._codec(items)
         self._row, self._layout = ctypes.c_uint32 * self.width, struct.Struct(f"{self.width}I")
         self._bare_width = bare_size(self.width)
-        self.elements = _unranker(handle, self._row, self._layout, None)
         self.object = _unranker(handle, self._row, self._layout, self.items)
         if self.size * self.width <= _REMEMBERED:
             self.object = cache(self.object)
@@ -62,6 +64,18 @@ class Core:
     @cached_property
     def name(self) -> str:
         return text(c.rankle_space_name, self.handle)
+
+    def on(self, threads: SupportsIndex) -> "Core":
+        """The same space, with so many threads for its batches, cursors and samplers."""
+        if type(threads) is int and threads == 1:
+            return self
+        count = natural(threads, "the number of threads")
+        if count not in self._threaded:
+            twin = copy.copy(self)
+            twin.handle, twin._threaded = c.rankle_space(), {}
+            check_threads(c.rankle_space_with_threads(self.handle, count, twin.handle), count)
+            self._threaded[count] = twin
+        return self._threaded[count]
 
     def _codec(self, items: tuple[Any, ...]) -> Items:
         if self.size == 0 or self.width == 0:

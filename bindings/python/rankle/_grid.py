@@ -65,7 +65,7 @@ class _Core(Core):
         self.owner, self.parameters = owner, parameters
         super().__init__(handle, ())
         self.indexes = Core(handle)
-        elements = self.elements
+        elements = self.indexes.object
         # A dictionary can be changed, so none is remembered.
         self.object = lambda rank: parameters.decode(elements(rank))
 
@@ -114,17 +114,17 @@ class _Dictionaries(Listing[Any]):
     def _of_indexes(self) -> Slice[Any]:
         return Slice(Space.__new__(Space)._adopt(self._core.handle, None), self._ranks)
 
-    def columns(self) -> Columns:
+    def columns(self, *, threads: SupportsIndex = 1) -> Columns:
         """Every object, as an array of values for each parameter. `pandas.DataFrame` takes the result.
 
         >>> rankle.grid(x=[8, 16], mode=["a", "b"])[1:].columns()
         {'x': array([ 8, 16, 16]), 'mode': array(['b', 'a', 'b'], dtype=object)}
         """
-        return self._core.parameters.columns(self._of_indexes().array(self._core.compact))
+        return self._core.parameters.columns(self._of_indexes().array(self._core.compact, threads=threads))
 
-    def batches(self, size: SupportsIndex = 65536) -> Iterator[Columns]:  # type: ignore[override]
+    def batches(self, size: SupportsIndex = 65536, *, threads: SupportsIndex = 1) -> Iterator[Columns]:  # type: ignore[override]
         """Every object, in columns of up to `size` values."""
-        return map(self._core.parameters.columns, self._of_indexes().batches(size, self._core.compact))
+        return map(self._core.parameters.columns, self._of_indexes().batches(size, self._core.compact, threads=threads))
 
 
 class Grid(_Dictionaries, Space[Any]):
@@ -232,11 +232,13 @@ class Grid(_Dictionaries, Space[Any]):
         """The grid in a scattered order that depends on the seed alone."""
         return self._arranged("shuffled", natural(seed, "a seed"))
 
-    def unrank(self, ranks: Any) -> Columns:  # type: ignore[override]
+    def unrank(self, ranks: Any, *, threads: SupportsIndex = 1) -> Columns:  # type: ignore[override]
         """The objects of an array of ranks, as columns."""
-        return self._core.parameters.columns(_batches.unrank(self._core.indexes, ranks, self._core.compact, None))
+        return self._core.parameters.columns(
+            _batches.unrank(self._core.indexes.on(threads), ranks, self._core.compact, None)
+        )
 
-    def rank(self, columns: Any) -> Any:  # type: ignore[override]
+    def rank(self, columns: Any, *, threads: SupportsIndex = 1) -> Any:  # type: ignore[override]
         """The ranks of the objects in a DataFrame or a dictionary of columns, which may have other columns too.
 
         >>> rankle.grid(x=[8, 16], mode=["a", "b"]).rank({"x": [16, 8], "mode": ["b", "a"], "seconds": [0.3, 0.5]})
@@ -244,7 +246,7 @@ class Grid(_Dictionaries, Space[Any]):
         """
         rows, plain = self._core.parameters.rows(columns), self._of_indexes().space
         try:
-            return plain.rank(rows)
+            return plain.rank(rows, threads=threads)
         except ValueError:
             for at, row in enumerate(rows.reshape(-1, self.width)):
                 if row.tolist() not in plain:
@@ -258,16 +260,22 @@ class Grid(_Dictionaries, Space[Any]):
         *,
         distinct: bool = False,
         weights: Table | None = None,
+        threads: SupportsIndex = 1,
     ) -> list[dict[str, Any]]:
         """Random objects. `weights` are given as `best` takes costs, and are 1 for a parameter that is left out."""
-        return super().sample(count, seed, distinct=distinct, weights=weights)  # type: ignore[return-value]
+        return super().sample(count, seed, distinct=distinct, weights=weights, threads=threads)  # type: ignore[return-value]
 
     def sampler(
-        self, seed: SupportsIndex | None = None, *, distinct: bool = False, weights: Table | None = None
+        self,
+        seed: SupportsIndex | None = None,
+        *,
+        distinct: bool = False,
+        weights: Table | None = None,
+        threads: SupportsIndex = 1,
     ) -> GridSampler:
         """An iterator of random objects, which also fills columns."""
         table = None if weights is None else self._core.parameters.table(weights, 1, "weights")
-        return GridSampler(self._core, seed, distinct, table)
+        return GridSampler(self._core.on(threads), seed, distinct, table)
 
     def best(self, costs: Table) -> Iterator[tuple[dict[str, Any], float]]:  # type: ignore[override]
         """The objects with their costs, from the cheapest up. A parameter that is left out costs nothing.

@@ -20,7 +20,7 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from ._abi import address, choice
 from ._arrays import naturals
-from ._calls import check, made
+from ._calls import check, check_threads, made
 from ._graph import Graph
 from ._integers import natural
 
@@ -70,8 +70,8 @@ class Solver:
         threads: SupportsIndex = 1,
     ) -> None:
         self._threads = natural(threads, "the number of threads")
-        if self._threads > 1024:
-            raise ValueError(f"a solver takes at most 1024 threads, and not {self._threads}")
+        if self._threads > 1:
+            check_threads(c.rankle_solver_set_threads(_Worker(False).handle, self._threads), self._threads)
         self._seconds = math.inf if time_limit is None else float(time_limit)
         self._bytes = None if memory_limit is None else natural(memory_limit, "a memory limit")
         if not self._seconds > 0 or self._bytes == 0:

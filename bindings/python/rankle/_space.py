@@ -29,7 +29,8 @@ T_co = TypeVar("T_co", covariant=True)
 class Listing(Sequence[tuple[T_co, ...]]):
     """A sequence of a space's objects: a `Space`, or a `Slice` of one.
 
-    An object is a tuple. Where objects are made of your own items, arrays hold the items' indexes.
+    An object is a tuple. Where objects are made of your own items, arrays hold the items' indexes. A call that takes
+    `threads` uses up to so many, or one for each core if that is 0, and gives the same result with any number.
     """
 
     _core: Core
@@ -120,7 +121,7 @@ class Listing(Sequence[tuple[T_co, ...]]):
         index, shards = checked_shard(index, shards)
         return self[index * self._size // shards : (index + 1) * self._size // shards]
 
-    def array(self, dtype: DTypeLike | None = None, *, out: Array | None = None) -> Array:
+    def array(self, dtype: DTypeLike | None = None, *, out: Array | None = None, threads: SupportsIndex = 1) -> Array:
         """Every object, as a row of an array. It is of `int64`, unless `dtype` or `out` has another type.
 
         >>> rankle.combinations(5, 2)[3:6].array()
@@ -130,7 +131,7 @@ class Listing(Sequence[tuple[T_co, ...]]):
         """
         self._core.allow_arrays()
         return written(
-            _cursors.filler(self._core, self._ranks),
+            _cursors.filler(self._core.on(threads), self._ranks),
             (length(self._size), self._core.width),
             self._core.largest,
             dtype,
@@ -145,14 +146,16 @@ class Listing(Sequence[tuple[T_co, ...]]):
         is_integer = dtype is None or np.dtype(dtype).kind in "iu"
         return self.array(dtype) if is_integer else self.array(self._core.compact).astype(dtype)
 
-    def batches(self, size: SupportsIndex = 65536, dtype: DTypeLike | None = None) -> Iterator[Array]:
+    def batches(
+        self, size: SupportsIndex = 65536, dtype: DTypeLike | None = None, *, threads: SupportsIndex = 1
+    ) -> Iterator[Array]:
         """Every object, in new arrays of up to `size` rows.
 
         >>> sum(int((hands[:, 0] // 13 == hands[:, 4] // 13).sum()) for hands in rankle.combinations(52, 5).batches())
         5148
         """
         self._core.allow_arrays()
-        core, count = self._core, batch_size(size)
+        core, count = self._core.on(threads), batch_size(size)
 
         def arrays(ranks: range) -> Iterator[list[Array]]:
             fill, total = _cursors.filler(core, ranks), _cursors.size_of(ranks)
@@ -161,7 +164,7 @@ class Listing(Sequence[tuple[T_co, ...]]):
 
         return self._loop(arrays, count)
 
-    def masks(self, *, out: Array | None = None) -> Array:
+    def masks(self, *, out: Array | None = None, threads: SupportsIndex = 1) -> Array:
         """Every subset or combination of up to 64 points, as a `uint64` with bit i for element i.
 
         >>> rankle.space("subsets:4:colex:sum=2").masks()
@@ -169,7 +172,7 @@ class Listing(Sequence[tuple[T_co, ...]]):
         """
         self._core.allow_arrays()
         return written(
-            _cursors.filler(self._core, self._ranks),
+            _cursors.filler(self._core.on(threads), self._ranks),
             (length(self._size),),
             _batches.largest_mask(self._core),
             None,
@@ -247,6 +250,11 @@ class Space(Listing[T_co]):
         """The largest number in any object."""
         return self._core.largest
 
+    @property
+    def words_per_rank(self) -> int:
+        """The number of 64-bit words that hold any rank."""
+        return self._core.words
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Space, (self.name, self.items)
 
@@ -262,39 +270,59 @@ class Space(Listing[T_co]):
     def __repr__(self) -> str:
         return f"rankle.space({self.name!r})" if self.items is None else f"rankle.Space({self.name!r}, {self.items!r})"
 
-    def unrank(self, ranks: ArrayLike, dtype: DTypeLike | None = None, *, out: Array | None = None) -> Array:
+    def unrank(
+        self, ranks: ArrayLike, dtype: DTypeLike | None = None, *, out: Array | None = None, threads: SupportsIndex = 1
+    ) -> Array:
         """The objects of an array of ranks, along a new last axis. A negative rank is refused.
 
         >>> rankle.combinations(52, 5).unrank([0, 1_000_000])
         array([[ 0,  1,  2,  3,  4],
                [ 4, 15, 17, 35, 40]])
         """
-        return _batches.unrank(self._core, ranks, dtype, out)
+        return _batches.unrank(self._core.on(threads), ranks, dtype, out)
 
     @overload
     def rank(self, objects: Sequence[int]) -> int: ...  # type: ignore[overload-overlap]
     @overload
-    def rank(self, objects: ArrayLike, *, out: Array | None = None) -> Array: ...
-    def rank(self, objects: ArrayLike, *, out: Array | None = None) -> Array | int:
+    def rank(self, objects: ArrayLike, *, out: Array | None = None, threads: SupportsIndex = 1) -> Array: ...
+    def rank(self, objects: ArrayLike, *, out: Array | None = None, threads: SupportsIndex = 1) -> Array | int:
         """The ranks of the objects along the last axis: `uint64`, or Python's integers in a space too large for that.
 
         >>> rankle.combinations(52, 5).rank([[0, 1, 2, 3, 9], [4, 15, 17, 35, 40]])
         array([      5, 1000000], dtype=uint64)
         """
-        ranks = _batches.rank(self._core, objects, out)
+        ranks = _batches.rank(self._core.on(threads), objects, out)
         return ranks if ranks.ndim else int(ranks.item())
 
-    def unrank_masks(self, ranks: ArrayLike, *, out: Array | None = None) -> Array:
+    def unrank_words(
+        self, ranks: ArrayLike, dtype: DTypeLike | None = None, *, out: Array | None = None, threads: SupportsIndex = 1
+    ) -> Array:
+        """Like `unrank`, for ranks as `rank_words` gives them."""
+        return _batches.unrank_words(self._core.on(threads), ranks, dtype, out)
+
+    def rank_words(self, objects: ArrayLike, *, out: Array | None = None, threads: SupportsIndex = 1) -> Array:
+        """Like `rank`, with each rank as `words_per_rank` numbers of `uint64`, least significant first.
+
+        Past 2**64 objects this is faster, since it makes none of Python's integers.
+
+        >>> tours = rankle.permutations(25)
+        >>> tours.rank_words(tours.unrank([7, 3 * 2**64 + 5]))
+        array([[7, 0],
+               [5, 3]], dtype=uint64)
+        """
+        return _batches.rank_words(self._core.on(threads), objects, out)
+
+    def unrank_masks(self, ranks: ArrayLike, *, out: Array | None = None, threads: SupportsIndex = 1) -> Array:
         """Like `unrank`, giving subsets or combinations of up to 64 points as masks, with bit i for element i.
 
         >>> rankle.combinations(36, 18, order="colex").unrank_masks([0, 1])
         array([262143, 393215], dtype=uint64)
         """
-        return _batches.unrank_masks(self._core, ranks, out)
+        return _batches.unrank_masks(self._core.on(threads), ranks, out)
 
-    def rank_masks(self, masks: ArrayLike, *, out: Array | None = None) -> Array:
+    def rank_masks(self, masks: ArrayLike, *, out: Array | None = None, threads: SupportsIndex = 1) -> Array:
         """The inverse of `unrank_masks`."""
-        return _batches.rank_masks(self._core, masks, out)
+        return _batches.rank_masks(self._core.on(threads), masks, out)
 
     def successor(self, value: Iterable[Any]) -> tuple[T_co, ...] | None:
         """The object after this one, or None after the last.
@@ -322,6 +350,7 @@ class Space(Listing[T_co]):
         *,
         distinct: bool = False,
         weights: Table | None = None,
+        threads: SupportsIndex = 1,
     ) -> list[tuple[T_co, ...]]:
         """Random objects, which may repeat unless `distinct`. For an array, use `sampler`.
 
@@ -334,14 +363,19 @@ class Space(Listing[T_co]):
         if count > self._size and (distinct or not self._size):
             raise ValueError(f"{self.name} has {show(self._size)} objects, too few to draw {count}")
         return self._core.tuples(
-            self.sampler(seed, distinct=distinct, weights=weights)._rows(count, self._core.compact)
+            self.sampler(seed, distinct=distinct, weights=weights, threads=threads)._rows(count, self._core.compact)
         )
 
     def sampler(
-        self, seed: SupportsIndex | None = None, *, distinct: bool = False, weights: Table | None = None
+        self,
+        seed: SupportsIndex | None = None,
+        *,
+        distinct: bool = False,
+        weights: Table | None = None,
+        threads: SupportsIndex = 1,
     ) -> Sampler[T_co]:
         """An iterator of random objects, which also fills arrays. With `distinct`, its memory grows."""
-        return Sampler(self._core, seed, distinct, weights)
+        return Sampler(self._core.on(threads), seed, distinct, weights)
 
     def best(self, costs: Table) -> Iterator[tuple[tuple[T_co, ...], float]]:
         """The objects with their costs, from the cheapest up, and by rank among equals. They are found on demand.

@@ -116,7 +116,7 @@ unsafe fn fill<E: Element>(
 
 /// Writes the next `count` objects, packed end to end. `done` (may be NULL) receives how many there were: fewer only at
 /// the end of the range, and 0 after it, with RANKLE_OK. Takes constant amortised time beyond writing the elements, and
-/// allocates nothing unless the space is or holds a shuffle or hands, and has a count past 2^128.
+/// allocates nothing unless the space has several threads, or is or holds a shuffle or hands and has a count past 2^128.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_cursor_fill_u8(
     cursor: *mut rankle_cursor,

@@ -7,6 +7,8 @@ mod rules;
 
 mod ranks;
 
+mod words;
+
 mod cursor;
 
 mod masks;
@@ -79,6 +81,22 @@ pub unsafe extern "C" fn rankle_space_parse(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_space_free(space: *mut rankle_space) {
     free(space);
+}
+
+/// Makes a handle to the same space whose batches, cursors and samplers use up to `threads` threads, or one for each core
+/// if that is 0. A space has one at first. The handles share their tables, so this costs little. RANKLE_BAD_ARGUMENT for
+/// more threads than rankle_solver_set_threads takes.
+///
+/// Results, statuses and `done` never depend on it, nor does the name. A short call starts no thread, and no thread
+/// outlives a call. Reverses, shuffles, rules and products keep the largest number that their sources have. Weighted draws,
+/// changes and listings by cost use one thread, and calls that take a solver use the solver's.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_space_with_threads(
+    space: *const rankle_space,
+    threads: usize,
+    out: *mut *mut rankle_space,
+) -> rankle_status {
+    guard(|| give(out, || handle(space)?.0.with_threads(threads).map(rankle_space)))
 }
 
 /// Writes the space's name, which parses back to the same space in every later version. Lex is left unsaid.

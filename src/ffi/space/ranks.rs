@@ -129,7 +129,7 @@ unsafe fn rank_batch<E: Element>(
     done: *mut usize,
 ) -> rankle_status {
     guard_counting(done, || {
-        handle(space)?.0.enumeration().rank_packed(slice(objects, len)?, slice_mut(ranks, count)?).map(|()| count)
+        handle(space)?.0.rank_packed(slice(objects, len)?, slice_mut(ranks, count)?).map(|()| count)
     })
 }
 
@@ -142,7 +142,7 @@ unsafe fn unrank_batch<E: Element>(
     done: *mut usize,
 ) -> rankle_status {
     guard_counting(done, || {
-        handle(space)?.0.enumeration().unrank_packed(slice(ranks, count)?, slice_mut(objects, len)?).map(|()| count)
+        handle(space)?.0.unrank_packed(slice(ranks, count)?, slice_mut(objects, len)?).map(|()| count)
     })
 }
 

@@ -7,7 +7,7 @@ use crate::ffi::status::rankle_status;
 use crate::space::{Element, Sampler};
 
 /// Draws random objects, with no bias at any size. The sequence depends only on the space, the seed, and the flags or
-/// weights: not on how it is split into calls, the platform or the version. It belongs to one thread at a time.
+/// weights: not on how it is split into calls, the threads, the platform or the version. It belongs to one thread at a time.
 pub struct rankle_sampler(pub(super) Sampler);
 
 /// A sampler flag: never repeat an object. Memory then grows with the number drawn; a shuffle needs none.

@@ -39,6 +39,7 @@ class space : public std::ranges::view_base {
   std::string name() const { return detail::text(64, rankle_space_name, get()); }
   std::size_t width() const noexcept { return rankle_space_width(get()); }
   std::uint32_t max_element() const noexcept { return rankle_space_max_element(get()); }
+  std::size_t words_per_rank() const noexcept { return rankle_space_words_per_rank(get()); }
   bool has_changes() const noexcept { return rankle_space_has_changes(get()); }
 
   /// RANKLE_OVERFLOW if it is 2^64 or more. That is why a space has no size(), which range adaptors would call.
@@ -111,6 +112,31 @@ class space : public std::ranges::view_base {
   }
   void unrank_batch(input<std::uint64_t> ranks, std::span<std::uint32_t> objects, std::size_t* done = nullptr) const {
     unrank_all(rankle_unrank_batch_u32, ranks, objects, done);
+  }
+
+  /// Like rank_batch, for ranks of any size. Each takes words_per_rank() entries of `ranks`, least significant first.
+  void rank_words(std::span<const std::uint8_t> objects, std::span<std::uint64_t> ranks,
+                  std::size_t* done = nullptr) const {
+    rank_all(rankle_rank_words_u8, objects, ranks, done, words_per_rank());
+  }
+  void rank_words(std::span<const std::uint32_t> objects, std::span<std::uint64_t> ranks,
+                  std::size_t* done = nullptr) const {
+    rank_all(rankle_rank_words_u32, objects, ranks, done, words_per_rank());
+  }
+
+  /// The inverse of rank_words.
+  void unrank_words(input<std::uint64_t> ranks, std::span<std::uint8_t> objects, std::size_t* done = nullptr) const {
+    unrank_all(rankle_unrank_words_u8, ranks, objects, done, words_per_rank());
+  }
+  void unrank_words(input<std::uint64_t> ranks, std::span<std::uint32_t> objects, std::size_t* done = nullptr) const {
+    unrank_all(rankle_unrank_words_u32, ranks, objects, done, words_per_rank());
+  }
+
+  /// The same space, whose batches, cursors and samplers use up to so many threads, or one for each core if it is 0.
+  /// Results and errors stay the same, and a short call starts no thread.
+  space with_threads(std::integral auto threads) const {
+    auto count = detail::as_argument<std::size_t>(threads);
+    return space(detail::result<rankle_space*>(rankle_space_with_threads, get(), count));
   }
 
   /// The objects that obey more rules, written as in a name: "sum=20:avoid(2,2)".
@@ -233,18 +259,29 @@ class space : public std::ranges::view_base {
     return object;
   }
 
-  void rank_all(auto call, auto objects, std::span<std::uint64_t> ranks, std::size_t* done) const {
-    std::size_t own = 0, &at = done ? *done : own;
-    rankle_status status = call(get(), objects.data(), objects.size(), ranks.data(), ranks.size(), &at);
+  // `words` is there for the calls that take it.
+  void rank_all(auto call, auto objects, std::span<std::uint64_t> ranks, std::size_t* done, auto... words) const {
+    std::size_t own = 0, &at = done ? *done : own, count = count_of(ranks, at, words...);
+    rankle_status status = call(get(), objects.data(), objects.size(), ranks.data(), count, words..., &at);
     if (status != RANKLE_BAD_OBJECT) return check(status);
     detail::refuse_object(status, get(), widened(objects.subspan(at * width(), width())), detail::in_batch(at));
   }
 
-  void unrank_all(auto call, input<std::uint64_t> ranks, auto objects, std::size_t* done) const {
-    std::size_t own = 0, &at = done ? *done : own;
-    rankle_status status = call(get(), ranks.data(), ranks.size(), objects.data(), objects.size(), &at);
+  void unrank_all(auto call, input<std::uint64_t> ranks, auto objects, std::size_t* done, auto... words) const {
+    std::size_t own = 0, &at = done ? *done : own, count = count_of(ranks, at, words...);
+    rankle_status status = call(get(), ranks.data(), count, words..., objects.data(), objects.size(), &at);
     if (status != RANKLE_BAD_RANK) return check(status);
-    detail::refuse_rank(status, get(), ranks[at], detail::in_batch(at));
+    std::size_t each = ranks.size() / count;
+    detail::refuse_rank(status, get(), big::from_words(ranks.subspan(at * each, each)), detail::in_batch(at));
+  }
+
+  // A space that was moved from has ranks of no words.
+  static std::size_t count_of(std::span<const std::uint64_t> ranks, std::size_t& done, std::size_t words = 1) {
+    if (words <= 1) return ranks.size();
+    if (ranks.size() % words == 0) return ranks.size() / words;
+    done = 0;
+    throw error(RANKLE_BAD_LENGTH,
+                "a rank takes " + std::to_string(words) + " words, but there are " + std::to_string(ranks.size()));
   }
 
   rankle_status convert(decltype(rankle_rank_masks)* call, std::span<const std::uint64_t> from,

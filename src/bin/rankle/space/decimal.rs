@@ -21,6 +21,16 @@ pub fn parse(text: &[u8]) -> Option<u64> {
     }
 }
 
+/// Like [`parse`], for two words.
+#[inline]
+pub fn parse_wide(text: &[u8]) -> Option<u128> {
+    if text.len() <= 19 {
+        return parse(text).map(u128::from);
+    }
+    let shift_in = |value: u128, digits| value.checked_mul(10u128.pow(16))?.checked_add(parse(digits)?.into());
+    text.rchunks(16).rev().try_fold(0, shift_in)
+}
+
 /// The value of eight digits. Each step joins neighbouring lanes.
 #[inline]
 fn gather(text: [u8; 8]) -> Option<u64> {

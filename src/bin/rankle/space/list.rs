@@ -9,11 +9,13 @@ use rankle::{BigUint, tools};
 
 use super::batch::{BATCH, batch_for, fits_bytes};
 use super::input::{describe, excerpt, name_of, out_of_range, parse_rank};
+use super::jobs::{self, Source};
 use super::notation::Notation;
 use super::options::SpaceOptions;
 use super::printer::Printer;
 use super::table;
 use crate::failure::Failure;
+use crate::jobs::Jobs;
 use crate::output::Output;
 
 #[derive(clap::Args)]
@@ -34,6 +36,8 @@ pub struct ListArguments {
     #[arg(long)]
     changes: bool,
     #[command(flatten)]
+    jobs: Jobs,
+    #[command(flatten)]
     options: SpaceOptions,
 }
 
@@ -51,6 +55,8 @@ pub struct SampleArguments {
     /// Draw each object in proportion to the product of its weights: a row for each position and a column for each value
     #[arg(long, value_name = "FILE", conflicts_with = "distinct")]
     weights: Option<PathBuf>,
+    #[command(flatten)]
+    jobs: Jobs,
     #[command(flatten)]
     options: SpaceOptions,
 }
@@ -89,12 +95,16 @@ pub fn list(arguments: &ListArguments) -> Result<(), Failure> {
         let orders = "gray, gray-colex, revolving-door, homogeneous or plain-changes";
         return Err(format!("--changes: {} is not in a minimal-change order: {orders}", name_of(&space)).into());
     }
-    let (mut cursor, limit) = (space.cursor()?, arguments.limit.unwrap_or(u128::MAX));
+    let (threads, limit) = (arguments.jobs.threads()?, arguments.limit.unwrap_or(u128::MAX));
+    let mut cursor = space.with_threads(threads)?.cursor()?;
     if arguments.from.is_some() || arguments.shard.is_some() {
         cursor.set_range(arguments.range(&space)?)?;
     }
     let objects = if arguments.changes { limit.min(1) } else { limit };
     Output::with("objects", false, |output| {
+        if !arguments.changes && jobs::serve(&space, threads, limit) {
+            return jobs::print(&space, &notation, Source::of_cursor(cursor), limit, threads, output);
+        }
         if fits_bytes(&space) {
             print::<u8>(&space, &notation, objects, output, |count, batch| cursor.fill(count, batch))?;
         } else {
@@ -111,7 +121,7 @@ pub fn seed_or_fresh(seed: Option<u64>) -> u64 {
 
 pub fn sample(arguments: &SampleArguments) -> Result<(), Failure> {
     let (space, notation) = arguments.options.open()?;
-    let seed = seed_or_fresh(arguments.seed);
+    let (seed, threads) = (seed_or_fresh(arguments.seed), arguments.jobs.threads()?);
     let mut sampler = match &arguments.weights {
         Some(path) => {
             table::with_file(path, &space, &notation, |weights, values| space.weighted_sampler(weights, values, seed))?
@@ -120,6 +130,10 @@ pub fn sample(arguments: &SampleArguments) -> Result<(), Failure> {
         None => space.sampler(seed),
     };
     Output::with("objects", false, |output| {
+        if jobs::serve(&space, threads, arguments.limit) {
+            let source = if arguments.weights.is_some() { Source::Weighted(sampler) } else { Source::Ranks(sampler) };
+            return jobs::print(&space, &notation, source, arguments.limit, threads, output);
+        }
         if fits_bytes(&space) {
             print::<u8>(&space, &notation, arguments.limit, output, |count, batch| sampler.fill(count, batch))
         } else {

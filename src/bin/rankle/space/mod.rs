@@ -5,6 +5,7 @@ mod cells;
 pub mod decimal;
 pub mod grid;
 pub mod input;
+mod jobs;
 pub mod list;
 pub mod notation;
 mod numbers;

@@ -1,4 +1,4 @@
-//! `rankle rank`: a batch is ranked at once if every rank fits a word.
+//! `rankle rank`: a batch is ranked at once if every rank fits two words.
 
 use std::ffi::OsString;
 
@@ -15,6 +15,16 @@ pub fn run(options: &SpaceOptions, elements: &[OsString]) -> Result<(), Failure>
             ranks.resize(count, 0);
             let (stop, done) = stop_of(space.rank_batch(batch, &mut ranks), count);
             decimal::append(&ranks[..done], b'\n', &mut output.text);
+            return Ok(stop);
+        }
+        if space.words_per_rank() <= 2 {
+            ranks.resize(2 * count, 0);
+            let (stop, done) = stop_of(space.rank_words(batch, &mut ranks, 2), count);
+            for &[low, high] in &ranks.as_chunks().0[..done] {
+                let rank = u128::from(high) << 64 | u128::from(low);
+                output.text.extend_from_slice(itoa::Buffer::new().format(rank).as_bytes());
+                output.text.push(b'\n');
+            }
             return Ok(stop);
         }
         for index in 0..count {

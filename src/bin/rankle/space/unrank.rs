@@ -1,4 +1,4 @@
-//! `rankle unrank`: ranks that fit a word wait for a batch, and larger ones are answered singly.
+//! `rankle unrank`: ranks that fit two words wait for a batch, and larger ones are answered singly.
 
 use std::ffi::OsString;
 
@@ -15,8 +15,9 @@ use crate::output::Output;
 struct Unranker<'a, E> {
     space: &'a Space,
     printer: Printer<'a>,
-    /// Ranks below this are in range, and fit a word.
-    word_ranks: u64,
+    /// Ranks below this are in range, and fit `words`.
+    short_ranks: u128,
+    words: usize,
     ranks: Vec<u64>,
     batch: Vec<E>,
     batch_size: usize,
@@ -55,19 +56,23 @@ fn grouped_digits(line: &[u8]) -> Option<&[u8]> {
 
 impl<'a, E: Element> Unranker<'a, E> {
     fn new(space: &'a Space, printer: Printer<'a>) -> Result<Self, Failure> {
-        let ((batch, batch_size), word_ranks) = (batch_for(space)?, space.count().try_into().unwrap_or(u64::MAX));
-        Ok(Self { space, printer, word_ranks, ranks: Vec::new(), batch, batch_size, single: Vec::new() })
+        let ((batch, batch_size), words) = (batch_for(space)?, space.words_per_rank().min(2));
+        let short_ranks = space.count().try_into().unwrap_or(u128::MAX);
+        Ok(Self { space, printer, short_ranks, words, ranks: Vec::new(), batch, batch_size, single: Vec::new() })
     }
 
     #[inline]
-    fn word_rank(&self, field: &[u8]) -> Option<u64> {
-        decimal::parse(field).filter(|&rank| rank < self.word_ranks)
+    fn short_rank(&self, field: &[u8]) -> Option<u128> {
+        decimal::parse_wide(field).filter(|&rank| rank < self.short_ranks)
     }
 
     #[inline]
-    fn push(&mut self, rank: u64, output: &mut Output) -> Result<(), Failure> {
-        self.ranks.push(rank);
-        if self.ranks.len() == self.batch_size { self.answer(output) } else { Ok(()) }
+    fn push(&mut self, rank: u128, output: &mut Output) -> Result<(), Failure> {
+        self.ranks.push(rank as u64);
+        if self.words == 2 {
+            self.ranks.push((rank >> 64) as u64);
+        }
+        if self.ranks.len() == self.words * self.batch_size { self.answer(output) } else { Ok(()) }
     }
 
     fn take_big(&mut self, field: &[u8], number: u64, output: &mut Output) -> Result<(), Failure> {
@@ -86,7 +91,7 @@ impl<'a, E: Element> Unranker<'a, E> {
 impl<E: Element> Filter for Unranker<'_, E> {
     #[inline]
     fn take(&mut self, line: &[u8], number: u64, output: &mut Output) -> Result<(), Failure> {
-        if let Some(rank) = self.word_rank(line) {
+        if let Some(rank) = self.short_rank(line) {
             return self.push(rank, output);
         }
         if number > 0 && input::is_remark(line) {
@@ -98,7 +103,8 @@ impl<E: Element> Filter for Unranker<'_, E> {
             return Err(fault(number, format!("{} could be one rank or several: {advice}", quote(text))));
         }
         for field in fields(line).map(bare).filter(|field| !field.is_empty()) {
-            match self.word_rank(field).or_else(|| input::whole_real(field).filter(|&rank| rank < self.word_ranks)) {
+            let real = || input::whole_real(field).map(u128::from).filter(|&rank| rank < self.short_ranks);
+            match self.short_rank(field).or_else(real) {
                 Some(rank) => self.push(rank, output)?,
                 None => self.take_big(field, number, output)?,
             }
@@ -107,7 +113,8 @@ impl<E: Element> Filter for Unranker<'_, E> {
     }
 
     fn answer(&mut self, output: &mut Output) -> Result<(), Failure> {
-        let (count, outcome) = (self.ranks.len(), self.space.unrank_batch(&self.ranks, &mut self.batch));
+        let (count, outcome) =
+            (self.ranks.len() / self.words, self.space.unrank_words(&self.ranks, self.words, &mut self.batch));
         self.ranks.clear();
         outcome?;
         self.printer.print(&self.batch, self.space.width(), count, output)
