@@ -8,10 +8,11 @@ use super::limit::Limit;
 use super::product::Product;
 use super::trellis::Trellis;
 use crate::Result;
-use crate::base::element::{Packed, PackedMut};
+use crate::base::element::{Lane, Packed, PackedMut};
 use crate::enumeration::{Enumeration, Tier};
 use crate::kernel::DynBatch;
-use crate::kernel::strides::{Layer, Strides};
+use crate::kernel::strides::{Count, Layer, MAX_WIDTH, Strides};
+use crate::kernel::wide::WideBatch;
 
 /// The most edges that an automaton may have. Past that, most look-ups would miss every cache.
 const MAX_EDGES: usize = 1 << 20;
@@ -34,39 +35,78 @@ pub(super) fn with_kernel(
     edges: usize,
     layers: impl Fn(&mut Limit) -> Result<Vec<Layer>> + Send + Sync + 'static,
 ) -> Enumeration {
-    let is_narrow = (1..=Strides::MAX_WIDTH).contains(&enumeration.width) && enumeration.max_element <= u8::MAX.into();
-    if is_narrow && edges <= MAX_EDGES && matches!(enumeration.tier, Tier::Word(..)) {
-        let (plain, due) = (enumeration.tuned.batch.take(), AtomicUsize::new(edges.max(MIN_OBJECTS)));
-        enumeration.tuned.batch =
-            Some(Box::new(Deferred { plain, layers: Box::new(layers), due, built: OnceLock::new() }));
+    let is_narrow = (1..=MAX_WIDTH).contains(&enumeration.width) && enumeration.max_element <= u8::MAX.into();
+    if !is_narrow || edges > MAX_EDGES {
+        return enumeration;
     }
-    enumeration
+    if let Tier::Word(..) = enumeration.tier {
+        let plain = enumeration.tuned.batch.take();
+        enumeration.tuned.batch = Some(Box::new(Either { plain, tables: Deferred::new(edges, Box::new(layers)) }));
+        return enumeration;
+    }
+    enumeration.with_wide(|_| Some(Deferred::new(edges, Box::new(layers))))
 }
 
 type Layers = dyn Fn(&mut Limit) -> Result<Vec<Layer>> + Send + Sync;
 
-struct Deferred {
-    plain: Option<Box<dyn DynBatch>>,
+struct Deferred<W> {
     layers: Box<Layers>,
     /// The objects that are still to be done the plain way.
     due: AtomicUsize,
     /// `None` if the tables were too large, or memory was refused.
-    built: OnceLock<Option<Strides>>,
+    built: OnceLock<Option<Strides<W>>>,
 }
 
-impl Deferred {
-    fn kernel(&self, objects: usize) -> Option<&dyn DynBatch> {
+impl<W: Count> Deferred<W> {
+    fn new(edges: usize, layers: Box<Layers>) -> Self {
+        Self { layers, due: AtomicUsize::new(edges.max(MIN_OBJECTS)), built: OnceLock::new() }
+    }
+
+    /// The tables, if they are there for so many more objects.
+    fn get(&self, objects: usize) -> Option<&Strides<W>> {
         let spend = |due: usize| due.checked_sub(objects);
         if self.built.get().is_none() && self.due.fetch_update(Ordering::Relaxed, Ordering::Relaxed, spend).is_err() {
             let built = (self.layers)(&mut Limit::new(LIMIT_MIB)).and_then(|layers| Strides::new(&layers));
             // Threads that race each build one, since a lock would stay held in a forked child.
             let _ = self.built.set(built.ok());
         }
-        self.built.get().and_then(Option::as_ref).map(|built| built as _).or(self.plain.as_deref())
+        self.built.get()?.as_ref()
+    }
+
+    fn build_for(&self, objects: usize) {
+        if objects > self.due.load(Ordering::Relaxed) {
+            self.get(usize::MAX);
+        }
     }
 }
 
-impl DynBatch for Deferred {
+impl WideBatch for Deferred<u128> {
+    fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [u128]) -> usize {
+        self.get(ranks.len()).map_or(0, |strides| strides.rank(objects, ranks))
+    }
+
+    fn unrank<E: Lane>(&self, ranks: &[u128], objects: &mut [E]) -> usize {
+        self.get(ranks.len()).map_or(0, |strides| strides.unrank(ranks, objects))
+    }
+
+    fn expect(&self, objects: usize) {
+        self.build_for(objects);
+    }
+}
+
+/// The tables once they are built, and until then the enumeration's own kernel.
+struct Either {
+    plain: Option<Box<dyn DynBatch>>,
+    tables: Deferred<u64>,
+}
+
+impl Either {
+    fn kernel(&self, objects: usize) -> Option<&dyn DynBatch> {
+        self.tables.get(objects).map(|built| built as _).or(self.plain.as_deref())
+    }
+}
+
+impl DynBatch for Either {
     fn rank_packed(&self, objects: Packed, ranks: &mut [u64]) -> usize {
         self.kernel(ranks.len()).map_or(0, |kernel| kernel.rank_packed(objects, ranks))
     }
@@ -80,8 +120,6 @@ impl DynBatch for Deferred {
     }
 
     fn expect(&self, objects: usize) {
-        if objects > self.due.load(Ordering::Relaxed) {
-            self.prepare();
-        }
+        self.tables.build_for(objects);
     }
 }

@@ -6,6 +6,7 @@ use super::{Change, Enumeration, Position, Ranking, Run, Template, Walk, tier};
 use crate::Result;
 use crate::base::element::{Lane, Packed, PackedMut};
 use crate::kernel::scratch::Scratch;
+use crate::kernel::wide::{WideBatch, WideRoom};
 use crate::kernel::{Batch, DynBatch, Single, Tuned, all_within};
 use crate::natural::Natural;
 
@@ -34,6 +35,7 @@ pub(super) fn enumerate<M: RankMap>(source: &Arc<Enumeration>, map: &M) -> Resul
     let Enumeration { width, max_element, ref count, ref tuned, .. } = **source;
     let tier = tier!(count, |last: R| mapped(source, map, last));
     Enumeration { max_element, count: count.clone(), tier, depth: source.depth + 1, ..Enumeration::empty(width) }
+        .with_wide(|last| Some(mapped(source, map, &last)))
         .with_kernels(|last| {
             let single = tuned.single.as_ref().map(|_| Box::new(mapped(source, map, &last)) as _);
             Ok(Tuned {
@@ -94,6 +96,21 @@ impl<M: RankMap> Batch for Mapped<M, u64> {
             done += ranks.len();
         }
         done
+    }
+}
+
+impl<M: RankMap> WideBatch for Mapped<M, u128> {
+    fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [u128]) -> usize {
+        let done = self.source.rank_wide(objects, ranks).map_or(0, |()| ranks.len());
+        ranks[..done].iter_mut().for_each(|rank| *rank = self.map.to_target(&self.last, rank).unwrap_or(0));
+        done
+    }
+
+    fn unrank<E: Lane>(&self, ranks: &[u128], objects: &mut [E]) -> usize {
+        let mut room = WideRoom::new();
+        let mapped = room.padded(ranks, ranks.len());
+        mapped.iter_mut().for_each(|rank| *rank = self.map.to_source(&self.last, rank).unwrap_or(0));
+        self.source.unrank_wide(mapped, objects).map_or(0, |()| ranks.len())
     }
 }
 

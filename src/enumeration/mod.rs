@@ -22,6 +22,7 @@ pub(crate) use template::{Change, Run, Template};
 pub(crate) use walk::{Position, Walk};
 
 use crate::kernel::masks::Masks;
+use crate::kernel::wide::DynWide;
 use crate::kernel::{Single, Tuned};
 use crate::natural::Natural;
 use crate::natural::big::MAX_BITS;
@@ -82,7 +83,7 @@ pub(crate) struct Enumeration {
     /// Only where ranks are words.
     pub(crate) tuned: Tuned,
     /// Only where ranks take two words.
-    pub(crate) wide: Option<Box<dyn wide::WideBatch>>,
+    pub(crate) wide: Option<Box<dyn DynWide>>,
     /// How many enumerations lie beneath this one, one within another.
     pub(crate) depth: usize,
     /// What making it took from the limit on rules' tables.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Change, Enumeration, Position, Ranking, Run, Sequence, Template, Walk, tier};
 use crate::base::element::Lane;
 use crate::kernel::scratch::Scratch;
+use crate::kernel::wide::WideBatch;
 use crate::kernel::{Batch, Tuned};
 use crate::natural::Natural;
 use crate::{Result, memory};
@@ -31,9 +32,11 @@ pub(crate) fn enumerate(source: Enumeration, sequence: Sequence) -> Result<Enume
         table_bytes,
         ..Enumeration::empty(width)
     };
-    enumeration.with_kernels(|_| {
-        Ok(Tuned { batch: (width <= ROOM).then(|| Box::new(rearranged.clone()) as _), ..Tuned::default() })
-    })
+    enumeration
+        .with_wide(|_| (width <= ROOM && rearranged.source.wide.is_some()).then(|| rearranged.clone()))
+        .with_kernels(|_| {
+            Ok(Tuned { batch: (width <= ROOM).then(|| Box::new(rearranged.clone()) as _), ..Tuned::default() })
+        })
 }
 
 #[derive(Clone)]
@@ -60,14 +63,19 @@ fn on_copy_as_read<T>(sequence: &Sequence, object: &[u32], body: impl FnOnce(&[u
     })
 }
 
-impl Batch for Rearranged {
-    fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
+/// A batch of the source, with ranks of one type.
+type Rank<E, R> = fn(&Enumeration, &[E], &mut [R]) -> Result<()>;
+type Unrank<E, R> = fn(&Enumeration, &[R], &mut [E]) -> Result<()>;
+
+impl Rearranged {
+    #[inline(always)]
+    fn rank_by<E: Lane, R>(&self, rank: Rank<E, R>, objects: &[E], ranks: &mut [R]) -> usize {
         let (width, mut room, mut done) = (self.source.width, Scratch::<{ 4 * ROOM }>::new(), 0);
         let room = room.zeroed::<E>(ROOM.min(objects.len()));
         for (objects, ranks) in objects.chunks(ROOM / width * width).zip(ranks.chunks_mut(ROOM / width)) {
             let copy = &mut room[..objects.len()];
             self.sequence.copy(width, false, objects, copy);
-            if self.source.rank_packed(copy, ranks).is_err() {
+            if rank(&self.source, copy, ranks).is_err() {
                 break;
             }
             done += ranks.len();
@@ -75,12 +83,13 @@ impl Batch for Rearranged {
         done
     }
 
-    fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
+    #[inline(always)]
+    fn unrank_by<E: Lane, R>(&self, unrank: Unrank<E, R>, ranks: &[R], objects: &mut [E]) -> usize {
         let (width, mut room, mut done) = (self.source.width, Scratch::<{ 4 * ROOM }>::new(), 0);
         let room = room.zeroed::<E>(ROOM.min(objects.len()));
         for (objects, ranks) in objects.chunks_mut(ROOM / width * width).zip(ranks.chunks(ROOM / width)) {
             let copy = &mut room[..objects.len()];
-            if self.source.unrank_packed(ranks, copy).is_err() {
+            if unrank(&self.source, ranks, copy).is_err() {
                 break;
             }
             self.sequence.copy(width, true, copy, objects);
@@ -88,9 +97,37 @@ impl Batch for Rearranged {
         }
         done
     }
+}
+
+impl Batch for Rearranged {
+    fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
+        self.rank_by(Enumeration::rank_packed, objects, ranks)
+    }
+
+    fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
+        self.unrank_by(Enumeration::unrank_packed, ranks, objects)
+    }
 
     fn prepare(&self) {
         self.source.prepare_batches();
+    }
+
+    fn expect(&self, objects: usize) {
+        self.source.expect_batch(objects);
+    }
+}
+
+impl WideBatch for Rearranged {
+    fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [u128]) -> usize {
+        self.rank_by(Enumeration::rank_wide, objects, ranks)
+    }
+
+    fn unrank<E: Lane>(&self, ranks: &[u128], objects: &mut [E]) -> usize {
+        self.unrank_by(Enumeration::unrank_wide, ranks, objects)
+    }
+
+    fn expect(&self, objects: usize) {
+        self.source.expect_batch(objects);
     }
 }
 

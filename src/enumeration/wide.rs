@@ -1,25 +1,10 @@
 //! Batches whose ranks take any number of words, least significant first. Up to two words they may have a kernel.
 
 use super::{Enumeration, Tier};
-use crate::base::element::{Lane, Packed, PackedMut, convert};
-use crate::kernel::scratch::Scratch;
+use crate::base::element::{Lane, convert};
+use crate::kernel::wide::{WIDE_CHUNK, WideBatch, WideRoom};
 use crate::natural::{Natural, big};
 use crate::{BigUint, Error, ErrorKind, Result};
-
-/// The most ranks that a [`WideBatch`] is given at a time.
-pub(crate) const WIDE_CHUNK: usize = 256;
-
-/// Room for so many ranks.
-pub(crate) type WideRoom = Scratch<{ 16 * WIDE_CHUNK }>;
-
-/// Like [`crate::kernel::DynBatch`], for ranks of 128 bits. Those that it is given are in range.
-pub(crate) trait WideBatch: Send + Sync {
-    fn rank(&self, objects: Packed, ranks: &mut [u128]) -> usize;
-    fn unrank(&self, ranks: &[u128], objects: PackedMut) -> usize;
-
-    /// Builds now any tables that calls for so many objects would.
-    fn expect(&self, _objects: usize) {}
-}
 
 /// Writes a rank as words, and says whether it fits.
 #[inline(always)]
@@ -42,6 +27,20 @@ pub(crate) fn put_words<R: Natural>(rank: &R, words: &mut [u64]) -> bool {
 }
 
 impl Enumeration {
+    /// Adds the kernel that `make` builds from the last rank, if ranks take two words.
+    pub(crate) fn with_wide<B: WideBatch>(mut self, make: impl FnOnce(u128) -> Option<B>) -> Self {
+        if let Tier::Wide(last, _) = self.tier {
+            self.wide = make(last).map(|kernel| Box::new(kernel) as _);
+        }
+        self
+    }
+
+    /// Builds now any tables that a batch of so many objects would.
+    pub(crate) fn expect_batch(&self, objects: usize) {
+        self.tuned.batch.iter().for_each(|kernel| kernel.expect(objects));
+        self.wide.iter().for_each(|kernel| kernel.expect(objects));
+    }
+
     /// The words that the last rank takes, and at least one.
     pub(crate) fn words_per_rank(&self) -> usize {
         match &self.tier {
@@ -108,6 +107,7 @@ impl Enumeration {
 
     /// Ranks up to [`WIDE_CHUNK`] objects of a space whose ranks fit 128 bits.
     pub(crate) fn rank_wide<E: Lane>(&self, objects: &[E], ranks: &mut [u128]) -> Result<()> {
+        let objects = &objects[..ranks.len() * self.width];
         if let Tier::Word(..) = self.tier {
             let mut room = WideRoom::new();
             let narrow = room.zeroed(ranks.len());
@@ -115,7 +115,7 @@ impl Enumeration {
             ranks.iter_mut().zip(narrow).for_each(|(rank, narrow)| *rank = (*narrow).into());
             return outcome;
         }
-        let done = self.wide.as_ref().map_or(0, |kernel| kernel.rank(E::packed(objects), ranks));
+        let done = self.wide.as_ref().map_or(0, |kernel| kernel.rank_packed(E::packed(objects), ranks));
         self.each(done..ranks.len(), |index, object| {
             convert(&objects[index * self.width..], object);
             self.rank(object).map(|rank| ranks[index] = rank)
@@ -133,7 +133,9 @@ impl Enumeration {
                 narrow.iter_mut().zip(ranks).for_each(|(narrow, &rank)| *narrow = rank as u64);
                 return self.unrank_packed(narrow, objects);
             }
-            (&Tier::Wide(last, _), Some(kernel)) if is_within(last) => kernel.unrank(ranks, E::packed_mut(objects)),
+            (&Tier::Wide(last, _), Some(kernel)) if is_within(last) => {
+                kernel.unrank_packed(ranks, E::packed_mut(objects))
+            }
             _ => 0,
         };
         self.each(done..ranks.len(), |index, object| {

@@ -52,6 +52,7 @@ impl Digits {
         let (count, tier) = self.tier(C::decode, C::encode)?;
         let max_element = self.radices.iter().max().map_or(0, |radix| radix - 1);
         Enumeration::new(self.width(), max_element, count, tier, walk(self.clone())?)?
+            .with_wide(|last| kernel::digits::wide::Wide::new(C::KERNEL, &self.radices, self.mirrored, last))
             .with_kernels(|last| kernel::digits::tuned(C::KERNEL, &self.radices, self.mirrored, last))
     }
 

@@ -20,6 +20,7 @@ pub(crate) mod scratch;
 pub(crate) mod sliced;
 pub(crate) mod stamp;
 pub(crate) mod strides;
+pub(crate) mod wide;
 
 pub(crate) use self::block::convert_checked;
 use crate::ErrorKind;
@@ -121,6 +122,9 @@ pub(crate) trait Batch: Send + Sync {
     /// Builds now any tables that a later call would.
     fn prepare(&self) {}
 
+    /// Builds now any tables that one call for so many objects would.
+    fn expect(&self, _objects: usize) {}
+
     /// One for each position, if elements fit bytes, the rank is a sum, and the terms say which objects are members.
     fn terms(&self) -> Option<Vec<Term>> {
         None
@@ -132,8 +136,6 @@ pub(crate) trait DynBatch: Send + Sync {
     fn rank_packed(&self, objects: Packed, ranks: &mut [u64]) -> usize;
     fn unrank_packed(&self, ranks: &[u64], objects: PackedMut) -> usize;
     fn prepare(&self);
-
-    /// Builds now any tables that one call for so many objects would.
     fn expect(&self, _objects: usize) {}
 
     fn terms(&self) -> Option<Vec<Term>> {
@@ -152,6 +154,10 @@ impl<B: Batch> DynBatch for B {
 
     fn prepare(&self) {
         Batch::prepare(self);
+    }
+
+    fn expect(&self, objects: usize) {
+        Batch::expect(self, objects);
     }
 
     fn terms(&self) -> Option<Vec<Term>> {

@@ -14,6 +14,7 @@ use crate::base::scan::Scanner;
 use crate::enumeration::{Change, Enumeration, Position, Ranking, Walk, require, tier};
 use crate::group::permutation::take_cycles;
 use crate::kernel::scratch::Scratch;
+use crate::kernel::wide::{WideBatch, WideRoom};
 use crate::kernel::{Batch, Tuned, all_within};
 use crate::natural::Natural;
 use crate::{BigUint, ErrorKind, Result, memory};
@@ -57,7 +58,10 @@ impl Rule for Parity {
                 ..Tuned::default()
             })
         };
-        Enumeration::new(base.width, base.max_element, count, tier, half.clone())?.with_kernels(tuned).map(Some)
+        Enumeration::new(base.width, base.max_element, count, tier, half.clone())?
+            .with_wide(|_| base.wide.is_some().then(|| half.clone()))
+            .with_kernels(tuned)
+            .map(Some)
     }
 }
 
@@ -111,6 +115,16 @@ impl Half {
             |(used, larger): (u64, u64), &element: &E| (used | 1 << element.into(), larger ^ used >> element.into());
         (object.iter().fold((0, 0), read).1.count_ones() % 2 == 1) == self.is_odd
     }
+
+    /// Swaps the last two elements of each short object that lacks the parity.
+    #[inline(always)]
+    fn give_parity<E: Lane>(&self, objects: &mut [E]) {
+        let width = self.whole.width;
+        for object in objects.chunks_exact_mut(width) {
+            let swapped = usize::from(!self.short_has_parity(object));
+            object.swap(width - 1 - swapped, width - 1);
+        }
+    }
 }
 
 fn swap_last<T>(object: &mut [T]) {
@@ -159,13 +173,25 @@ impl Batch for Half {
             if self.whole.unrank_packed(&doubled[..ranks.len()], objects).is_err() {
                 break;
             }
-            for object in objects.chunks_exact_mut(width) {
-                let swapped = usize::from(!self.short_has_parity(object));
-                object.swap(width - 1 - swapped, width - 1);
-            }
+            self.give_parity(objects);
             done += ranks.len();
         }
         done
+    }
+}
+
+impl WideBatch for Half {
+    fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [u128]) -> usize {
+        let ranked = self.whole.rank_wide(objects, ranks).map_or(0, |()| ranks.len());
+        ranks.iter_mut().for_each(|rank| *rank /= 2);
+        objects.chunks(self.whole.width).take(ranked).take_while(|object| self.short_has_parity(object)).count()
+    }
+
+    fn unrank<E: Lane>(&self, ranks: &[u128], objects: &mut [E]) -> usize {
+        let mut room = WideRoom::new();
+        let doubled = room.padded(ranks, ranks.len());
+        doubled.iter_mut().for_each(|rank| *rank *= 2);
+        self.whole.unrank_wide(doubled, objects).map(|()| self.give_parity(objects)).map_or(0, |()| ranks.len())
     }
 }
 

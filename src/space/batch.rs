@@ -25,10 +25,7 @@ impl Space {
 
     /// Builds now any tables that a batch of so many would, so that its threads do not each build their own.
     pub(super) fn expect_batch(&self, count: usize) {
-        self.each_batching(&|enumeration| {
-            enumeration.tuned.batch.iter().for_each(|kernel| kernel.expect(count));
-            enumeration.wide.iter().for_each(|kernel| kernel.expect(count));
-        });
+        self.each_batching(&|enumeration| enumeration.expect_batch(count));
     }
 
     /// Ranks one object for each entry of `ranks`. `objects` may be longer than they need.

@@ -6,8 +6,8 @@ use super::runs::{Runs, Track};
 use super::sharing::{FEWEST_PARTS, Rest};
 use super::{Element, Space};
 use crate::base::element::convert;
-use crate::enumeration::wide::{WIDE_CHUNK, WideRoom};
 use crate::enumeration::{Position, Template, Tier};
+use crate::kernel::wide::{WIDE_CHUNK, WideRoom};
 use crate::natural::Natural;
 use crate::{BigUint, ErrorKind, Result, memory};
 

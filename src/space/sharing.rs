@@ -15,7 +15,10 @@ const THREAD_COST: u128 = 100_000;
 /// A call stays whole unless it has so many of the shortest parts.
 pub(super) const FEWEST_PARTS: usize = 4;
 
-/// Writes the results for some indexes of a call, given what was drawn for them.
+/// Writes the results for some indexes of a call.
+type Part<'a, T> = &'a (dyn Fn(Range<usize>, &mut [T]) -> Result<()> + Sync);
+
+/// The same, given what was drawn for them.
 type Work<'a, T> = &'a (dyn Fn(Range<usize>, &[u64], &mut [T]) -> Result<()> + Sync);
 
 /// Draws what the next so many indexes need. It runs on one thread at a time.
@@ -69,13 +72,7 @@ impl Space {
     }
 
     /// Runs `work` on the parts of a batch, and places a failure in the whole. Each index has `width` of `out`.
-    pub(super) fn in_parts<T: Send>(
-        &self,
-        count: usize,
-        out: &mut [T],
-        width: usize,
-        work: &(dyn Fn(Range<usize>, &mut [T]) -> Result<()> + Sync),
-    ) -> Result<()> {
+    pub(super) fn in_parts<T: Send>(&self, count: usize, out: &mut [T], width: usize, work: Part<T>) -> Result<()> {
         if !self.may_share(count) {
             return work(0..count, out);
         }

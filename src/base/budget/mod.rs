@@ -15,7 +15,10 @@ use crate::{ErrorKind, Result};
 const STEPS_PER_LOOK: usize = 1 << 15;
 
 /// The limits of one call, and how much of them it has used.
+///
+/// Each thread writes its own all the time, so the alignment keeps workers in a list from sharing a cache line.
 #[derive(Debug)]
+#[repr(align(128))]
 pub(crate) struct Budget {
     canceller: Canceller,
     deadline: Option<Instant>,

@@ -3,6 +3,7 @@
 mod batch;
 mod factor;
 mod odometer;
+mod wide;
 
 use std::sync::Arc;
 
@@ -34,6 +35,7 @@ pub(crate) fn enumerate(sources: &[Arc<Enumeration>], order: Order) -> Result<En
     let walk = odometer::Odometer::new(&factors)?.map(|walk| Arc::new(walk) as _);
     Enumeration { max_element, count, tier, walk, depth, ..Enumeration::empty(width) }
         .within_limits()?
+        .with_wide(|last| wide::Wide::new(&factors, width, last))
         .with_kernels(|last| Ok(batch::tuned(factors, width, last)))
 }
 

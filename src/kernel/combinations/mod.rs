@@ -10,6 +10,7 @@ mod polynomials;
 mod sums;
 mod tables;
 mod weights;
+pub(crate) mod wide;
 
 use std::sync::Arc;
 

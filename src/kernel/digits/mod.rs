@@ -15,6 +15,7 @@ mod radix;
 mod shifts;
 mod shuffles;
 mod whole;
+pub(crate) mod wide;
 mod words;
 
 use bytemuck::cast_slice_mut;

@@ -3,10 +3,12 @@
 //! A *stride* is several positions that one look-up reads or writes at once. Its table has an entry for each way
 //! through those positions from each state, so strides are long where there are few states or few choices.
 
+mod count;
 mod layer;
 mod rank;
 mod unrank;
 
+pub(crate) use count::Count;
 pub(crate) use layer::Layer;
 
 use super::scratch::Scratch;
@@ -23,33 +25,34 @@ const SCRATCH: usize = 8192;
 /// Up to so many bytes are cheaper to copy than to rank in two parts.
 const COPIED: usize = 2048;
 
-pub(crate) struct Strides {
+pub(crate) const MAX_WIDTH: usize = 128;
+
+/// For ranks of the type `W`.
+pub(crate) struct Strides<W> {
     cpu: Cpu,
     width: usize,
     /// The objects that fit the scratch.
     rows: usize,
-    ranker: Option<Ranker>,
-    unranker: Unranker,
+    ranker: Option<Ranker<W>>,
+    unranker: Unranker<W>,
 }
 
-impl Strides {
-    pub(crate) const MAX_WIDTH: usize = 128;
-
-    /// There are from 1 to [`Strides::MAX_WIDTH`] layers, and values fit a byte. The tables trust the counts,
-    /// so a state with no completion, or with more than a word holds, is refused.
+impl<W: Count> Strides<W> {
+    /// There are from 1 to [`MAX_WIDTH`] layers, and values fit a byte. The tables trust the counts,
+    /// so a state with no completion, or with more than `W` holds, is refused.
     #[inline(never)]
     pub(crate) fn new(layers: &[Layer]) -> Result<Self> {
-        let mut counts = vec![vec![1u64]];
+        let mut counts = vec![vec![W::from(1)]];
         for layer in layers.iter().rev() {
             let count = |state| {
                 let sum = layer
                     .edges(state)
                     .iter()
-                    .try_fold(0u64, |sum, &[_, next]| sum.checked_add(counts[0][next as usize]));
-                sum.unwrap_or(0)
+                    .try_fold(W::from(0), |sum, &[_, next]| sum.checked_add(counts[0][next as usize]));
+                sum.unwrap_or(W::from(0))
             };
             let own = memory::collect((0..layer.len()).map(count))?;
-            if own.contains(&0) {
+            if own.contains(&W::from(0)) {
                 return Err(ErrorKind::TooLarge.into());
             }
             counts.insert(0, own);
@@ -57,10 +60,9 @@ impl Strides {
         let (ranker, unranker) = (Ranker::new(layers, &counts)?, Unranker::new(layers, &counts)?);
         Ok(Self { cpu: Cpu::detected(), width: layers.len(), rows: SCRATCH / layers.len(), ranker, unranker })
     }
-}
 
-impl Batch for Strides {
-    fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
+    /// Like [`Batch::rank_batch`].
+    pub(crate) fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [W]) -> usize {
         let Some(ranker) = &self.ranker else { return 0 };
         let mut done = match E::packed(objects) {
             Packed::U8(objects) if objects.len() > COPIED => ranker.rank(self.cpu, objects, ranks),
@@ -82,7 +84,8 @@ impl Batch for Strides {
         done
     }
 
-    fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
+    /// Like [`Batch::unrank_batch`].
+    pub(crate) fn unrank<E: Lane>(&self, ranks: &[W], objects: &mut [E]) -> usize {
         let (rows, width, mut bytes, mut done) = (BLOCK.min(self.rows), self.width, Scratch::<SCRATCH>::new(), 0);
         let bytes = if size_of::<E>() > 1 { bytes.zeroed::<u8>(rows.min(ranks.len()) * width) } else { &mut [] };
         for ranks in ranks.chunks(rows) {
@@ -99,5 +102,15 @@ impl Batch for Strides {
             done += ranks.len();
         }
         done
+    }
+}
+
+impl Batch for Strides<u64> {
+    fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
+        self.rank(objects, ranks)
+    }
+
+    fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
+        self.unrank(ranks, objects)
     }
 }

@@ -2,6 +2,7 @@
 //! state's row. An object's *lane* is one word with the row in its low bits and the rank so far above, and adding the
 //! entry moves both on. A wrong element leads to row 0, which leads only to row 0.
 
+use super::count::Count;
 use super::layer::{Layer, each_way, slowdown};
 use crate::base::cpu::{Cpu, on_cpu};
 use crate::kernel::scratch::Scratch;
@@ -33,12 +34,12 @@ struct Stride {
     is_wide: bool,
 }
 
-pub(super) struct Ranker {
+pub(super) struct Ranker<W> {
     strides: Vec<Stride>,
     /// Spare entries follow, so that any row and any number stay within it.
     entries: Vec<u64>,
     /// The shares of the wide strides, which come first; with as many spare.
-    shares: Vec<u64>,
+    shares: Vec<W>,
     row_bits: u32,
     /// The row of the first stride's one state.
     first_row: u64,
@@ -71,9 +72,9 @@ fn plan(layers: &[Layer], radices: &[usize]) -> Vec<(usize, usize)> {
     CAPS.map(plan_for).into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default()
 }
 
-impl Ranker {
+impl<W: Count> Ranker<W> {
     /// `counts` has the completions from each state of each layer. `None` if the table would be too large.
-    pub(super) fn new(layers: &[Layer], counts: &[Vec<u64>]) -> Result<Option<Self>> {
+    pub(super) fn new(layers: &[Layer], counts: &[Vec<W>]) -> Result<Option<Self>> {
         let radix = |layer: &Layer| layer.edges.iter().map(|&[value, _]| value as usize + 1).max().unwrap_or(1);
         let (radices, width) = (Vec::from_iter(layers.iter().map(radix)), layers.len());
         let plan = plan(layers, &radices);
@@ -90,10 +91,10 @@ impl Ranker {
         for (index, &(len, size)) in plan.iter().enumerate() {
             let end = start + len;
             let weight = |at: usize| (codes(&radices[start + at + 1..end]) as u64) << (56 - 8 * at);
-            let is_wide = counts[start].iter().any(|count| count.leading_zeros() < row_bits);
+            let is_wide = counts[start].iter().any(|&count| count > W::from(u64::MAX >> row_bits));
             if is_wide {
                 ranker.shares.try_reserve(first + size + spare - ranker.shares.len())?;
-                ranker.shares.resize(first + size + spare, 0);
+                ranker.shares.resize(first + size + spare, W::from(0));
             }
             let stride = Stride { start, multiplier: (0..len).map(weight).sum(), first, is_wide };
             let next_row_len = codes(&radices[end..][..plan.get(index + 1).map_or(0, |next| next.0)]);
@@ -105,27 +106,27 @@ impl Ranker {
     }
 
     /// `counts` are the completions from the states after the stride, whose rows have `next_row_len` entries each.
-    fn tabulate(&mut self, stride: &Stride, layers: &[Layer], radices: &[usize], counts: &[u64], next_row_len: usize) {
+    fn tabulate(&mut self, stride: &Stride, layers: &[Layer], radices: &[usize], counts: &[W], next_row_len: usize) {
         let row_len = codes(radices);
         for state in 0..layers[0].len() {
-            let (row, mut before) = ((state + 1) * row_len, 0);
+            let (row, mut before) = ((state + 1) * row_len, W::from(0));
             self.entries[stride.first + row..][..row_len].fill((row as u64).wrapping_neg());
             each_way(layers, state, &mut |values, end| {
                 let at = stride.first
                     + row
                     + values.iter().zip(radices).fold(0, |code, (&value, radix)| code * radix + usize::from(value));
-                let share = if stride.is_wide { 0 } else { before << self.row_bits };
+                let share = if stride.is_wide { 0 } else { before.low_bits() << self.row_bits };
                 self.entries[at] = self.entries[at].wrapping_add(share + ((end + 1) * next_row_len) as u64);
                 if stride.is_wide {
                     self.shares[at] = before;
                 }
-                before += counts[end];
+                before += &counts[end];
             });
         }
     }
 
     /// Ranks objects from the front, as long as [`OVERREAD`] bytes follow them, and says how many it did.
-    pub(super) fn rank(&self, cpu: Cpu, objects: &[u8], ranks: &mut [u64]) -> usize {
+    pub(super) fn rank(&self, cpu: Cpu, objects: &[u8], ranks: &mut [W]) -> usize {
         let (width, mut done) = (self.width, 0);
         let count = ranks.len().min(objects.len().saturating_sub(OVERREAD) / width);
         for ranks in ranks[..count].chunks_mut(BLOCK) {
@@ -140,7 +141,7 @@ impl Ranker {
 
     /// Whether every object was good.
     #[inline(always)]
-    fn rank_block(&self, objects: &[u8], ranks: &mut [u64]) -> bool {
+    fn rank_block(&self, objects: &[u8], ranks: &mut [W]) -> bool {
         let mut lanes = Scratch::<{ 8 * BLOCK }>::new();
         let lanes = lanes.filled(ranks.len(), self.first_row);
         let mut excess = 0;
@@ -150,7 +151,7 @@ impl Ranker {
                 .zip(&self.largest)
                 .fold(0, |all, (element, &largest)| all | element.saturating_sub(largest));
         }
-        ranks.fill(0);
+        ranks.fill(W::from(0));
         let (wide, narrow) = self.strides.split_at(self.strides.partition_point(|stride| stride.is_wide));
         // SAFETY: these are the ranker's own strides, each taken as what it is.
         unsafe {
@@ -169,7 +170,10 @@ impl Ranker {
                 self.advance::<1, false, false>(strides, objects, lanes, ranks);
             }
         }
-        ranks.iter_mut().zip(&*lanes).for_each(|(rank, lane)| *rank = rank.wrapping_add(lane >> self.row_bits));
+        ranks
+            .iter_mut()
+            .zip(&*lanes)
+            .for_each(|(rank, lane)| *rank = rank.wrapping_add(W::from(lane >> self.row_bits)));
         // A good object ends in row 1.
         excess == 0 && lanes.iter().fold(1, |all, lane| all & lane) == 1
     }
@@ -184,7 +188,7 @@ impl Ranker {
         strides: &[Stride; N],
         objects: &[u8],
         lanes: &mut [u64],
-        ranks: &mut [u64],
+        ranks: &mut [W],
     ) {
         assert!(lanes.len() * self.width + OVERREAD <= objects.len());
         let (row_mask, width, mut object) = ((1 << self.row_bits) - 1, self.width, objects.as_ptr());
