@@ -29,5 +29,5 @@ pub(crate) use grammar::{Facts, Grammar, Trend};
 pub use row::Meaning;
 pub(crate) use row::{Family, Form, Stretch};
 pub(crate) use sets::Sets;
-pub use table::families_help;
+pub(crate) use table::families_help;
 pub(crate) use table::find;

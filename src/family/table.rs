@@ -269,8 +269,8 @@ pub(crate) fn find(name: &str) -> Result<&'static Family> {
     })
 }
 
-/// A line for each family, with its parameters and its orders beside lex, for the command's help.
-pub fn families_help() -> String {
+/// A line for each family, with its parameters and its orders beside lex.
+pub(crate) fn families_help() -> String {
     let line = |family: &Family| {
         let others = family.orders.iter().filter(|(order, _)| *order != Order::Lex).map(|(order, _)| order.to_string());
         let others = others.collect::<Vec<_>>().join(", ");

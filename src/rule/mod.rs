@@ -35,4 +35,4 @@ pub(crate) use list::{Rules, is_rule_name};
 pub(crate) use ordering::Prospect;
 pub(crate) use subject::Subject;
 pub(crate) use table::rule_names;
-pub use table::rules_help;
+pub(crate) use table::rules_help;

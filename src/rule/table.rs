@@ -60,8 +60,8 @@ pub(crate) fn rule_names() -> String {
     RULES.iter().map(|rule| rule.0).collect::<Vec<_>>().join(", ")
 }
 
-/// A line for each rule, for the command's help.
-pub fn rules_help() -> String {
+/// A line for each rule.
+pub(crate) fn rules_help() -> String {
     let order = ("by(2,0,1) or by(auto)", "an order, not a rule: compares the positions in that sequence");
     let lines = RULES.iter().map(|&(_, example, summary, _)| (example, summary)).chain([order]);
     lines.map(|(example, summary)| format!("{example:<37}{summary}\n")).collect()

@@ -25,8 +25,8 @@ impl FromStr for Space {
 }
 
 impl Space {
-    /// The objects that a name gives, in whatever order makes them cheapest to count.
-    #[doc(hidden)]
+    /// The objects that a name gives, in whatever order makes them cheapest to count. It may open a space whose rules
+    /// need too large a table in the order that is named. Store no rank of it: the order may differ between versions.
     pub fn parse_in_any_order(text: &str) -> Result<Self> {
         Self::of_draft(parse(text)?, &mut Totals { is_any_order: true, ..Totals::default() })
     }

@@ -7,6 +7,7 @@ mod cursor;
 mod explain;
 mod grid;
 mod heads;
+mod help;
 mod masks;
 mod parse;
 mod parts;
@@ -28,6 +29,7 @@ use std::sync::Arc;
 pub use cursor::Cursor;
 pub(crate) use grid::{Definition, Sequence};
 pub use grid::{Grid, Parameter, Value};
+pub use help::help;
 pub(crate) use passage::{Passage, Ties};
 pub(crate) use random::Random;
 pub(crate) use recipe::Recipe;
@@ -38,11 +40,7 @@ pub use crate::base::element::Element;
 pub use crate::enumeration::Order;
 use crate::enumeration::{Enumeration, Tier};
 pub use crate::family::Meaning;
-#[doc(hidden)]
-pub use crate::family::families_help;
 use crate::natural::big;
-#[doc(hidden)]
-pub use crate::rule::rules_help;
 use crate::{BigUint, Error, ErrorKind, Result};
 
 /// The objects of a family in an order. An object is an array of [`Space::width`] elements, and its rank counts from 0.

@@ -38,7 +38,6 @@ impl Symmetry {
     }
 
     /// Like [`Symmetry::count`], or `None` where that would list every orbit, which the caller may do in parallel.
-    #[doc(hidden)]
     pub fn count_if_quick(&self, limits: &Limits) -> Result<Option<BigUint>> {
         self.count_without_listing(&limits.budget()?)
     }

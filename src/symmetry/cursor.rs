@@ -101,8 +101,9 @@ impl Representatives {
         self.set_range(ranks.clone()).map(|()| ranks)
     }
 
-    /// Passes over the next few milliseconds' worth, and returns their ranks for another thread's cursor to list.
-    #[doc(hidden)]
+    /// Passes over the next orbits without listing them, and returns the range of ranks that holds them, or `None` at the
+    /// end. Give it to [`Self::set_range`] on another thread's cursor. A range is a few milliseconds' work, and its ends
+    /// may differ between versions.
     pub fn split_off(&mut self, limits: &Limits) -> Result<Option<Range<BigUint>>> {
         if !self.ready.sizes().is_empty() {
             let (space, mut next) = (self.symmetry.space(), memory::filled(self.symmetry.space().width(), 0)?);

@@ -1,5 +1,6 @@
 //! What a caller allows each long call.
 
+use std::fmt;
 use std::sync::OnceLock;
 use std::time::Duration;
 
@@ -20,6 +21,15 @@ pub struct Limits {
     more_threads: usize,
     /// Made when it is first wanted, so that limits which stay unused cost nothing.
     canceller: OnceLock<Canceller>,
+    watcher: Option<Watcher>,
+}
+
+struct Watcher(Box<dyn Fn(u64) + Send + Sync>);
+
+impl fmt::Debug for Watcher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Watcher")
+    }
 }
 
 impl Limits {
@@ -38,10 +48,16 @@ impl Limits {
         self.memory = bytes;
     }
 
-    /// Lets batches of least images and of orbit numbers use so many threads, where 0 is one for each core. Results
-    /// never depend on it. `BadArgument` above 1024.
+    /// Lets each call that says so use this many threads, where 0 is one for each core. Results never depend on it.
+    /// `BadArgument` above 1024.
     pub fn set_threads(&mut self, threads: usize) -> Result<()> {
         threads::count(threads).map(|count| self.more_threads = count - 1)
+    }
+
+    /// Has a long count of matches, motifs or generated graphs tell `watcher` now and then about how many more it has
+    /// found. The watcher runs on the calling thread. The numbers are for showing progress, and need not add up.
+    pub fn set_watcher(&mut self, watcher: impl Fn(u64) + Send + Sync + 'static) {
+        self.watcher = Some(Watcher(Box::new(watcher)));
     }
 
     /// A handle that cancels, from any thread, the calls that are given these limits.
@@ -51,6 +67,10 @@ impl Limits {
 
     pub(crate) fn threads(&self) -> usize {
         self.more_threads + 1
+    }
+
+    pub(crate) fn watcher(&self) -> &(dyn Fn(u64) + Sync) {
+        self.watcher.as_ref().map_or(&|_| {}, |watcher| &watcher.0)
     }
 
     pub(crate) fn limits_memory(&self) -> bool {

@@ -82,17 +82,16 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         generator.set_shard(index, shards)?;
     }
     Output::with("graphs", false, |output| {
-        if arguments.count
-            && let Some(count) = generator.count_if_quick(&limits)?
-        {
-            return Ok(writeln!(output.text, "{count}")?);
+        if arguments.count {
+            output.watch(&mut limits);
+            return Ok(writeln!(output.text, "{}", generator.count(&limits)?)?);
         }
-        let (mut total, mut written) = (0, Ok(()));
-        generator.stream(!arguments.count, &limits, &mut |count, lines| {
-            output.advance(count);
-            (total, written) = (total + count, output.write(lines));
+        let (length, mut written) = (generator.graph6_length(), Ok(()));
+        generator.for_each_graph6(&limits, |lines| {
+            output.advance((lines.len() / length) as u64);
+            written = output.write(lines);
             written.is_ok()
         })?;
-        if arguments.count { Ok(writeln!(output.text, "{total}")?) } else { written }
+        written
     })
 }

@@ -6,6 +6,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rankle::Limits;
 
 use crate::failure::Failure;
 
@@ -76,6 +77,13 @@ impl Output {
 
     pub fn advance(&self, count: u64) {
         self.progress.as_ref().inspect(|progress| progress.bar.inc(count));
+    }
+
+    /// Shows the progress of the counts that run under these limits.
+    pub fn watch(&self, limits: &mut Limits) {
+        if let Some(bar) = self.progress.as_ref().map(|progress| progress.bar.clone()) {
+            limits.set_watcher(move |count| bar.inc(count));
+        }
     }
 
     /// Ends a line of results.

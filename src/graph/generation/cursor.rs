@@ -103,17 +103,17 @@ impl Generator {
         let mut total = 0;
         stream::run(self.beginning()?, self.threads(limits), false, &budget, &mut |count, _| {
             total += count;
+            limits.watcher()(count);
             true
         })?;
         Ok(total.into())
     }
 
-    /// Hands `take` the graphs that are left, a batch at a time, until it returns false: their number and, if `as_text`,
-    /// their lines of graph6. The order is the same on any number of threads.
-    #[doc(hidden)]
-    pub fn stream(mut self, as_text: bool, limits: &Limits, take: &mut dyn FnMut(u64, &[u8]) -> bool) -> Result<()> {
+    /// Hands `take` the graphs that are left as whole lines of graph6, many at a time, until it returns false. They are
+    /// generated on the limits' threads, in the same order on any number, and `take` runs on the calling one.
+    pub fn for_each_graph6(mut self, limits: &Limits, mut take: impl FnMut(&[u8]) -> bool) -> Result<()> {
         let (budget, threads) = (limits.budget()?, self.threads(limits));
-        stream::run(self.started(&budget)?.0.clone(), threads, as_text, &budget, take)
+        stream::run(self.started(&budget)?.0.clone(), threads, true, &budget, &mut |_, lines| take(lines))
     }
 
     fn threads(&self, limits: &Limits) -> usize {
@@ -167,11 +167,11 @@ mod tests {
         let (mut generator, mut limits, mut text) =
             (Generator::new(conditions.clone()).unwrap(), Limits::new(), Vec::new());
         generator.set_shard(shard.0, shard.1).and(limits.set_threads(threads)).unwrap();
-        let mut take = |_, lines: &[u8]| {
+        let take = |lines: &[u8]| {
             text.extend_from_slice(lines);
             true
         };
-        generator.stream(true, &limits, &mut take).unwrap();
+        generator.for_each_graph6(&limits, take).unwrap();
         text
     }
 

@@ -1,11 +1,10 @@
 //! A graph to look for, and the questions that can be asked about it.
 
 use std::borrow::Borrow;
-use std::fmt;
 
 use super::cursor::Matches;
 use super::matcher::{Matcher, Question};
-use super::share::{Crew, Watcher};
+use super::share::Crew;
 use crate::base::{Budget, threads};
 use crate::graph::Graph;
 use crate::{BigUint, Error, ErrorKind, Limits, Result, memory};
@@ -33,39 +32,26 @@ const TARGETS_PER_JOB: usize = 1024;
 /// assert_eq!(Pattern::new(&ring).find(&path, &solver)?, None);
 /// # Ok::<(), rankle::Error>(())
 /// ```
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Pattern<'a> {
     question: Question<'a>,
-    watcher: Watcher<'a>,
-}
-
-impl fmt::Debug for Pattern<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Pattern").field("question", &self.question).finish_non_exhaustive()
-    }
 }
 
 impl<'a> Pattern<'a> {
     /// Looks for every match of a graph.
     pub fn new(graph: &'a Graph) -> Self {
-        Self { question: Question { pattern: graph, induced: false, distinct: false }, watcher: &|_| {} }
+        Self { question: Question { pattern: graph, induced: false, distinct: false } }
     }
 
     /// Whether a match must leave no other edge among its vertices.
     pub fn induced(self, induced: bool) -> Self {
-        Self { question: Question { induced, ..self.question }, ..self }
+        Self { question: Question { induced, ..self.question } }
     }
 
     /// Whether to count and list only one match of each class under the pattern's automorphisms.
     pub fn distinct(self, distinct: bool) -> Self {
-        Self { question: Question { distinct, ..self.question }, ..self }
-    }
-
-    /// Tells the command now and then about how many more matches have been counted.
-    #[doc(hidden)]
-    pub fn watched(self, watcher: &'a (dyn Fn(u64) + Sync)) -> Self {
-        Self { watcher, ..self }
+        Self { question: Question { distinct, ..self.question } }
     }
 
     /// A match, in which vertex `v` of the pattern is `mapping[v]` of the target, or `None` if there is none.
@@ -73,16 +59,13 @@ impl<'a> Pattern<'a> {
         let budget = &limits.budget()?;
         let mut mapping = budget.filled(self.question.pattern.vertex_count() as usize, 0)?;
         let mut matcher = Matcher::new(Question { distinct: false, ..self.question }, budget)?;
-        Ok(matcher
-            .find(target, Some(&mut mapping), Crew { threads: limits.threads(), budget, watcher: self.watcher })?
-            .then_some(mapping))
+        Ok(matcher.find(target, Some(&mut mapping), Crew::new(limits, budget))?.then_some(mapping))
     }
 
     /// The number of matches. Most are counted without being visited.
     pub fn count(&self, target: &Graph, limits: &Limits) -> Result<BigUint> {
         let budget = &limits.budget()?;
-        Matcher::new(self.question, budget)?
-            .count(target, Crew { threads: limits.threads(), budget, watcher: self.watcher })
+        Matcher::new(self.question, budget)?.count(target, Crew::new(limits, budget))
     }
 
     /// A cursor over the matches, which searches on one thread, and only as they are asked for.
@@ -97,7 +80,7 @@ impl<'a> Pattern<'a> {
         let ask: Ask = |matcher, target, crew| matcher.find(target, None, crew).map(u64::from);
         check_lengths(targets.len(), found.len())?;
         let write = &mut |index, count| found[index] = count > 0;
-        Self { question, ..*self }.ask_many(targets.len(), &|index| targets[index].borrow(), ask, write, limits)
+        Self { question }.ask_many(targets.len(), &|index| targets[index].borrow(), ask, write, limits)
     }
 
     /// Like [`find_many`](Self::find_many), for the number of matches. [`Overflow`](ErrorKind::Overflow) at one of 2^64 or

@@ -6,7 +6,7 @@
 
 use super::walk::{Stop, Task, Tree, Walker};
 use crate::base::{Budget, threads};
-use crate::{Error, Result, memory};
+use crate::{Error, Limits, Result, memory};
 
 /// The steps of the first turn, which double with each round.
 const FIRST_TURN: usize = 1 << 12;
@@ -16,18 +16,20 @@ const SHARED_TURN: usize = 1 << 16;
 /// The most tasks in a search for one leaf. It decides which leaf is found, so it does not follow the threads.
 const TASKS: usize = 32;
 
-/// Is told of each batch of results, on the calling thread.
-pub(super) type Watcher<'a> = &'a (dyn Fn(u64) + Sync);
-
 /// How a search is run.
 #[derive(Clone, Copy)]
 pub(super) struct Crew<'a> {
     pub(super) threads: usize,
     pub(super) budget: &'a Budget,
-    pub(super) watcher: Watcher<'a>,
+    /// Is told of each batch of results, on the calling thread.
+    pub(super) watcher: &'a (dyn Fn(u64) + Sync),
 }
 
-impl Crew<'_> {
+impl<'a> Crew<'a> {
+    pub(super) fn new(limits: &'a Limits, budget: &'a Budget) -> Self {
+        Self { threads: limits.threads(), budget, watcher: limits.watcher() }
+    }
+
     /// Visits every leaf. Returns the trees that `make` made, among which the leaves were divided.
     pub(super) fn exhaust<C: Sync, T: Tree<C> + Send>(
         self,

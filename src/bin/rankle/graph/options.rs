@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use rankle::Limits;
 use rankle::graph::Solver;
 use rankle::graph::format::{FirstLine, Format, ReadOptions, Reader, Weights};
 
@@ -113,6 +114,12 @@ impl GraphOptions {
         let mut solver = Solver::new();
         solver.set_time_limit(self.time_limit);
         solver
+    }
+
+    pub fn limits(&self, threads: usize) -> rankle::Result<Limits> {
+        let mut limits = Limits::new();
+        limits.set_time_limit(self.time_limit);
+        limits.set_threads(threads).map(|()| limits)
     }
 
     pub fn reader<R: Read>(&self, stream: R) -> Reader<R> {

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use rankle::space::{Space, families_help, rules_help};
+use rankle::space::{Space, help};
 
 use super::notation::Notation;
 use super::{grid, input, rules};
@@ -33,16 +33,7 @@ pub struct SpaceOptions {
 }
 
 fn space_help() -> String {
-    format!(
-        "A space, as family:parameters[:order][:rule...]. The default order is lex, and relex is its reverse.\n\n{}\n\
-         A*B is a product, and (A*B):colex gives it an order. Add :reverse or :shuffle=SEED to reorder a space. \
-         In a list, 3^4 is 3,3,3,3.\n\n\
-         A rule keeps the objects that obey it. A test is =a, =a..b, =a.. or =..b; != negates it, and %m before it tests \
-         a remainder. In a space, rules count elements and positions from 0. For rules on the elements as --base or \
-         --items writes them, use --where.\n\n{}",
-        families_help(),
-        rules_help().trim_end()
-    )
+    format!("{} For rules on the elements as --base or --items writes them, use --where.", help())
 }
 
 impl SpaceOptions {

@@ -6,9 +6,9 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use rankle::graph::format::Names;
-use rankle::graph::{Graph, Pattern, Solver};
+use rankle::graph::{Graph, Pattern};
 use rankle::tools::to_decimal;
-use rankle::{BigUint, threads};
+use rankle::{BigUint, Limits, threads};
 
 use crate::failure::Failure;
 use crate::graph::{GraphOptions, Source, is_standard_input, locate, write_mapping};
@@ -118,8 +118,9 @@ impl Search<'_> {
         if self.arguments.all {
             return self.list(&target, output);
         }
-        let watcher = |count| output.advance(count);
-        let answer = self.answer(self.pattern.watched(&watcher), &target, &self.solver(self.threads)?)?;
+        let mut limits = self.arguments.options.limits(self.threads)?;
+        output.watch(&mut limits);
+        let answer = self.answer(&target, &limits)?;
         self.print(answer, &target, output)
     }
 
@@ -154,11 +155,11 @@ impl Search<'_> {
             return targets.iter().try_fold(false, |found, target| Ok(self.list(target, output)? || found));
         }
         let hands = self.threads.min(targets.len()).max(1);
-        let mut solvers = (0..hands).map(|_| self.solver(self.threads / hands)).collect::<Result<Vec<_>, _>>()?;
+        let limits = |_| self.arguments.options.limits(self.threads / hands);
+        let mut workers = (0..hands).map(limits).collect::<Result<Vec<_>, _>>()?;
         let mut jobs = targets.chunks((targets.len() / (8 * hands)).clamp(1, TARGETS_PER_JOB));
-        let work = |solver: &mut Solver, job| {
-            let answers: Vec<_> =
-                <[Target]>::iter(job).map(|target| self.answer(self.pattern, target, solver)).collect();
+        let work = |limits: &mut Limits, job| {
+            let answers: Vec<_> = <[Target]>::iter(job).map(|target| self.answer(target, limits)).collect();
             (job, answers)
         };
         let take = |(job, answers): (&[Target], Vec<_>)| {
@@ -168,20 +169,15 @@ impl Search<'_> {
             output.advance(job.len() as u64);
             Ok::<_, Failure>(true)
         };
-        threads::in_order(&mut solvers, |_| jobs.next(), work, take)?;
+        threads::in_order(&mut workers, |_| jobs.next(), work, take)?;
         Ok(found)
     }
 
-    fn solver(&self, threads: usize) -> rankle::Result<Solver> {
-        let mut solver = self.arguments.options.solver();
-        solver.set_threads(threads).map(|()| solver)
-    }
-
-    fn answer(&self, pattern: Pattern, target: &Target, solver: &Solver) -> Result<Answer, Failure> {
+    fn answer(&self, target: &Target, limits: &Limits) -> Result<Answer, Failure> {
         let answer = if self.arguments.count {
-            pattern.count(&target.graph, solver).map(Answer::Count)
+            self.pattern.count(&target.graph, limits).map(Answer::Count)
         } else {
-            pattern.find(&target.graph, solver).map(Answer::First)
+            self.pattern.find(&target.graph, limits).map(Answer::First)
         };
         answer.map_err(|error| self.blame(target, error))
     }
@@ -218,15 +214,15 @@ impl Search<'_> {
 
     /// Prints every match. The time limit is for all the searching, and not for waiting to write.
     fn list(&self, target: &Target, output: &mut Output) -> Result<bool, Failure> {
-        let (mut solver, mut left) = (self.arguments.options.solver(), self.arguments.options.time_limit());
-        let mut matches = self.pattern.matches(&target.graph, &solver).map_err(|error| self.blame(target, error))?;
+        let (mut limits, mut left) = (self.arguments.options.limits(1)?, self.arguments.options.time_limit());
+        let mut matches = self.pattern.matches(&target.graph, &limits).map_err(|error| self.blame(target, error))?;
         let (width, mut block, mut count, mut found) = (matches.width(), Vec::new(), 1, false);
         loop {
             block.resize(count * width, 0);
             // A call is cut short now and then, which loses nothing, so that no match waits long for the next.
-            solver.set_time_limit(Some(left.map_or(BRISK, |left| left.min(BRISK))));
+            limits.set_time_limit(Some(left.map_or(BRISK, |left| left.min(BRISK))));
             let started = Instant::now();
-            let outcome = matches.fill(count, &mut block, &solver);
+            let outcome = matches.fill(count, &mut block, &limits);
             left = left.map(|left| left.saturating_sub(started.elapsed()));
             let done = outcome.as_ref().map_or_else(|error| error.index().unwrap_or(0), |&done| done);
             (0..done).try_for_each(|index| self.print_match(&block[index * width..][..width], target, output))?;

@@ -30,9 +30,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         let mut source = Source::open(&arguments.file, &arguments.options)?;
         let (graph, _) = source.require(output)?;
         source.require_end(output)?;
-        let mut solver = arguments.options.solver();
-        solver.set_threads(threads)?;
-        for motif in graph.motifs_watched(arguments.size, &solver, &|count| output.advance(count))? {
+        let (mut solver, mut limits) = (arguments.options.solver(), arguments.options.limits(threads)?);
+        output.watch(&mut limits);
+        for motif in graph.motifs(arguments.size, &limits)? {
             format::write_canonical(&motif.graph, &mut solver, &mut output.text)?;
             output.text.pop();
             write!(output.text, "\t{}", motif.count)?;

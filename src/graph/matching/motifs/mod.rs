@@ -48,14 +48,8 @@ impl Graph {
     /// # Ok::<(), rankle::Error>(())
     /// ```
     pub fn motifs(&self, size: u32, limits: &Limits) -> Result<Vec<Motif>> {
-        self.motifs_watched(size, limits, &|_| {})
-    }
-
-    /// Also tells the command now and then how many more subgraphs have been counted.
-    #[doc(hidden)]
-    pub fn motifs_watched(&self, size: u32, limits: &Limits, watcher: &(dyn Fn(u64) + Sync)) -> Result<Vec<Motif>> {
         let (budget, size) = (&limits.budget()?, size as usize);
-        let crew = Crew { threads: limits.threads(), budget, watcher };
+        let crew = Crew::new(limits, budget);
         if size == 0 {
             return Err(Error::new(ErrorKind::BadArgument, "a motif has at least one vertex"));
         }
