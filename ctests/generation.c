@@ -59,6 +59,11 @@ static void shards_add_up_and_big_counts_overflow(void) {
   rankle_generator_free(generator);
 }
 
+static bool count_calls(void *calls, const rankle_graph *graph, uint64_t *values, size_t len) {
+  (void)graph, (void)values, (void)len;
+  return ++*(int *)calls;
+}
+
 /* A path, an edge beside a lone vertex, and another path; each edge is listed both ways. */
 static void a_data_set_is_answered_in_one_call(void) {
   const int64_t offsets[] = {0, 3, 6, 9}, sources[] = {0, 1, 1, 2, 3, 5, 6, 6, 7, 8};
@@ -81,6 +86,19 @@ static void a_data_set_is_answered_in_one_call(void) {
   EXPECT(RANKLE_BUFFER_TOO_SMALL, rankle_data_set_certificates(set, solver, ends, 4, NULL, 0, &needed, NULL));
   OK(rankle_data_set_certificates(set, solver, ends, 4, bytes, needed, NULL, NULL));
   CHECK(ends[3] == needed && ends[1] == ends[3] - ends[2] && !memcmp(bytes, bytes + ends[2], ends[1]));
+
+  /* What was kept for one list of invariants does not answer for another. */
+  int calls = 0;
+  OK(rankle_solver_add_custom_invariant(solver, count_calls, &calls));
+  EXPECT(RANKLE_BUFFER_TOO_SMALL, rankle_data_set_certificates(set, NULL, ends, 4, NULL, 0, &needed, NULL));
+  EXPECT(RANKLE_BUFFER_TOO_SMALL, rankle_data_set_certificates(set, solver, ends, 4, NULL, 0, &needed, NULL));
+  CHECK(calls == 3);
+  OK(rankle_data_set_certificates(set, solver, ends, 4, bytes, needed, NULL, NULL));
+  CHECK(calls == 3);
+  rankle_data_set_free(set);
+
+  OK(rankle_data_set_from_edges(3, offsets, NULL, sources, targets, 10, NULL, NULL, 0, &set, NULL));
+  EXPECT(RANKLE_AMBIGUOUS, rankle_data_set_classes(set, NULL, classes, 3, NULL));
   rankle_data_set_free(set);
 
   targets[5] = 4;

@@ -54,6 +54,7 @@ int main(void) {
   CHECK(close(mkstemp(path)) == 0);
   ROW(symmetry_sector, H(symmetry), IN(numerators), IN(denominators), COUNT(1), FLAGS, SOLVER, NEW(symmetry), MAY(&error));
   PLAIN(symmetry_denominator, (NULL) == 0);
+  PLAIN(orbits_denominator, (NULL) == 0);
   PLAIN(symmetry_mask_words, (NULL) == 0);
   ROW(symmetry_reduce_batch_u8, H(symmetry), SOLVER, IN(movable.bytes), ROOM(6), SIZES, ELEMENTS, COUNT(2), FLAGS, DONE);
   ROW(symmetry_reduce_batch_u32, H(symmetry), SOLVER, IN(movable.sets), ROOM(6), SIZES, ELEMENTS, COUNT(2), FLAGS, DONE);

@@ -35,7 +35,7 @@ static void fermions(void) {
   EXPECT(RANKLE_BAD_OBJECT, rankle_orbits_locate_masks(states, NULL, masks, 4, indexes, phases, 4, 0, &done));
   CHECK(done == 3);
   OK(rankle_orbits_locate_masks(states, NULL, masks, 4, indexes, phases, 4, RANKLE_MARK_OUTSIDE, &done));
-  CHECK(indexes[0] == 0 && indexes[1] == 0 && indexes[2] == RANKLE_NO_STATE && indexes[3] == RANKLE_OUTSIDE);
+  CHECK(indexes[0] == 0 && indexes[1] == 0 && indexes[2] == RANKLE_NO_STATE && indexes[3] == RANKLE_OUTSIDE_SPACE);
   CHECK(phases[0] == 0 && phases[1] == 1 && phases[2] == 0 && phases[3] == 0);
   const uint32_t ends[] = {1, 0, 0, 1};
   OK(rankle_orbits_locate(states, ends, 4, indexes, phases));

@@ -19,7 +19,7 @@
  *            the result takes, with the final NUL of text; a shorter buffer is left alone, and the status is
  *            RANKLE_BUFFER_TOO_SMALL.
  * Ownership. The caller owns every buffer. A handle returned through `out` is the caller's, to be passed once to its
- *            _free. No handle borrows from another or from a buffer, so they may be freed in any order.
+ *            _free. Handles may be freed in any order. Only a data set borrows from buffers or from other handles.
  * Threads.   A handle taken as `const` may be used by many threads at once; otherwise by one at a time. The library
  *            starts threads only where a solver asks for them, and none outlives its call.
  * State.     Two things are global, and each is set once: the detected CPU, and a hook that keeps a Rust panic from
@@ -266,7 +266,7 @@ extern "C" {
 // The group maps some object out of the space.
 #define RANKLE_BAD_ACTION 19
 
-// Reading or writing a stream failed. No call of this version does either.
+// Reading or writing a file failed.
 #define RANKLE_IO 20
 
 // A fault in the library. Please report it; handles that the call could change should only be freed.
@@ -863,7 +863,8 @@ rankle_status rankle_grid_value_text(const rankle_grid *grid,
 // Starts a listing by cost. `costs[position * value_count + value]` is the cost of a value at a position, `len` is the
 // space's width times `value_count`, and an object's cost is the sum over its positions. Padding is the value 0.
 // Each cost stands for the shortest decimal that reads back as it, and sums are exact, so 0.1 + 0.2 ties with 0.3.
-// Infinity forbids a value. Entries that no object uses are not looked at. `error` may be NULL.
+// Infinity forbids a value. Entries that no object uses are not looked at, but a row with more values than the space
+// has without its rules is RANKLE_BAD_LENGTH. `error` may be NULL.
 //
 // Like the other calls of this chapter, it makes one pass over a table of the whole space. That is RANKLE_TOO_LARGE where
 // the table would pass the limit of rankle_space_where, and RANKLE_UNSUPPORTED for a family that takes no rules.
@@ -1439,11 +1440,14 @@ RANKLE_API rankle_status rankle_isomorphisms_next(rankle_isomorphisms *isomorphi
 
 // Flag for a data set of undirected graphs: an edge and its reverse, of the same colour, are one edge. So is an edge
 // that has no reverse. A loop is listed once.
-#define RANKLE_DATA_SET_PAIR_REVERSES 4
+#define RANKLE_DATA_SET_PAIR_REVERSES 256
 
 // Like RANKLE_DATA_SET_PAIR_REVERSES, but an edge that has no reverse is refused with RANKLE_AMBIGUOUS. PyTorch
 // Geometric lists the edges of undirected graphs so.
-#define RANKLE_DATA_SET_REQUIRE_REVERSES 8
+#define RANKLE_DATA_SET_REQUIRE_REVERSES 512
+
+// Flag for a data set of undirected graphs: an edge and its reverse are two parallel edges.
+#define RANKLE_DATA_SET_KEEP_REVERSES_APART 1024
 
 // Makes a data set of all edges end to end, as PyTorch Geometric holds them. O(graph_count).
 //
@@ -1453,7 +1457,8 @@ RANKLE_API rankle_status rankle_isomorphisms_next(rankle_isomorphisms *isomorphi
 //
 // `sources` and `targets` have `edge_count` entries. `vertex_colors` has one for each vertex of each graph, and
 // `edge_colors` for each edge; either may be NULL. `flags` is 0 or a union of RANKLE_GRAPH_ flags and, without
-// direction, one RANKLE_DATA_SET_ flag. Offsets that do not fit are refused.
+// direction, one RANKLE_DATA_SET_ flag. With no flag at all, an edge that is listed both ways is RANKLE_AMBIGUOUS.
+// Offsets that do not fit are refused.
 RANKLE_API
 rankle_status rankle_data_set_from_edges(size_t graph_count,
                                          const int64_t *vertex_offsets,
@@ -1513,7 +1518,8 @@ rankle_status rankle_data_set_orbits(const rankle_data_set *set,
 // Writes each graph's certificate, as rankle_graph_certificate does, end to end. That of graph g is the bytes from
 // `offsets[g]` up to `offsets[g + 1]`, so `offset_count` is one more than the number of graphs.
 //
-// After RANKLE_BUFFER_TOO_SMALL the data set keeps the certificates, and the next call copies them without solving again.
+// After RANKLE_BUFFER_TOO_SMALL the data set keeps the certificates, and the next call with the same invariants copies
+// them without solving again.
 RANKLE_API
 rankle_status rankle_data_set_certificates(rankle_data_set *set,
                                            rankle_solver *solver,
@@ -1527,11 +1533,11 @@ rankle_status rankle_data_set_certificates(rankle_data_set *set,
 // ==== Matches and motifs =============================================================================================
 
 // Flag: a match must leave no other edge among its vertices.
-#define RANKLE_MATCH_INDUCED 1
+#define RANKLE_MATCH_INDUCED 2048
 
 // Flag: count and list only one match of each class under the pattern's automorphisms, so a triangle once and not six
 // times.
-#define RANKLE_MATCH_DISTINCT 2
+#define RANKLE_MATCH_DISTINCT 4096
 
 // Tells whether `target` holds `pattern`. If it does, vertex v of the pattern is `mapping[v]` of the target; if not,
 // `mapping` is left alone. `len` is the number of the pattern's vertices, or 0 when no mapping is wanted.
@@ -1647,13 +1653,13 @@ rankle_status rankle_motifs_get(const rankle_motifs *motifs,
 // ==== Generating graphs ==============================================================================================
 
 // Flag: only connected graphs. The graph with no vertices counts as one.
-#define RANKLE_GENERATE_CONNECTED 1
+#define RANKLE_GENERATE_CONNECTED 8192
 
 // Flag: only bipartite graphs.
-#define RANKLE_GENERATE_BIPARTITE 2
+#define RANKLE_GENERATE_BIPARTITE 16384
 
 // Flag: only trees.
-#define RANKLE_GENERATE_TREES 4
+#define RANKLE_GENERATE_TREES 32768
 
 // Makes a cursor over the graphs on `vertex_count` vertices. `flags` is 0 or a union of RANKLE_GENERATE_ flags.
 // RANKLE_TOO_LARGE past 32 vertices. `error` may be NULL, here and below.
@@ -1978,7 +1984,7 @@ rankle_status rankle_symmetry_orbits(const rankle_symmetry *symmetry,
                                      rankle_error *error);
 
 // A flag for batches: an object that is not in the space is marked in the results, and the batch goes on.
-#define RANKLE_MARK_OUTSIDE 1
+#define RANKLE_MARK_OUTSIDE 65536
 
 // The 64-bit words in one bit mask, the lowest first; 0 for NULL, or if the objects are not masks. Subsets, combinations,
 // deals and their products are, up to 256 bits in all. An object's sets lie end to end from bit 0 up, each with a bit
@@ -2108,15 +2114,17 @@ rankle_status rankle_representatives_fill_wide_masks(rankle_representatives *cur
 
 // A flag for sectors: each pair of particles whose order a symmetry changes adds half a turn. The particles are the ones
 // among elements 0 and 1, or the elements of combinations.
-#define RANKLE_FERMIONS 1
+#define RANKLE_FERMIONS 131072
 
 // Makes the same symmetry in one sector. Each of the `count` generators, as it was given, has the phase
 // `numerators[i] / denominators[i]` of a turn. "cyclic:n" has the shift p -> p + 1; "dihedral:n" that and then p -> -p; and
-// a group on cells those of the positions and then those of the values. `flags` is 0 or RANKLE_FERMIONS.
+// a group on cells those of the positions and then those of the values. `flags` is 0 or RANKLE_FERMIONS, with
+// which no phases mean that each is 0. A generator with the phase t has the eigenvalue exp(2 pi i t).
 //
 // An orbit survives if every symmetry that fixes its representative has the phase 0 in all. The sector counts, lists and
 // numbers only those. RANKLE_BAD_ARGUMENT, with the cause, if the phases are not one for each generator or are no
-// character of the group, or if fermions are not sets that the group only moves. `error` may be NULL.
+// character of the group, if fermions are not sets that the group only moves, or if the symmetry is a sector already.
+// `error` may be NULL.
 RANKLE_API
 rankle_status rankle_symmetry_sector(const rankle_symmetry *symmetry,
                                      const int64_t *numerators,
@@ -2128,17 +2136,21 @@ rankle_status rankle_symmetry_sector(const rankle_symmetry *symmetry,
                                      rankle_error *error);
 
 // The number of equal parts of a turn that a sector's phases are counted in: the least common denominator of the
-// generators' phases, and of 1/2 if there are fermions. It is 1 for a symmetry that is no sector, and 0 for NULL.
+// generators' phases in lowest terms, so 4 for 2/8, and of 1/2 if there are fermions. It is 1 for a symmetry that is no
+// sector, and 0 for NULL.
 RANKLE_API uint32_t rankle_symmetry_denominator(const rankle_symmetry *symmetry);
 
 // The index of an object whose orbit has no state in the sector.
 #define RANKLE_NO_STATE 18446744073709551615ull
 
 // The index of an object that is not in the space, with RANKLE_MARK_OUTSIDE.
-#define RANKLE_OUTSIDE 18446744073709551614ull
+#define RANKLE_OUTSIDE_SPACE 18446744073709551614ull
+
+// The rankle_symmetry_denominator of the symmetry whose orbits these are. It is 0 for NULL.
+RANKLE_API uint32_t rankle_orbits_denominator(const rankle_orbits *orbits);
 
 // The index of an object's orbit, or RANKLE_NO_STATE. `phase` (may be NULL) receives the phase of a symmetry that takes
-// the representative to the object, with the sign of any fermions, in turns over rankle_symmetry_denominator. It is 0
+// the representative to the object, with the sign of any fermions, in turns over rankle_orbits_denominator. It is 0
 // where there is no state, and outside a sector.
 RANKLE_API
 rankle_status rankle_orbits_locate(const rankle_orbits *orbits,
@@ -2148,7 +2160,7 @@ rankle_status rankle_orbits_locate(const rankle_orbits *orbits,
                                    uint32_t *phase);
 
 // Locates `count` objects, packed end to end, as rankle_orbits_locate does. `phases` may be NULL. `flags` is 0 or
-// RANKLE_MARK_OUTSIDE, with which an object that is not in the space gets the index RANKLE_OUTSIDE and the phase 0.
+// RANKLE_MARK_OUTSIDE, with which an object that is not in the space gets the index RANKLE_OUTSIDE_SPACE and the phase 0.
 // `done` (may be NULL) says how many succeeded.
 RANKLE_API
 rankle_status rankle_orbits_locate_batch_u8(const rankle_orbits *orbits,

@@ -27,7 +27,7 @@ static void elements(const Named& group, size_t count) {
   if (title.find(filter) == std::string::npos) return;
   std::optional<rankle::group_elements> sampler;
   std::vector<u32> images(count * group.degree());
-  const double start = nanoseconds([&] { sampler = rankle::group_elements::random(group.group(), 1); });
+  const double start = nanoseconds([&] { sampler = rankle::group_elements::sampler(group.group(), 1); });
   report(title, start, count, [&] { sampler->fill(count, images); });
 }
 

@@ -14,9 +14,10 @@ type Reverses uint32
 
 // The ways of listing undirected edges.
 const (
-	ReversesApart    Reverses = 0                                  // two parallel edges
-	ReversesPaired   Reverses = C.RANKLE_DATA_SET_PAIR_REVERSES    // one edge; so is an edge without its reverse
-	ReversesRequired Reverses = C.RANKLE_DATA_SET_REQUIRE_REVERSES // one edge; an edge without its reverse is refused
+	ReversesUnstated Reverses = 0                                     // refused, unless repeats are merged
+	ReversesApart    Reverses = C.RANKLE_DATA_SET_KEEP_REVERSES_APART // two parallel edges
+	ReversesPaired   Reverses = C.RANKLE_DATA_SET_PAIR_REVERSES       // one edge; so is an edge without its reverse
+	ReversesRequired Reverses = C.RANKLE_DATA_SET_REQUIRE_REVERSES    // one edge; an edge without its reverse is refused
 )
 
 // EdgeArrays hold all edges end to end. Graph g has the vertices from VertexOffsets[g] up to VertexOffsets[g+1].

@@ -45,6 +45,14 @@ func plainValue(value any) any {
 	return nil
 }
 
+// whole returns a float that is a whole number as an integer.
+func whole(value any) any {
+	if number, is := value.(float64); is && number == math.Trunc(number) && number >= -0x1p63 && number < 0x1p63 {
+		return int64(number)
+	}
+	return value
+}
+
 func jsonList[T any](values []T) (string, error) {
 	texts := make([]string, len(values))
 	for at, value := range values {
@@ -193,11 +201,12 @@ func (g *Grid) Values(object []uint32) (map[string]any, error) {
 	return values, nil
 }
 
-// Object is the inverse of [Grid.Values]. An integer of any type matches an integer, and a float a float.
+// Object is the inverse of [Grid.Values]. Numbers match by value, so 64.0 finds 64.
 func (g *Grid) Object(values map[string]any) ([]uint32, error) {
 	object := make([]uint32, len(g.parameters))
 	for at, parameter := range g.parameters {
-		element := slices.Index(parameter.Values, plainValue(values[parameter.Name]))
+		wanted := whole(plainValue(values[parameter.Name]))
+		element := slices.IndexFunc(parameter.Values, func(value any) bool { return whole(value) == wanted })
 		if element < 0 {
 			return nil, refusal(ErrBadObject, "%q is never %#v", parameter.Name, values[parameter.Name])
 		}

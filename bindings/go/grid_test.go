@@ -18,6 +18,7 @@ func TestAGridNamesItsValues(t *testing.T) {
 	some := must(rankle.ParseGrid(must(must(all.Where("block == 64 or fast")).JSON())))
 	chosen := must(some.Object(map[string]any{"block": 64, "mode": 1.0, "fast": false}))
 	same(t, must(must(some.Space()).Rank(chosen)), 5)
+	same(t, must(some.Object(map[string]any{"block": 64.0, "mode": 1, "fast": false})), chosen)
 	same(t, must(some.Values(chosen)), map[string]any{"block": int64(64), "mode": 1.0, "fast": false})
 	same(t, some.Parameters()[1].Values, []any{"a\"<", 1.0, 0.1})
 	same(t, strings.HasSuffix(errorOf(some.Values(object{0, 0, 0})).Error(), "condition block == 64 or fast"), true)
@@ -37,6 +38,8 @@ func TestTheCheapestComeFirst(t *testing.T) {
 	objects, costs, err := plans.Take(10)
 	same(t, []any{objects, costs, err}, []any{[]object{{0, 0}, {1, 1}, {0, 1}}, []float64{0.3, 0.3, 0.4}, nil})
 	is(t, errorOf(space("subsets:2").Best([][]float64{{0, 1}, {0}})), rankle.ErrBadArgument)
+	is(t, errorOf(space("subsets:1").Best([][]float64{{0, 1, 2}})), rankle.ErrBadLength)
+	same(t, must(must(space("subsets:2").Best([][]float64{{0, 1}, {0, 2}})).Fill(make(object, 7), nil)), 3)
 }
 
 func TestWeightsAndCountsByPosition(t *testing.T) {

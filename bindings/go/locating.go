@@ -10,16 +10,19 @@ import (
 
 // What locating gives in place of an index.
 const (
-	NoState      uint64 = C.RANKLE_NO_STATE // the object's orbit has no state in the sector
-	OutsideSpace uint64 = C.RANKLE_OUTSIDE  // the object is not in the space, and the batch has [MarkOutside]
+	NoState      uint64 = C.RANKLE_NO_STATE      // the object's orbit has no state in the sector
+	OutsideSpace uint64 = C.RANKLE_OUTSIDE_SPACE // the object is not in the space, and the batch has [MarkOutside]
 )
 
 // A Location is the index of an object's orbit, or [NoState]; and the phase of a symmetry that takes the representative
-// to the object, with the sign of any fermions, in turns over [Symmetry.Denominator].
+// to the object, with the sign of any fermions, in turns over [Orbits.Denominator].
 type Location struct {
 	Index uint64
 	Phase uint32
 }
+
+// Denominator is the [Symmetry.Denominator] of the symmetry whose orbits these are.
+func (o *Orbits) Denominator() uint32 { return o.denominator }
 
 // Locate finds an object's orbit and its phase.
 func (o *Orbits) Locate(object []uint32) (Location, error) {

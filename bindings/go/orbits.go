@@ -21,9 +21,10 @@ const (
 
 // Orbits are the classes into which a group sorts a space's objects, in order of their lowest ranks.
 type Orbits struct {
-	handle *handle[*C.rankle_orbits]
-	space  Space
-	count  uint64
+	handle      *handle[*C.rankle_orbits]
+	space       Space
+	count       uint64
+	denominator uint32
 }
 
 // An Orbit is one class of objects.
@@ -91,8 +92,9 @@ func (s *Space) makeOrbits(call func(out **C.rankle_orbits) error) (*Orbits, err
 	if err := call(&orbits); err != nil {
 		return nil, err
 	}
-	count := uint64(C.rankle_orbits_count(orbits))
-	return &Orbits{newHandle(orbits, shared, func(orbits *C.rankle_orbits) { C.rankle_orbits_free(orbits) }), *s, count}, nil
+	count, denominator := uint64(C.rankle_orbits_count(orbits)), uint32(C.rankle_orbits_denominator(orbits))
+	free := func(orbits *C.rankle_orbits) { C.rankle_orbits_free(orbits) }
+	return &Orbits{newHandle(orbits, shared, free), *s, count, denominator}, nil
 }
 
 // Close frees the orbits.

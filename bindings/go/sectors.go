@@ -40,4 +40,5 @@ func (s *Symmetry) Sector(ctx context.Context, phases []Phase, particles Particl
 }
 
 // Denominator returns the number of equal parts of a turn that a sector's phases are counted in; outside a sector, 1.
+// Phases are put in lowest terms first, so 2/8 gives 4.
 func (s *Symmetry) Denominator() uint32 { return s.denominator }

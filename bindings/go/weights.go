@@ -75,20 +75,31 @@ func (b *Best) Take(n int) (objects [][]uint32, costs []float64, err error) {
 	return objects, costs, err
 }
 
-// Fill writes up to len(costs) objects, packed end to end, and their costs. It returns how many; 0 at the end.
+// room is the number of objects that a call asks for, and where their costs go.
+func (b *Best) room(elements int, costs []float64) (int, *C.double) {
+	if len(costs) == 0 {
+		return max(1, elements/max(1, b.space.width)), nil
+	}
+	return len(costs), doubles(costs)
+}
+
+// Fill writes an object for each of costs, or without those as many as fit, packed end to end. It returns how many; 0 at
+// the end.
 func (b *Best) Fill(objects []uint32, costs []float64) (int, error) {
+	count, room := b.room(len(objects), costs)
 	done, err := batch(b.handle, func(best *C.rankle_best, done *C.size_t) status {
-		return C.rankle_best_fill_u32(best, length(costs), u32s(objects), length(objects), doubles(costs), done)
+		return C.rankle_best_fill_u32(best, C.size_t(count), u32s(objects), length(objects), room, done)
 	})
-	return done, b.why(err, len(objects), len(costs))
+	return done, b.why(err, len(objects), count)
 }
 
 // FillBytes is [Best.Fill] for elements below 256.
 func (b *Best) FillBytes(objects []byte, costs []float64) (int, error) {
+	count, room := b.room(len(objects), costs)
 	done, err := batch(b.handle, func(best *C.rankle_best, done *C.size_t) status {
-		return C.rankle_best_fill_u8(best, length(costs), u8s(objects), length(objects), doubles(costs), done)
+		return C.rankle_best_fill_u8(best, C.size_t(count), u8s(objects), length(objects), room, done)
 	})
-	return done, b.why(err, len(objects), len(costs))
+	return done, b.why(err, len(objects), count)
 }
 
 func (b *Best) why(err error, room, count int) error {

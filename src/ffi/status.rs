@@ -55,7 +55,7 @@ pub const RANKLE_TIME_LIMIT: rankle_status = 17;
 pub const RANKLE_MEMORY_LIMIT: rankle_status = 18;
 /// The group maps some object out of the space.
 pub const RANKLE_BAD_ACTION: rankle_status = 19;
-/// Reading or writing a stream failed. No call of this version does either.
+/// Reading or writing a file failed.
 pub const RANKLE_IO: rankle_status = 20;
 /// A fault in the library. Please report it; handles that the call could change should only be freed.
 pub const RANKLE_INTERNAL: rankle_status = 21;

@@ -9,7 +9,7 @@ use crate::base::Budget;
 use crate::{ErrorKind, Result};
 
 /// A property of vertices that every isomorphism keeps. Only `Equitable` looks at edge colours.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Invariant {
     /// The number of edge ends at the vertex; with direction, out-degree and then in-degree. O(n + m).
@@ -28,9 +28,17 @@ pub enum Invariant {
 
 type Callback = dyn Fn(&Graph, &mut [u64]) -> ControlFlow<()> + Send + Sync;
 
-/// A caller's invariant, made by [`Invariant::custom`].
+/// A caller's invariant, made by [`Invariant::custom`]. It equals only its own clones.
 #[derive(Clone)]
 pub struct CustomInvariant(Arc<Callback>);
+
+impl PartialEq for CustomInvariant {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for CustomInvariant {}
 
 impl fmt::Debug for CustomInvariant {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

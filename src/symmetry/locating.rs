@@ -18,7 +18,7 @@ use crate::{Error, ErrorKind, Limits, Result, memory};
 /// The index of an object whose orbit has no state in the sector.
 pub const NO_STATE: u64 = ABSENT;
 /// The index of an object that is not in the space, under [`Outside::Mark`].
-pub const OUTSIDE: u64 = u64::MAX - 1;
+pub const OUTSIDE_SPACE: u64 = u64::MAX - 1;
 
 /// Fewer objects than this go one by one, which takes no memory, unless planes would be quicker.
 const FEW: usize = 32;
@@ -94,7 +94,7 @@ impl Orbits {
             }
             _ => self.0.locate_at_once(object, wants_phase)?,
         };
-        if index == OUTSIDE { Err(outside::refuse(space, object)) } else { Ok((index, phase)) }
+        if index == OUTSIDE_SPACE { Err(outside::refuse(space, object)) } else { Ok((index, phase)) }
     }
 
     /// Writes the index of the orbit of one object for each entry of `indexes`, or [`NO_STATE`]. The objects are packed
@@ -114,7 +114,7 @@ impl Orbits {
     }
 
     /// Like [`Orbits::find_batch`], and if asked writes each object's phase, as [`Orbits::locate`] gives it. With
-    /// [`Outside::Mark`], an object that is not in the space gets the index [`OUTSIDE`] and the phase 0.
+    /// [`Outside::Mark`], an object that is not in the space gets the index [`OUTSIDE_SPACE`] and the phase 0.
     pub fn locate_batch<E: Element>(
         &self,
         objects: &[E],
@@ -179,7 +179,7 @@ impl<'a, T> Places<'a, T> {
 }
 
 impl Numbered {
-    /// Locates an object of the right width, or gives [`OUTSIDE`], where that takes no search.
+    /// Locates an object of the right width, or gives [`OUTSIDE_SPACE`], where that takes no search.
     #[inline]
     fn locate_at_once(&self, object: &[u32], wants_phase: bool) -> Result<(u64, u32)> {
         let rank = |object: &[u32]| match self.space.enumeration().rank::<u64>(object) {
@@ -188,17 +188,17 @@ impl Numbered {
         };
         let (symmetry, listed) = match &self.search {
             Search::Flood(flooded, ..) => {
-                return Ok((rank(object)?.and_then(|rank| flooded.index_of(rank)).unwrap_or(OUTSIDE), 0));
+                return Ok((rank(object)?.and_then(|rank| flooded.index_of(rank)).unwrap_or(OUTSIDE_SPACE), 0));
             }
             Search::Least(symmetry, listed) => (symmetry, listed.as_ref().ok_or(ErrorKind::Internal)?),
         };
         if !listed.key.spells(object) {
-            return Ok((OUTSIDE, 0));
+            return Ok((OUTSIDE_SPACE, 0));
         }
         memory::with_scratch(object.len(), |least| {
             let (_, row) = listed.least(object, least)?;
-            let index = rank(least)?.map_or(OUTSIDE, |rank| self.table.index(rank));
-            let Some(character) = symmetry.character().filter(|_| wants_phase && index < OUTSIDE) else {
+            let index = rank(least)?.map_or(OUTSIDE_SPACE, |rank| self.table.index(rank));
+            let Some(character) = symmetry.character().filter(|_| wants_phase && index < OUTSIDE_SPACE) else {
                 return Ok((index, 0));
             };
             let is_odd = character.has_fermions && sign::of_object(symmetry.plan(), listed.element(row)?, object)?;
@@ -218,7 +218,7 @@ impl Numbered {
         for (at, index) in indexes.iter_mut().enumerate() {
             let object = &objects[at * width..][..width];
             let (found, phase) = self.locate_at_once(object, phases.is_some()).map_err(|error| error.at_index(at))?;
-            if found == OUTSIDE && outside == Outside::Refuse {
+            if found == OUTSIDE_SPACE && outside == Outside::Refuse {
                 return Err(outside::refuse(&self.space, object).at_index(at));
             }
             *index = found;
@@ -237,9 +237,12 @@ impl Numbered {
         }
         in_threads(batch, limits.threads(), cost, &budget, |part, budget| {
             let finish = |mut part: Places<T>, skipped: Plane| {
-                skipped.for_each(|lane| part.indexes[lane] = OUTSIDE);
+                skipped.for_each(|lane| part.indexes[lane] = OUTSIDE_SPACE);
                 if let Some(phases) = &mut part.phases {
-                    phases.iter_mut().zip(&*part.indexes).for_each(|(phase, &at)| *phase *= u32::from(at < OUTSIDE));
+                    phases
+                        .iter_mut()
+                        .zip(&*part.indexes)
+                        .for_each(|(phase, &at)| *phase *= u32::from(at < OUTSIDE_SPACE));
                 }
                 let refused = skipped.lowest().filter(|_| outside == Outside::Refuse);
                 refused
@@ -270,7 +273,7 @@ impl Numbered {
 }
 
 fn look_up<T>(flooded: &Flooded, part: &mut Places<T>) {
-    part.indexes.iter_mut().for_each(|rank| *rank = flooded.index_of(*rank).unwrap_or(OUTSIDE));
+    part.indexes.iter_mut().for_each(|rank| *rank = flooded.index_of(*rank).unwrap_or(OUTSIDE_SPACE));
     part.phases.iter_mut().for_each(|phases| phases.fill(0));
 }
 

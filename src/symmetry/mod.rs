@@ -44,7 +44,7 @@ pub use action::Action;
 pub use cursor::Representatives;
 pub use draws::{Elements, OrbitSampler};
 pub use flood::{MAX_OBJECTS, Orbit};
-pub use locating::{NO_STATE, OUTSIDE};
+pub use locating::{NO_STATE, OUTSIDE_SPACE};
 #[doc(hidden)]
 pub use method::Method;
 pub use model::Symmetry;

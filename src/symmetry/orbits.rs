@@ -197,6 +197,14 @@ impl Orbits {
         self.0.table.count()
     }
 
+    /// The number of equal parts of a turn that its phases are counted in, as [`Symmetry::denominator`] gives it.
+    pub fn denominator(&self) -> u32 {
+        match &self.0.search {
+            Search::Least(symmetry, _) => symmetry.denominator(),
+            Search::Flood(..) => 1,
+        }
+    }
+
     /// The orbit with an index, in O(log orbits) at most.
     pub fn get(&self, index: u64) -> Option<Orbit> {
         self.0.table.get(index)

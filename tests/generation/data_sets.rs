@@ -72,7 +72,8 @@ fn edges_in_every_layout() {
                 edge_offsets.push(sources.len() as i64);
             }
             let set = DataSet::from_edges(&vertex_offsets, is_local.then_some(&edge_offsets), &sources, &targets);
-            let set = set.unwrap().directed(directed).reverses(reverses).vertex_colors(&colors).unwrap();
+            let set = set.unwrap().directed(directed).vertex_colors(&colors).unwrap();
+            let set = if directed { set } else { set.reverses(reverses) };
             let set = if kind & 4 != 0 { set.edge_colors(&edge_colors).unwrap() } else { set };
             check(&set, &graphs, &mut Solver::new());
         }
@@ -133,6 +134,9 @@ fn a_bad_graph_is_named_by_its_index() {
         (whole(&[0, 99, 4], &[1, 3, 5]), "graph 1: edge 1 (99, 3) has an end outside the data set's 6 vertices"),
         (whole(&[0, 2, 4], &[1, 3, i64::MIN]), "graph 2: edge 2 (4, -9223372036854775808) has an end outside"),
         (whole(&[0, 4, 2], &[1, 5, 3]), "graph 1: edge 2 (2, 3) comes after an edge of graph 2"),
+        (whole(&[0, 2, 3], &[1, 3, 2]), "graph 1: the edge from its vertex 1 to 0 is listed both ways"),
+        (whole(&[0], &[1]).map(|set| set.directed(true).reverses(Reverses::Paired)), "in a directed graph"),
+        (DataSet::from_graphs([]).map(|set| set.merge_repeats(true)), "graphs that are already made keep"),
         (whole(&[0, 2], &[1]), "2 sources for 1 targets"),
         (
             whole(&[0, 1, 3], &[1, 0, 2]).map(|set| set.reverses(Reverses::Required)),

@@ -26,6 +26,8 @@ fn bad_groups_are_refused_with_the_cause() {
         ("group symmetric:1000000", "at most 262144 points"),
         ("group cyclic:4 --contains 1,0", "2 images, but there are 4 points"),
         ("orbits combinations:4,2 --group (0,4)", "column 4: 4 is not among the 4 points"),
+        ("orbits combinations:4,1 --items 1,2,3,4 --group (1,2)", "could be taken for --items"),
+        ("orbits subsets:2 --positions --items 1,0 --group () --value-group (0,1)", "could be taken for --items"),
         ("orbits subsets:4 --group cyclic:4", "add --positions"),
         ("orbits tuples:2,2,3 --group cyclic:3 --positions", "out of the space"),
         ("orbits subsets:4 --group cyclic:4 --positions --value-group symmetric:3", "2 values"),
@@ -106,6 +108,7 @@ fn sectors_are_listed_counted_and_located() {
     assert_eq!(output(&format!("{spins} --jobs 2"), ""), output(spins, ""));
     for (flags, message) in [
         ("--phases 0.5", "a phase must be exact"),
+        ("--phases -1", "-1 would mean 0"),
         ("--phases 1/6;1/2", "expected fractions"),
         ("--phases 1/6,1/2", "the group has 1, but 2 came"),
         ("--phases 1/4", "g1^6 is the identity"),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rankle::graph::Group;
 use rankle::orbit::Action::{self, Positions, Values};
-use rankle::orbit::{OUTSIDE, Orbits, Outside, Particles, Symmetry};
+use rankle::orbit::{OUTSIDE_SPACE, Orbits, Outside, Particles, Symmetry};
 use rankle::{ErrorKind, Limits};
 
 use super::laws::masks_of;
@@ -77,7 +77,7 @@ fn masks_outside_the_space_are_marked_and_left_alone() {
             table.locate_masks(&masks, &mut indexes, None, Outside::Mark, &limits).unwrap();
             symmetry.reduce_masks(count, &mut least, Some(&mut sizes), None, Outside::Mark, &limits).unwrap();
             for at in 0..count {
-                let (mut rank, mut expected) = ([0], (OUTSIDE, [masks[at]], [0]));
+                let (mut rank, mut expected) = ([0], (OUTSIDE_SPACE, [masks[at]], [0]));
                 if symmetry.space().rank_masks(&masks[at..], &mut rank).is_ok() {
                     expected.0 = table.find(rank[0]).unwrap();
                     table.unrank_masks(&[expected.0], &mut expected.1, Some(&mut expected.2)).unwrap();
@@ -85,7 +85,7 @@ fn masks_outside_the_space_are_marked_and_left_alone() {
                 assert_eq!((indexes[at], [least[at]], [sizes[at]]), expected, "{name}");
             }
             let error = table.find_masks(&masks, &mut vec![0; count]).err();
-            assert_eq!(error.and_then(|error| error.index()), indexes.iter().position(|&index| index == OUTSIDE));
+            assert_eq!(error.and_then(|error| error.index()), indexes.iter().position(|&index| index == OUTSIDE_SPACE));
         }
     }
 }
@@ -101,7 +101,10 @@ fn threads_change_nothing() {
         let (mut sizes, mut indexes) = (vec![0; count], vec![0; count]);
         let error = men.least_batch(count, &mut least, Some(&mut sizes), &limits).unwrap_err();
         table.locate_batch(&objects, &mut indexes, None, Outside::Mark, &limits).unwrap();
-        assert_eq!((error.kind(), error.index(), indexes[140_000]), (ErrorKind::BadObject, Some(140_000), OUTSIDE));
+        assert_eq!(
+            (error.kind(), error.index(), indexes[140_000]),
+            (ErrorKind::BadObject, Some(140_000), OUTSIDE_SPACE)
+        );
         assert!(least[3 * 140_000..] == objects[3 * 140_000..] && sizes[..140_000].iter().all(|&size| size > 0));
         (least, sizes, indexes)
     });

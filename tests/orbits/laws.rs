@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use rankle::graph::{Group, Solver};
 use rankle::orbit::Action::{self, Cells, Positions, Values};
-use rankle::orbit::{Method, OUTSIDE, Outside, Symmetry};
+use rankle::orbit::{Method, OUTSIDE_SPACE, Outside, Symmetry};
 use rankle::space::Space;
 use rankle::{BigUint, ErrorKind};
 
@@ -311,13 +311,13 @@ fn check_marks(case: &Case, symmetry: &Symmetry, mut objects: Vec<u32>, random: 
     for (at, (object, element)) in objects.chunks(width).zip(elements.chunks(degree)).enumerate() {
         let mut single = object.to_vec();
         let size = symmetry.least(&mut single, None, &solver).unwrap_or_default();
-        let index = table.locate(object).map_or(OUTSIDE, |(index, _)| index);
+        let index = table.locate(object).map_or(OUTSIDE_SPACE, |(index, _)| index);
         assert_eq!((&least[at * width..][..width], sizes[at].into(), indexes[at]), (&single[..], size, index));
-        assert_eq!(index == OUTSIDE, symmetry.space().rank(object).is_err());
-        assert!(if index == OUTSIDE { element.is_sorted() } else { case.image(object, element) == single });
+        assert_eq!(index == OUTSIDE_SPACE, symmetry.space().rank(object).is_err());
+        assert!(if index == OUTSIDE_SPACE { element.is_sorted() } else { case.image(object, element) == single });
     }
     let refused = table.find_batch(&objects, &mut vec![0; count]).err().and_then(|error| error.index());
-    assert_eq!(refused, indexes.iter().position(|&index| index == OUTSIDE));
+    assert_eq!(refused, indexes.iter().position(|&index| index == OUTSIDE_SPACE));
 }
 
 /// Names the case if a check fails.

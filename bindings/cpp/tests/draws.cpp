@@ -20,5 +20,5 @@ TEST(elements_are_listed_and_drawn) {
   object images(9);
   CHECK(all.next() == object{0, 1, 2} && all.fill(3, images) == 2 && !all.next());
   CHECK(images == object{1, 2, 0, 2, 0, 1, 0, 0, 0});
-  CHECK(turns.contains(*rankle::group_elements::random(turns, 1).next()));
+  CHECK(turns.contains(*rankle::group_elements::sampler(turns, 1).next()));
 }

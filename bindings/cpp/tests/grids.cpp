@@ -8,8 +8,9 @@ TEST(a_grid_names_its_values) {
   auto some = all.where("block == 64 or fast");
   rankle::grid::point chosen{{"block", 64}, {"mode", 1.0}, {"fast", false}};
   CHECK(some.space().count() == 9 && some.space().rank(some.object(chosen)) == 5);
+  CHECK(some.object({{"block", 64.0}, {"mode", 1}, {"fast", false}}) == some.object(chosen));
   CHECK(some.values(some.space()[5]) == chosen);
-  CHECK(some.parameters()[1].values == std::vector<rankle::value>{"a\"\\", 1.0, 0.1});
+  CHECK(some.parameters()[1].values == std::vector<rankle::grid_value>{"a\"\\", 1.0, 0.1});
   CHECK(rankle::grid::parse(some.json()).space().name() == some.space().name());
   CHECK(std::string(error_of([&] { some.values({0, 0, 0}); }).what()).ends_with("condition block == 64 or fast"));
   CHECK(error_of([&] { all.where("block = 1"); }).column() == 7);
@@ -28,6 +29,11 @@ TEST(the_cheapest_come_first) {
   double two[2];
   CHECK(rankle::best(rankle::subsets(2), {{0, -1}, {0, 2}}).fill(bytes, two) == 2 && bytes[0] == 1 && two[1] == 0);
   THROWS(RANKLE_BAD_ARGUMENT, rankle::best(rankle::subsets(2), {{0, 1}, {0}}));
+  THROWS(RANKLE_BAD_LENGTH, rankle::best(rankle::subsets(1), {{0, 1, 2}}));
+  rankle::best all(rankle::subsets(2), {{0, 1}, {0, 2}});
+  CHECK(all.fill(bytes) == 2 && bytes[2] == 1 && all.begin() != all.end());
+  THROWS(RANKLE_BAD_ARGUMENT, all.fill(bytes));
+  CHECK((*all.begin()).cost == 2 && all.fill(bytes) == 1);
 }
 
 TEST(weights_and_counts_by_position) {

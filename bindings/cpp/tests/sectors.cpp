@@ -16,7 +16,7 @@ static rankle::symmetry ring(std::uint32_t points, std::uint32_t chosen, const c
 TEST(a_sector_locates_objects_with_their_phases) {
   const auto whole = ring(6, 3, "cyclic:6"), sector = whole.sector({{1, 6}});
   const auto states = sector.orbits();
-  CHECK(sector.count() == 3 && states.count() == 3 && sector.denominator() == 6 && whole.count() == 4);
+  CHECK(sector.count() == 3 && states.count() == 3 && states.denominator() == 6 && whole.count() == 4);
   CHECK(states.locate({2, 3, 4}) == rankle::location{0, 2});
   const words expected = {1, rankle::no_state, rankle::outside_space};
   words indexes(3);
@@ -26,9 +26,11 @@ TEST(a_sector_locates_objects_with_their_phases) {
   states.locate_masks({0b10110, 0b10101, 1}, indexes, {}, outside::mark);
   CHECK(indexes == expected);
   THROWS(RANKLE_BAD_OBJECT, states.locate_batch(std::vector<std::uint8_t>(9), indexes));
-  CHECK(ring(6, 2, "cyclic:6").sector({0}, rankle::particles::fermions).count() == 2);
+  CHECK(ring(6, 2, "cyclic:6").sector({}, rankle::particles::fermions).count() == 2);
   THROWS(RANKLE_BAD_ARGUMENT, whole.sector({{1, 4}}));
-  static_assert(!std::is_constructible_v<rankle::phase, double> && !std::is_constructible_v<rankle::phase, double, int>);
+  THROWS(RANKLE_BAD_ARGUMENT, sector.sector({{1, 2}}));
+  CHECK(whole.sector({{2, 6}}).denominator() == 3 && whole.orbits().denominator() == 1);
+  static_assert(!std::is_constructible_v<rankle::phase, int> && !std::is_constructible_v<rankle::phase, double, int>);
 }
 
 TEST(batches_give_elements_and_wide_masks) {

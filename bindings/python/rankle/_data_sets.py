@@ -116,7 +116,8 @@ class DataSet:
         if edges is not None and edges.size != nodes.size:
             raise ValueError(f"edge_ptr has {edges.size} entries, but there are {nodes.size} offsets of nodes")
         reverses = c.RANKLE_DATA_SET_REQUIRE_REVERSES if directed is None else c.RANKLE_DATA_SET_PAIR_REVERSES
-        flags = c.RANKLE_GRAPH_DIRECTED if directed else 0 if multigraph else reverses
+        reverses = c.RANKLE_DATA_SET_KEEP_REVERSES_APART if multigraph else reverses
+        flags = c.RANKLE_GRAPH_DIRECTED if directed else reverses
         flags |= c.RANKLE_GRAPH_MERGE_REPEATS if multigraph is not None and not multigraph else 0
         sources, targets = np.ascontiguousarray(ends[0]), np.ascontiguousarray(ends[1])
         arrays = nodes.size - 1, pointer(nodes), _optional(edges), pointer(sources), pointer(targets), sources.size

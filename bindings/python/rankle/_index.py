@@ -19,7 +19,7 @@ Path: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 
 # What locating gives in place of an index.
 NO_STATE: int = c.RANKLE_NO_STATE % 2**64 - 2**64
-OUTSIDE_SPACE: int = c.RANKLE_OUTSIDE % 2**64 - 2**64
+OUTSIDE_SPACE: int = c.RANKLE_OUTSIDE_SPACE % 2**64 - 2**64
 
 
 def _c_path(path: Path) -> bytes:

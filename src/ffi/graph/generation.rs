@@ -26,11 +26,11 @@ pub struct rankle_generator {
 }
 
 /// Flag: only connected graphs. The graph with no vertices counts as one.
-pub const RANKLE_GENERATE_CONNECTED: u32 = 1;
+pub const RANKLE_GENERATE_CONNECTED: u32 = 8192;
 /// Flag: only bipartite graphs.
-pub const RANKLE_GENERATE_BIPARTITE: u32 = 2;
+pub const RANKLE_GENERATE_BIPARTITE: u32 = 16384;
 /// Flag: only trees.
-pub const RANKLE_GENERATE_TREES: u32 = 4;
+pub const RANKLE_GENERATE_TREES: u32 = 32768;
 
 /// A caller's test, for a property that deleting any vertex keeps and that does not depend on how vertices are numbered.
 /// It sets `keep`, which starts false, and returns true; false ends the call with RANKLE_CANCELLED. A graph that is not

@@ -4,7 +4,7 @@ use super::model::{RANKLE_GRAPH_DIRECTED, RANKLE_GRAPH_MERGE_REPEATS, rankle_gra
 use super::solver::{ask, rankle_solver};
 use crate::ffi::boundary::{check_flags, exactly, free, give, guard_with_detail, handle, output, sized, slice};
 use crate::ffi::status::{rankle_error, rankle_status};
-use crate::graph::{Certificates, DataSet, Reverses};
+use crate::graph::{Certificates, DataSet, Invariant, Reverses};
 use crate::{Error, ErrorKind, Result, memory};
 
 /// Many graphs, about which one call answers a question.
@@ -18,18 +18,22 @@ use crate::{Error, ErrorKind, Result, memory};
 /// starts with the index of the first bad graph, as in "graph 17: ".
 pub struct rankle_data_set {
     set: DataSet<'static>,
-    /// Those that did not fit the caller's buffer.
-    certificates: Option<Certificates>,
+    /// Those that did not fit the caller's buffer, and the invariants that they were made with.
+    certificates: Option<(Certificates, Vec<Invariant>)>,
 }
 
 /// Flag for a data set of undirected graphs: an edge and its reverse, of the same colour, are one edge. So is an edge
 /// that has no reverse. A loop is listed once.
-pub const RANKLE_DATA_SET_PAIR_REVERSES: u32 = 4;
+pub const RANKLE_DATA_SET_PAIR_REVERSES: u32 = 256;
 /// Like RANKLE_DATA_SET_PAIR_REVERSES, but an edge that has no reverse is refused with RANKLE_AMBIGUOUS. PyTorch
 /// Geometric lists the edges of undirected graphs so.
-pub const RANKLE_DATA_SET_REQUIRE_REVERSES: u32 = 8;
+pub const RANKLE_DATA_SET_REQUIRE_REVERSES: u32 = 512;
+/// Flag for a data set of undirected graphs: an edge and its reverse are two parallel edges.
+pub const RANKLE_DATA_SET_KEEP_REVERSES_APART: u32 = 1024;
 
 const GRAPH_FLAGS: u32 = RANKLE_GRAPH_DIRECTED | RANKLE_GRAPH_MERGE_REPEATS;
+const REVERSE_FLAGS: u32 =
+    RANKLE_DATA_SET_PAIR_REVERSES | RANKLE_DATA_SET_REQUIRE_REVERSES | RANKLE_DATA_SET_KEEP_REVERSES_APART;
 
 unsafe fn give_set(
     out: *mut *mut rankle_data_set,
@@ -63,7 +67,8 @@ unsafe fn described(
 ///
 /// `sources` and `targets` have `edge_count` entries. `vertex_colors` has one for each vertex of each graph, and
 /// `edge_colors` for each edge; either may be NULL. `flags` is 0 or a union of RANKLE_GRAPH_ flags and, without
-/// direction, one RANKLE_DATA_SET_ flag. Offsets that do not fit are refused.
+/// direction, one RANKLE_DATA_SET_ flag. With no flag at all, an edge that is listed both ways is RANKLE_AMBIGUOUS.
+/// Offsets that do not fit are refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_data_set_from_edges(
     graph_count: usize,
@@ -79,18 +84,19 @@ pub unsafe extern "C" fn rankle_data_set_from_edges(
     error: *mut rankle_error,
 ) -> rankle_status {
     give_set(out, error, || {
-        check_flags(flags, GRAPH_FLAGS | RANKLE_DATA_SET_PAIR_REVERSES | RANKLE_DATA_SET_REQUIRE_REVERSES)?;
+        check_flags(flags, GRAPH_FLAGS | REVERSE_FLAGS)?;
         let reverses = match flags & !RANKLE_GRAPH_MERGE_REPEATS {
-            0 | RANKLE_GRAPH_DIRECTED => Reverses::Apart,
-            RANKLE_DATA_SET_PAIR_REVERSES => Reverses::Paired,
-            RANKLE_DATA_SET_REQUIRE_REVERSES => Reverses::Required,
+            0 | RANKLE_GRAPH_DIRECTED => None,
+            RANKLE_DATA_SET_KEEP_REVERSES_APART => Some(Reverses::Apart),
+            RANKLE_DATA_SET_PAIR_REVERSES => Some(Reverses::Paired),
+            RANKLE_DATA_SET_REQUIRE_REVERSES => Some(Reverses::Required),
             _ => return Err(Error::new(ErrorKind::BadArgument, "the flags say two things of an edge's reverse")),
         };
         let offsets = |offsets| slice(offsets, graph_count.saturating_add(1));
         let edge_offsets = (!edge_offsets.is_null()).then(|| offsets(edge_offsets)).transpose()?;
         let (sources, targets) = (slice(sources, edge_count)?, slice(targets, edge_count)?);
         let set = DataSet::from_edges(offsets(vertex_offsets)?, edge_offsets, sources, targets)?;
-        described(set.reverses(reverses), vertex_colors, (edge_colors, edge_count), flags)
+        described(reverses.into_iter().fold(set, DataSet::reverses), vertex_colors, (edge_colors, edge_count), flags)
     })
 }
 
@@ -179,7 +185,8 @@ pub unsafe extern "C" fn rankle_data_set_orbits(
 /// Writes each graph's certificate, as rankle_graph_certificate does, end to end. That of graph g is the bytes from
 /// `offsets[g]` up to `offsets[g + 1]`, so `offset_count` is one more than the number of graphs.
 ///
-/// After RANKLE_BUFFER_TOO_SMALL the data set keeps the certificates, and the next call copies them without solving again.
+/// After RANKLE_BUFFER_TOO_SMALL the data set keeps the certificates, and the next call with the same invariants copies
+/// them without solving again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_data_set_certificates(
     set: *mut rankle_data_set,
@@ -194,10 +201,11 @@ pub unsafe extern "C" fn rankle_data_set_certificates(
     guard_with_detail(error, || {
         let rankle_data_set { set, certificates: kept } = output(set)?;
         let offsets = exactly(set.len().saturating_add(1), offsets, offset_count)?;
-        let certificates = match kept {
-            Some(certificates) => certificates,
-            None => kept.insert(ask(solver, |state| set.certificates(&state.solver))?),
-        };
+        let found = ask(solver, |state| match kept.take() {
+            Some(found) if found.1 == state.invariants => Ok(found),
+            _ => Ok((set.certificates(&state.solver)?, memory::collect(state.invariants.iter().cloned())?)),
+        })?;
+        let (certificates, _) = kept.insert(found);
         sized(certificates.bytes().len(), bytes, len, needed)?.copy_from_slice(certificates.bytes());
         offsets.copy_from_slice(certificates.offsets());
         *kept = None;

@@ -19,10 +19,10 @@ pub struct rankle_matches(Matches);
 pub struct rankle_motifs(Vec<Motif>);
 
 /// Flag: a match must leave no other edge among its vertices.
-pub const RANKLE_MATCH_INDUCED: u32 = 1;
+pub const RANKLE_MATCH_INDUCED: u32 = 2048;
 /// Flag: count and list only one match of each class under the pattern's automorphisms, so a triangle once and not six
 /// times.
-pub const RANKLE_MATCH_DISTINCT: u32 = 2;
+pub const RANKLE_MATCH_DISTINCT: u32 = 4096;
 
 /// Puts a question about a pattern to a solver.
 unsafe fn ask_about<T>(

@@ -14,7 +14,8 @@ pub struct rankle_best(Best);
 /// Starts a listing by cost. `costs[position * value_count + value]` is the cost of a value at a position, `len` is the
 /// space's width times `value_count`, and an object's cost is the sum over its positions. Padding is the value 0.
 /// Each cost stands for the shortest decimal that reads back as it, and sums are exact, so 0.1 + 0.2 ties with 0.3.
-/// Infinity forbids a value. Entries that no object uses are not looked at. `error` may be NULL.
+/// Infinity forbids a value. Entries that no object uses are not looked at, but a row with more values than the space
+/// has without its rules is RANKLE_BAD_LENGTH. `error` may be NULL.
 ///
 /// Like the other calls of this chapter, it makes one pass over a table of the whole space. That is RANKLE_TOO_LARGE where
 /// the table would pass the limit of rankle_space_where, and RANKLE_UNSUPPORTED for a family that takes no rules.

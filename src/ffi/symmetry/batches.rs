@@ -10,7 +10,7 @@ use crate::space::Element;
 use crate::symmetry::Outside;
 
 /// A flag for batches: an object that is not in the space is marked in the results, and the batch goes on.
-pub const RANKLE_MARK_OUTSIDE: u32 = 1;
+pub const RANKLE_MARK_OUTSIDE: u32 = 65536;
 
 pub(super) fn outside_of(flags: u32) -> Result<Outside> {
     check_flags(flags, RANKLE_MARK_OUTSIDE).map(|()| if flags == 0 { Outside::Refuse } else { Outside::Mark })

@@ -16,12 +16,19 @@ use crate::space::Element;
 /// The index of an object whose orbit has no state in the sector.
 pub const RANKLE_NO_STATE: u64 = 0xffff_ffff_ffff_ffff;
 /// The index of an object that is not in the space, with RANKLE_MARK_OUTSIDE.
-pub const RANKLE_OUTSIDE: u64 = 0xffff_ffff_ffff_fffe;
+pub const RANKLE_OUTSIDE_SPACE: u64 = 0xffff_ffff_ffff_fffe;
 
-const _: () = assert!(RANKLE_NO_STATE == crate::symmetry::NO_STATE && RANKLE_OUTSIDE == crate::symmetry::OUTSIDE);
+const _: () =
+    assert!(RANKLE_NO_STATE == crate::symmetry::NO_STATE && RANKLE_OUTSIDE_SPACE == crate::symmetry::OUTSIDE_SPACE);
+
+/// The rankle_symmetry_denominator of the symmetry whose orbits these are. It is 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn rankle_orbits_denominator(orbits: *const rankle_orbits) -> u32 {
+    handle(orbits).map_or(0, |orbits| orbits.0.denominator())
+}
 
 /// The index of an object's orbit, or RANKLE_NO_STATE. `phase` (may be NULL) receives the phase of a symmetry that takes
-/// the representative to the object, with the sign of any fermions, in turns over rankle_symmetry_denominator. It is 0
+/// the representative to the object, with the sign of any fermions, in turns over rankle_orbits_denominator. It is 0
 /// where there is no state, and outside a sector.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_orbits_locate(
@@ -60,7 +67,7 @@ unsafe fn locate_batch<E: Element>(
 }
 
 /// Locates `count` objects, packed end to end, as rankle_orbits_locate does. `phases` may be NULL. `flags` is 0 or
-/// RANKLE_MARK_OUTSIDE, with which an object that is not in the space gets the index RANKLE_OUTSIDE and the phase 0.
+/// RANKLE_MARK_OUTSIDE, with which an object that is not in the space gets the index RANKLE_OUTSIDE_SPACE and the phase 0.
 /// `done` (may be NULL) says how many succeeded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_orbits_locate_batch_u8(

@@ -94,6 +94,7 @@ impl DataSet<'_> {
         question: Question<T>,
         take: &mut dyn FnMut(&[T]) -> Result<()>,
     ) -> Result<()> {
+        self.check_options()?;
         let threads = solver.threads().min(if solver.has_custom_invariant() { 1 } else { self.len().max(1) });
         let mut workers = memory::with_capacity(threads)?;
         for _ in 0..threads {

@@ -27,7 +27,7 @@ pub struct DataSet<'a> {
     pub(super) edge_colors: Option<&'a [u32]>,
     pub(super) directed: bool,
     pub(super) merge_repeats: bool,
-    pub(super) reverses: Reverses,
+    pub(super) reverses: Option<Reverses>,
 }
 
 #[derive(Clone, Debug)]
@@ -46,8 +46,8 @@ pub(super) struct Edges<'a> {
 }
 
 impl<'a> DataSet<'a> {
-    fn of(source: Source<'a>, reverses: Reverses) -> Self {
-        Self { source, vertex_colors: None, edge_colors: None, directed: false, merge_repeats: false, reverses }
+    fn of(source: Source<'a>) -> Self {
+        Self { source, vertex_colors: None, edge_colors: None, directed: false, merge_repeats: false, reverses: None }
     }
 
     /// All edges end to end. Graph `g` has the vertices from `vertex_offsets[g]` up to `vertex_offsets[g + 1]`.
@@ -75,7 +75,7 @@ impl<'a> DataSet<'a> {
         if let Some(end) = end.filter(|&&end| end as u64 != sources.len() as u64) {
             return Err(bad_length(format!("the offsets cover {end} edges, but there are {}", sources.len())));
         }
-        Ok(Self::of(Source::Edges(Edges { vertex_offsets, edge_offsets, sources, targets }), Reverses::Apart))
+        Ok(Self::of(Source::Edges(Edges { vertex_offsets, edge_offsets, sources, targets })))
     }
 
     /// A stack of `count` adjacency matrices, each with `side` rows. An entry is the number of edges from its row's
@@ -86,12 +86,12 @@ impl<'a> DataSet<'a> {
         if side.checked_mul(side).and_then(|each| each.checked_mul(count)) != Some(entries.len()) {
             return Err(bad_length(format!("{} entries for {count} matrices of {side} by {side}", entries.len())));
         }
-        Ok(Self::of(Source::Matrices { count, side, entries }, Reverses::Required))
+        Ok(Self::of(Source::Matrices { count, side, entries }))
     }
 
-    /// Graphs that are already made. They keep their own direction and colours.
+    /// Graphs that are already made. They keep their own direction, edges and colours, so they take no options.
     pub fn from_graphs(graphs: impl IntoIterator<Item = &'a Graph>) -> Result<Self> {
-        Ok(Self::of(Source::Graphs(memory::collect(graphs)?), Reverses::Apart))
+        Ok(Self::of(Source::Graphs(memory::collect(graphs)?)))
     }
 
     /// Whether each edge leads from its source to its target.
@@ -104,9 +104,35 @@ impl<'a> DataSet<'a> {
         Self { merge_repeats, ..self }
     }
 
-    /// What an edge and its reverse mean, in graphs that are not directed.
+    /// What an edge and its reverse mean, in graphs that are not directed. Until this is said or repeats are merged, a
+    /// list of edges that has both is [`Ambiguous`](ErrorKind::Ambiguous).
     pub fn reverses(self, reverses: Reverses) -> Self {
-        Self { reverses, ..self }
+        Self { reverses: Some(reverses), ..self }
+    }
+
+    /// What an edge and its reverse mean here, if they mean anything.
+    #[inline(always)]
+    pub(super) fn meaning(&self) -> Option<Reverses> {
+        match self.source {
+            _ if self.reverses.is_some() => self.reverses,
+            _ if self.directed => Some(Reverses::Apart),
+            Source::Matrices { .. } => Some(Reverses::Required),
+            _ => self.merge_repeats.then_some(Reverses::Apart),
+        }
+    }
+
+    /// Refuses the options that would have no effect.
+    pub(super) fn check_options(&self) -> Result<()> {
+        let cause = match self.source {
+            Source::Graphs(_) if self.directed || self.merge_repeats || self.reverses.is_some() => {
+                "graphs that are already made keep their own direction and edges"
+            }
+            _ if self.directed && self.meaning() != Some(Reverses::Apart) => {
+                "in a directed graph, an edge and its reverse are never one edge"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::new(ErrorKind::BadArgument, cause))
     }
 
     /// A colour for each vertex of each graph, end to end.

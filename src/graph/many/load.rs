@@ -152,8 +152,9 @@ impl Loader {
                 (leaving | arriving, distinct + leaving.count_ones(), loops | leaving & 1 << vertex);
             (one_way, both_ways) = (one_way | leaving ^ arriving, both_ways | leaving & arriving);
         }
-        let repeats = distinct as usize != arcs.listed || set.reverses == Reverses::Apart && both_ways != 0;
-        if loops != 0 || repeats && !set.merge_repeats || set.reverses == Reverses::Required && one_way != 0 {
+        let reverses = set.meaning().unwrap_or(Reverses::Apart);
+        let repeats = distinct as usize != arcs.listed || reverses == Reverses::Apart && both_ways != 0;
+        if loops != 0 || repeats && !set.merge_repeats || reverses == Reverses::Required && one_way != 0 {
             return Ok(None);
         }
         let mut graph = Graph::from_rows(&rows[..vertices.len()], self.spare.take())?;
@@ -178,7 +179,7 @@ impl DataSet<'_> {
         colors: Option<&[u32]>,
         budget: &Budget,
     ) -> Result<Graph> {
-        let pairs = !self.directed && self.reverses != Reverses::Apart;
+        let pairs = self.meaning() != Some(Reverses::Apart);
         budget.claim(8 * vertices.len() + 2 * size_of_val(edges))?;
         let graph = Graph::builder(vertices.len() as u32, edges)
             .directed(self.directed || pairs)
@@ -186,7 +187,7 @@ impl DataSet<'_> {
             .vertex_colors(self.vertex_colors.map(|colors| &colors[vertices]))
             .edge_colors(colors)
             .build_paced(|steps| budget.spend(steps))?;
-        if pairs { undirect(graph, self.reverses, budget) } else { Ok(graph) }
+        if pairs { undirect(graph, self.meaning(), budget) } else { Ok(graph) }
     }
 }
 

@@ -16,10 +16,11 @@ pub enum Reverses {
     Required,
 }
 
-/// The undirected graph of a directed one, with each arc and its reverse as one edge.
-pub(super) fn undirect(arcs: Graph, reverses: Reverses, budget: &Budget) -> Result<Graph> {
+/// The undirected graph of a directed one, with each arc and its reverse as one edge. Without `reverses`, such a pair is
+/// refused.
+pub(super) fn undirect(arcs: Graph, reverses: Option<Reverses>, budget: &Budget) -> Result<Graph> {
     budget.spend(arcs.edge_count)?;
-    if is_symmetric(&arcs)? {
+    if reverses.is_some() && is_symmetric(&arcs)? {
         let loops = if arcs.has_loops { arcs.edges().filter(|edge| edge.from == edge.to).count() } else { 0 };
         return Ok(Graph { directed: false, edge_count: (arcs.edge_count + loops) / 2, ..arcs });
     }
@@ -31,10 +32,15 @@ pub(super) fn undirect(arcs: Graph, reverses: Reverses, budget: &Budget) -> Resu
     for alike in sorted.chunk_by(|a, b| ends(a) == ends(b)) {
         let (up, down) = alike.split_at(alike.partition_point(|arc| arc.from < arc.to));
         let more = if up.len() > down.len() { up } else { down };
-        if reverses == Reverses::Required && up.len() != down.len() && more[0].from != more[0].to {
-            let Edge { from, to, color } = more[0];
+        let Edge { from, to, color } = more[0];
+        let fault = match reverses {
+            None if more.len() < alike.len() => Some("is listed both ways; say whether reverses are paired or apart"),
+            Some(Reverses::Required) if up.len() != down.len() && from != to => Some("has no reverse; is it directed?"),
+            _ => None,
+        };
+        if let Some(fault) = fault {
             let colored = if arcs.has_edge_colors() { format!(" of colour {color}") } else { String::new() };
-            let cause = format!("the edge{colored} from its vertex {from} to {to} has no reverse; is it directed?");
+            let cause = format!("the edge{colored} from its vertex {from} to {to} {fault}");
             return Err(Error::new(ErrorKind::Ambiguous, cause));
         }
         edges.extend(more.iter().map(|arc| [arc.from, arc.to]));

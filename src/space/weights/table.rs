@@ -17,6 +17,11 @@ fn has_rules(space: &Space) -> bool {
     matches!(space.recipe(), Recipe::Ruled(..)) || space.recipe().sources().iter().any(has_rules)
 }
 
+/// The largest element, were there no rules.
+fn largest_value(space: &Space) -> u32 {
+    space.recipe().sources().iter().map(largest_value).fold(space.max_element(), u32::max)
+}
+
 /// The space's automaton. No limit applies to the width of an empty space, so that has no positions.
 pub(super) fn passage(space: &Space) -> Result<Passage> {
     if *space.count() == BigUint::ZERO {
@@ -42,6 +47,10 @@ pub(super) fn lay_out(space: &Space, table: &[f64], value_count: u32, meaning: &
         return Err(Error::new(ErrorKind::BadLength, cause));
     }
     let (passage, mut rows) = (passage(space)?, Vec::new());
+    if !passage.layers.is_empty() && value_count.saturating_sub(1) > largest_value(space) {
+        let cause = format!("{columns} {name}s in a row are too many for the values 0 to {}", largest_value(space));
+        return Err(Error::new(ErrorKind::BadLength, cause));
+    }
     for (layer, &position) in passage.layers.iter().zip(&passage.positions) {
         let (given, mut row) = (&table[position as usize * columns..][..columns], memory::filled(columns, None)?);
         for &[value, _] in &layer.edges {

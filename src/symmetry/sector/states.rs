@@ -5,7 +5,7 @@ use super::sign;
 use crate::base::Budget;
 use crate::group::permutation;
 use crate::symmetry::model::Symmetry;
-use crate::{Limits, Result};
+use crate::{Error, ErrorKind, Limits, Result, memory};
 
 /// What happens to a state when a symmetry changes the order of two of its particles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,8 +23,10 @@ impl Symmetry {
     /// of a turn. An orbit survives if every symmetry that fixes its representative has the phase 0 in all, and the
     /// sector counts, lists and numbers only those. Least images stay as they were.
     ///
-    /// `BadArgument` if the phases are not one for each generator or are no character of the group, or if fermions are
-    /// not sets that the group only moves.
+    /// A generator with the phase t has the eigenvalue exp(2πit). With fermions, no phases mean that each is 0.
+    ///
+    /// `BadArgument` if the phases are not one for each generator or are no character of the group, if fermions are not
+    /// sets that the group only moves, or if this is a sector already.
     ///
     /// ```
     /// use rankle::Limits;
@@ -38,7 +40,12 @@ impl Symmetry {
     /// # Ok::<(), rankle::Error>(())
     /// ```
     pub fn sector(&self, phases: &[(i64, u64)], particles: Particles, limits: &Limits) -> Result<Self> {
+        if self.character().is_some() {
+            return Err(Error::new(ErrorKind::BadArgument, "this is a sector already; ask the whole symmetry"));
+        }
         let has_fermions = particles == Particles::Fermions;
+        let zeros = memory::filled(self.group().generators().len(), (0, 1))?;
+        let phases = if has_fermions && phases.is_empty() { &zeros } else { phases };
         if has_fermions {
             sign::check(self.space(), self.plan())?;
         }
@@ -47,7 +54,7 @@ impl Symmetry {
     }
 
     /// The number of equal parts of a turn that phases are counted in: the least common denominator of the generators'
-    /// phases, and of 1/2 if there are fermions.
+    /// phases in lowest terms, so 4 for 2/8, and of 1/2 if there are fermions.
     pub fn denominator(&self) -> u32 {
         self.character().map_or(1, |character| character.denominator)
     }

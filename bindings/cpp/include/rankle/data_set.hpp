@@ -7,7 +7,8 @@ namespace rankle {
 
 /// What an edge and its reverse mean in a data set of undirected graphs.
 enum class reverses : std::uint32_t {
-  apart = 0,                                    ///< two parallel edges
+  unstated = 0,                                 ///< refused, unless repeats are merged
+  apart = RANKLE_DATA_SET_KEEP_REVERSES_APART,  ///< two parallel edges
   paired = RANKLE_DATA_SET_PAIR_REVERSES,       ///< one edge; so is an edge without its reverse
   required = RANKLE_DATA_SET_REQUIRE_REVERSES,  ///< one edge; an edge without its reverse is refused
 };
@@ -18,7 +19,7 @@ struct edge_arrays {
   /// If there are any, each graph numbers its own vertices from 0. If not, they are numbered through the whole set.
   std::vector<std::int64_t> edge_offsets = {};
   std::vector<std::int64_t> sources = {}, targets = {};
-  rankle::reverses reverses = rankle::reverses::apart;
+  rankle::reverses reverses = rankle::reverses::unstated;
 };
 
 /// Many graphs, about which one call answers a question, on the solver's threads. It keeps what it is made from, so move

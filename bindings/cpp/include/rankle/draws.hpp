@@ -42,7 +42,7 @@ class group_elements : public detail::owner<rankle_elements, rankle_elements_fre
   }
 
   /// Independent draws without end, each element with exactly the same probability.
-  static group_elements random(const group& members, std::uint64_t seed, optional_solver with = {}) {
+  static group_elements sampler(const group& members, std::uint64_t seed, optional_solver with = {}) {
     return {detail::explained<rankle_elements*>(rankle_group_sampler, members.get(), seed, with.get()), members};
   }
 

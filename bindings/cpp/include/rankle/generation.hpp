@@ -63,6 +63,7 @@ class generator : private detail::owner<rankle_generator, rankle_generator_free>
   /// Appends up to `most` of the next graphs as lines of graph6, and returns how many: 0 at the end. If it throws, the
   /// lines that were made before stay in the text.
   std::size_t append_graph6(std::string& text, std::uint32_t most = 4096) {
+    if (place_) place_->check_none_waits();
     std::size_t start = text.size(), length = rankle_generator_graph6_length(get()), done = 0;
     text.resize(start + most * length);
     auto status = rankle_generator_fill_graph6(get(), with_.get(), text.data() + start, most * length, &done);

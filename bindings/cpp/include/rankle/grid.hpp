@@ -9,13 +9,13 @@
 
 namespace rankle {
 
-/// What an element of a grid stands for.
-using value = std::variant<std::int64_t, double, std::string, bool>;
+/// What an element of a grid stands for. A kind that a later library adds comes as its text.
+using grid_value = std::variant<std::int64_t, double, std::string, bool>;
 
 /// A position of a grid, whose element `i` stands for `values[i]`.
 struct parameter {
   std::string name;
-  std::vector<value> values;
+  std::vector<grid_value> values;
 };
 
 namespace detail {
@@ -65,8 +65,8 @@ std::string json_of(const std::vector<Parameter>& parameters, const std::vector<
 /// A grid never changes. Copies share one handle, and so cost little.
 class grid {
  public:
-  /// An object, as each name's value.
-  using point = std::map<std::string, value>;
+  /// An object, as each name's value. Read it with at(), since [] would make up a 0 for a name that is misspelt.
+  using point = std::map<std::string, grid_value>;
 
   explicit grid(rankle_grid* handle)
       : handle_(handle, rankle_grid_free), space_(detail::result<rankle_space*>(rankle_grid_space, handle)) {
@@ -121,12 +121,12 @@ class grid {
     return all;
   }
 
-  /// The inverse of values(). A number matches one of the same kind.
+  /// The inverse of values(). Numbers match by value, so 64.0 finds 64.
   std::vector<std::uint32_t> object(const point& chosen) const {
     std::vector<std::uint32_t> elements;
     for (auto& [name, all] : parameters()) {
       auto given = chosen.find(name);
-      auto found = given == chosen.end() ? all.end() : std::ranges::find(all, given->second);
+      auto found = given == chosen.end() ? all.end() : std::ranges::find(all, plain(given->second), plain);
       if (found == all.end()) throw error(RANKLE_BAD_OBJECT, name + " needs one of its values");
       elements.push_back(static_cast<std::uint32_t>(found - all.begin()));
     }
@@ -136,12 +136,20 @@ class grid {
   }
 
  private:
+  /// A whole number as an integer.
+  static grid_value plain(const grid_value& given) {
+    const double* real = std::get_if<double>(&given);
+    if (!real || !(*real >= -0x1p63 && *real < 0x1p63)) return given;
+    auto whole = static_cast<std::int64_t>(*real);
+    return static_cast<double>(whole) == *real ? grid_value(whole) : given;
+  }
+
   void judge(input<std::uint32_t> object) const {
     rankle_error cause{};
     detail::check_text(rankle_grid_check(get(), object.data(), object.size(), &cause), cause);
   }
 
-  value read(std::size_t position, std::uint32_t element) const {
+  grid_value read(std::size_t position, std::uint32_t element) const {
     rankle_value_kind kind = RANKLE_VALUE_WORD;
     std::int64_t integer = 0;
     double real = 0;

@@ -102,6 +102,7 @@ class matches : public detail::owner<rankle_matches, rankle_matches_free> {
   /// Writes up to `count` matches, packed end to end. Returns how many; 0 at the end. `done` receives that number even if
   /// the call throws, and the next call goes on from there.
   std::size_t fill(std::size_t count, std::span<std::uint32_t> mappings, std::size_t* done = nullptr) {
+    if (place_) place_->check_none_waits();
     std::size_t own = 0, *written = done ? done : &own;
     check(rankle_matches_fill(get(), with_.get(), count, mappings.data(), mappings.size(), written));
     return *written;

@@ -25,7 +25,7 @@ inline std::uint32_t degree(const space& objects, action on) {
 enum class outside : std::uint32_t { refuse = 0, mark = RANKLE_MARK_OUTSIDE };
 
 /// The indexes of an object whose orbit has no state in the sector, and of one that is marked as outside the space.
-inline constexpr std::uint64_t no_state = RANKLE_NO_STATE, outside_space = RANKLE_OUTSIDE;
+inline constexpr std::uint64_t no_state = RANKLE_NO_STATE, outside_space = RANKLE_OUTSIDE_SPACE;
 
 namespace detail {
 
@@ -43,7 +43,7 @@ inline const char* c_path(const std::string& path) {
 
 }  // namespace detail
 
-/// The index of an object's orbit, or no_state; and its phase, in turns over symmetry::denominator().
+/// The index of an object's orbit, or no_state; and its phase, in turns over orbits::denominator().
 struct location {
   std::uint64_t index;
   std::uint32_t phase;
@@ -111,6 +111,9 @@ class orbits : public detail::owner<rankle_orbits, rankle_orbits_free> {
     detail::keep_apart(masks, indexes, copy);
     check(rankle_orbits_find_masks(get(), masks.data(), indexes.data(), indexes.size(), done));
   }
+
+  /// That of the symmetry whose orbits these are.
+  std::uint32_t denominator() const noexcept { return rankle_orbits_denominator(get()); }
 
   /// The phase is that of a symmetry which takes the representative to the object, with the sign of any fermions.
   location locate(input<std::uint32_t> object) const {

@@ -5,6 +5,8 @@
 #include <iterator>
 #include <optional>
 
+#include "error.hpp"
+
 namespace rankle::detail {
 
 /// The place of a range over a C cursor, which its iterators share.
@@ -54,6 +56,12 @@ class single_pass {
   iterator begin() noexcept {
     if (stage_ == stage::seen) stage_ = stage::due;
     return iterator(this);
+  }
+
+  /// For a call that reads the C cursor itself, and so would pass over a value that was fetched but not seen.
+  void check_none_waits() const {
+    if (stage_ == stage::fetched && value_)
+      throw error(RANKLE_BAD_ARGUMENT, "a comparison with end() has fetched the next value; read *begin() first");
   }
 
  private:

@@ -67,12 +67,11 @@ struct least_image {
   big size;
 };
 
-/// An exact fraction of a turn, such as {1, 24}. Floating-point numbers do not convert.
+/// An exact fraction of a turn, such as {1, 24}, or {1, 2} for the eigenvalue -1. A single number does not convert.
 struct phase {
   phase(std::integral auto top, std::integral auto bottom) : numerator(static_cast<std::int64_t>(top)) {
     denominator = detail::as_argument(bottom);
   }
-  phase(std::integral auto turns) : phase(turns, 1) {}
 
   std::int64_t numerator;
   std::uint64_t denominator;
@@ -109,7 +108,8 @@ class symmetry {
     return chosen;
   }
 
-  /// The number of equal parts of a turn that a sector's phases are counted in; outside a sector, 1.
+  /// The number of equal parts of a turn that a sector's phases are counted in; outside a sector, 1. Phases are
+  /// put in lowest terms first, so {2, 8} gives 4.
   std::uint32_t denominator() const noexcept { return rankle_symmetry_denominator(get()); }
 
   /// The 64-bit words in one bit mask, the lowest first; 0 if the objects are not masks.

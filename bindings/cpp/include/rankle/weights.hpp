@@ -39,21 +39,20 @@ class best : public detail::owner<rankle_best, rankle_best_free> {
 
   /// Adopts a listing of objects of this width.
   explicit best(rankle_best* handle, std::size_t width)
-      : owner(handle), pass_([handle, width](std::optional<priced>& next) {
+      : owner(handle), width_(width), pass_([handle, width](std::optional<priced>& next) {
           priced found{std::vector<std::uint32_t>(width), 0};
           auto done =
               detail::result<std::size_t>(rankle_best_fill_u32, handle, 1, found.object.data(), width, &found.cost);
           next = done ? std::optional(std::move(found)) : std::nullopt;
         }) {}
 
-  /// Writes as many objects as there is room for costs, packed end to end, and returns how many; 0 at the end.
-  std::size_t fill(std::span<std::uint8_t> objects, std::span<double> costs) {
-    return detail::result<std::size_t>(rankle_best_fill_u8, get(), costs.size(), objects.data(), objects.size(),
-                                       costs.data());
+  /// Writes an object for each of `costs`, or without those as many as fit, packed end to end. Returns how many; 0 at
+  /// the end.
+  std::size_t fill(std::span<std::uint8_t> objects, std::span<double> costs = {}) {
+    return take(rankle_best_fill_u8, objects, costs);
   }
-  std::size_t fill(std::span<std::uint32_t> objects, std::span<double> costs) {
-    return detail::result<std::size_t>(rankle_best_fill_u32, get(), costs.size(), objects.data(), objects.size(),
-                                       costs.data());
+  std::size_t fill(std::span<std::uint32_t> objects, std::span<double> costs = {}) {
+    return take(rankle_best_fill_u32, objects, costs);
   }
 
   auto begin() {
@@ -69,6 +68,14 @@ class best : public detail::owner<rankle_best, rankle_best_free> {
                                            table.value_count);
   }
 
+  std::size_t take(auto call, auto objects, std::span<double> costs) {
+    pass_.check_none_waits();
+    std::size_t count = costs.empty() ? std::max<std::size_t>(1, width_ ? objects.size() / width_ : 0) : costs.size();
+    double* room = costs.empty() ? nullptr : costs.data();
+    return detail::result<std::size_t>(call, get(), count, objects.data(), objects.size(), room);
+  }
+
+  std::size_t width_;
   detail::single_pass<priced, const priced&> pass_;
 };
 

@@ -16,7 +16,7 @@ pub mod printer;
 mod rank;
 mod rows;
 pub mod rules;
-mod symbols;
+pub mod symbols;
 mod table;
 mod unrank;
 mod weights;

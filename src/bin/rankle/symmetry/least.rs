@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
 
-use rankle::orbit::{Action, NO_STATE, OUTSIDE, Outside, Symmetry};
+use rankle::orbit::{Action, NO_STATE, OUTSIDE_SPACE, Outside, Symmetry};
 
 use super::options::{Opened, SymmetryOptions};
 use super::{sector, table};
@@ -106,14 +106,14 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 /// Writes the numbers of orbits; with their phases, if those have a denominator.
 fn write_places(indexes: &[u64], phases: &[u32], denominator: Option<u32>, text: &mut Vec<u8>) -> Result<(), Failure> {
-    if denominator.is_none() && !indexes.contains(&OUTSIDE) {
+    if denominator.is_none() && !indexes.contains(&OUTSIDE_SPACE) {
         decimal::append(indexes, b'\n', text);
         return Ok(());
     }
     for (&index, &phase) in indexes.iter().zip(phases) {
         match (index, denominator) {
             (NO_STATE, _) => text.push(b'-'),
-            (OUTSIDE, _) => text.push(b'?'),
+            (OUTSIDE_SPACE, _) => text.push(b'?'),
             (_, None) => write!(text, "{index}")?,
             (_, Some(denominator)) => {
                 decimal::append(&[index], b'\t', text);

@@ -17,6 +17,7 @@ use crate::output::Output;
 use crate::space::batch::is_empty;
 use crate::space::notation::Notation;
 use crate::space::rules;
+use crate::space::symbols::Symbols;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Symmetry options")]
@@ -93,9 +94,13 @@ impl SymmetryOptions {
                 (group::parse(text.as_deref().unwrap_or_default(), self.base, self.degree, degree(action))?, None)
             }
         };
+        if let Some(text) = self.group.as_ref().filter(|_| action == Action::Values) {
+            self.refuse_points_like_items(text, &group)?;
+        }
         let points = group.vertex_count();
         if let Some(text) = &self.value_group {
             let values = group::parse(text, self.base, None, degree(Action::Values))?;
+            self.refuse_points_like_items(text, &values)?;
             (group, action) = (Group::on_cells(&group, &values)?, Action::Cells);
         }
         let are_vertices = action == Action::Values && !is_empty(space) && action.degree(space) <= points.into();
@@ -111,6 +116,25 @@ impl SymmetryOptions {
             .map_err(|error| advise(&error, action, points, space))?;
         let symmetry = clock.run(|limits| self.sector.apply(symmetry, limits))?;
         Ok(Opened { symmetry, notation, clock })
+    }
+
+    /// The points of a group on values count the items, so they must not look like other items.
+    fn refuse_points_like_items(&self, operand: &str, group: &Group) -> Result<(), Failure> {
+        let Some(items) = self.items.as_deref().filter(|_| operand.contains(['(', '@']) || !operand.contains(':'))
+        else {
+            return Ok(());
+        };
+        let (items, mut is_misleading) = (Symbols::words(items, 0)?, false);
+        for &[point, _] in group.generators().flatten() {
+            let spelled = (u64::from(point) + u64::from(self.base)).to_string();
+            let Some(element) = items.element(spelled.as_bytes()) else { return Ok(()) };
+            is_misleading |= element != point;
+        }
+        if !is_misleading {
+            return Ok(());
+        }
+        let remedy = "name the items with words, or give --base in place of --items";
+        Err(format!("the group's points count from {}, but could be taken for --items; {remedy}", self.base).into())
     }
 
     fn automorphisms(&self, path: &Path, output: &mut Output) -> Result<(Group, Names), Failure> {

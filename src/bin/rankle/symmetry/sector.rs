@@ -22,6 +22,10 @@ struct Phases(Vec<(i64, u64)>);
 
 fn parse_phases(text: &str) -> Result<Phases, String> {
     let parse = |phase: &str| {
+        if let Ok(turns @ (..0 | 1..)) = phase.parse::<i64>() {
+            let remedy = "write 0 for the eigenvalue +1, 1/2 for -1, and k/n for the momentum k on n sites";
+            return Err(format!("a phase is a fraction of a turn, so {turns} would mean 0; {remedy}"));
+        }
         let (numerator, denominator) = phase.split_once('/').unwrap_or((phase, "1"));
         numerator.trim().parse().ok().zip(denominator.trim().parse().ok()).ok_or_else(|| match phase.parse::<f64>() {
             Ok(_) if phase.contains('.') => {
@@ -39,14 +43,12 @@ impl SectorOptions {
         self.phases.is_some() || self.fermions
     }
 
-    /// The sector that the flags choose, or else the whole symmetry. Fermions alone mean that every phase is 0.
+    /// The sector that the flags choose, or else the whole symmetry.
     pub fn apply(&self, symmetry: Symmetry, limits: &Limits) -> rankle::Result<Symmetry> {
         let particles = if self.fermions { Particles::Fermions } else { Particles::Bosons };
         match &self.phases {
             Some(Phases(phases)) => symmetry.sector(phases, particles, limits),
-            None if self.fermions => {
-                symmetry.sector(&vec![(0, 1); symmetry.group().generators().len()], particles, limits)
-            }
+            None if self.fermions => symmetry.sector(&[], particles, limits),
             None => Ok(symmetry),
         }
     }
