@@ -1,4 +1,4 @@
-//! The bottom of a product tree on AVX-512: eight leaves at once, each in a lane, in limbs of 52 bits.
+//! The bottom of a product tree on AVX-512: eight parts of a leaf at once, each in a lane, in limbs of 52 bits.
 
 use std::arch::x86_64::*;
 
@@ -12,47 +12,31 @@ const LANES: usize = 8;
 const BITS: u32 = 52;
 
 /// Up to so many factors, the lanes are not worth filling.
-pub(super) const MIN_FACTORS: usize = 372;
-
-/// A leaf has fewer bits than this.
+pub(super) const MIN_FACTORS: usize = 160;
+/// A lane's share of a leaf has fewer bits than this.
 const MAX_BITS: usize = 8192;
-
 /// The most limbs that products of separate factors take side by side, which is when each fills another lane.
 const ROOM: usize = LANES * (MAX_BITS / BITS as usize + 8);
-
 /// The factors that a lane multiplies with no loop, and the limbs that those take.
 const GROUP: usize = 8;
 const GROUP_LIMBS: usize = 5;
 
-/// Scratch memory.
-#[derive(Default)]
-pub(super) struct Lanes(Vec<__m512i>);
-
-impl Lanes {
-    /// Leaves whose product is that of the factors, none of which is 0.
-    pub(super) fn leaves(&mut self, _: Avx512, factors: &[u32]) -> Result<Vec<Vec<u64>>> {
-        let mut leaves = Vec::new();
-        let (mut rest, room) = (factors, ROOM.min(GROUP_LIMBS * (factors.len() / (GROUP * LANES) + 2)));
-        if self.0.len() < 2 * room {
-            self.0 = memory::filled(2 * room, __m512i::zeroed())?;
-        }
-        while !rest.is_empty() {
-            // SAFETY: the token proves that the CPU has the instructions.
-            let (taken, len) = unsafe { batch(rest, &mut self.0) };
-            rest = &rest[taken..];
-            let (words, mut leaf) = (cast_slice::<_, [u64; LANES]>(&self.0[..len]), [0; MAX_BITS / 64 + 1]);
-            for lane in 0..LANES {
-                leaf.iter_mut().zip(words).for_each(|(limb, words)| *limb = words[lane]);
-                memory::push(&mut leaves, memory::collect(limbs::trimmed(&leaf[..len]).iter().copied())?)?;
-            }
-        }
-        Ok(leaves)
+/// Leaves whose product is that of the factors, none of which is 0.
+pub(super) fn leaves(_: Avx512, mut factors: &[u32], scratch: &mut Vec<__m512i>) -> Result<Vec<Vec<u64>>> {
+    let (mut leaves, room) = (Vec::new(), ROOM.min(LANES * GROUP_LIMBS * (factors.len() / (GROUP * LANES) + 2)));
+    if scratch.len() < 3 * room {
+        *scratch = memory::filled(3 * room, __m512i::zeroed())?;
     }
+    while !factors.is_empty() {
+        // SAFETY: the token proves that the CPU has the instructions.
+        memory::push(&mut leaves, unsafe { leaf(&mut factors, scratch) }?)?;
+    }
+    Ok(leaves)
 }
 
-/// Multiplies the first factors until a lane is full. Says how many it took, and how many 64-bit limbs it left.
+/// Takes and multiplies the first factors, until a lane is full.
 #[target_feature(enable = "avx512f,avx512ifma")]
-fn batch(factors: &[u32], scratch: &mut [__m512i]) -> (usize, usize) {
+fn leaf(factors: &mut &[u32], scratch: &mut [__m512i]) -> Result<Vec<u64>> {
     let (mut taken, mut bits, mut fraction) = (0, _mm512_setzero_pd(), _mm512_set1_pd(1.0));
     while taken < factors.len() {
         let sizes = group(&factors[taken..]).map(|row| _mm512_cvtepu32_pd(row));
@@ -65,17 +49,45 @@ fn batch(factors: &[u32], scratch: &mut [__m512i]) -> (usize, usize) {
         }
         taken = factors.len().min(taken + GROUP * LANES);
     }
-    let (out, scratch) = scratch.split_at_mut(scratch.len() / 2);
-    let len = product(&factors[..taken], scratch, out);
-    let (words, scratch) = ((len * BITS as usize).div_ceil(64), &mut scratch[..len + 2]);
-    scratch[len..].fill(_mm512_setzero_si512());
-    for (index, word) in out[..words].iter_mut().enumerate() {
-        let (limbs, skipped) = (&scratch[64 * index / BITS as usize..], (64 * index % BITS as usize) as i64);
-        let raised = |limb: usize| _mm512_sllv_epi64(limbs[limb], _mm512_set1_epi64(52 * limb as i64 - skipped));
-        let lowest = _mm512_srlv_epi64(limbs[0], _mm512_set1_epi64(skipped));
-        *word = _mm512_or_si512(lowest, _mm512_or_si512(raised(1), raised(2)));
+    let (out, scratch) = scratch.split_at_mut(scratch.len() / 3);
+    let len = product(&factors[..taken], out, scratch);
+    let len = [2, 4, 8].into_iter().fold(len, |len, lanes| join(out, len, lanes, scratch));
+    *factors = &factors[taken..];
+    out[len..len + 2].fill(_mm512_setzero_si512());
+    let out = cast_slice::<_, [u64; LANES]>(out);
+    let mut leaf = memory::collect((0..len * BITS as usize).step_by(64).map(|bit| {
+        let (limbs, skipped) = (&out[bit / BITS as usize..][..3], bit as u32 % BITS);
+        limbs[0][0] >> skipped | limbs[1][0] << (BITS - skipped) | limbs[2][0] << BITS << (BITS - skipped)
+    }))?;
+    limbs::trim(&mut leaf);
+    Ok(leaf)
+}
+
+/// Multiplies the numbers in the two halves of each run of `lanes`, into all of the run. Each lane takes a piece of the
+/// first number. Says how many limbs the longest product has.
+#[target_feature(enable = "avx512f,avx512ifma")]
+fn join(numbers: &mut [__m512i], len: usize, lanes: usize, scratch: &mut [__m512i]) -> usize {
+    let piece = len.div_ceil(lanes);
+    let from = |lane: usize| cast(std::array::from_fn::<_, LANES, _>(|own| (own & !(lanes - 1) | lane) as u64));
+    let (pieces, scratch) = scratch.split_at_mut(piece);
+    let (other, parts) = scratch[..2 * len + piece].split_at_mut(len);
+    pieces.fill(_mm512_setzero_si512());
+    for (lane, limbs) in numbers[..len].chunks(piece).enumerate() {
+        let mask = (0xff / ((1 << lanes) - 1) << lane) as u8;
+        pieces
+            .iter_mut()
+            .zip(limbs)
+            .for_each(|(to, &limb)| *to = _mm512_mask_permutexvar_epi64(*to, mask, from(0), limb));
     }
-    (taken, words)
+    other.iter_mut().zip(&*numbers).for_each(|(to, &limb)| *to = _mm512_permutexvar_epi64(from(lanes / 2), limb));
+    long_product(pieces, other, parts);
+    let sums = &mut numbers[..2 * len];
+    sums.fill(_mm512_setzero_si512());
+    for lane in 0..lanes {
+        let (sums, from) = (sums.iter_mut().skip(lane * piece), from(lane));
+        sums.zip(&*parts).for_each(|(sum, &part)| *sum = _mm512_add_epi64(*sum, _mm512_permutexvar_epi64(from, part)));
+    }
+    carry(sums)
 }
 
 /// The first factors, and then ones. Each row is turned a lane further, so that the lanes of a binomial's factors get
@@ -95,20 +107,19 @@ fn group(factors: &[u32]) -> [__m256i; GROUP] {
 /// Writes each lane's product, and says how many limbs the longest has. `out` and `scratch` trade roles at each level.
 #[target_feature(enable = "avx512f,avx512ifma")]
 fn product(factors: &[u32], out: &mut [__m512i], scratch: &mut [__m512i]) -> usize {
-    let len = if factors.len() <= GROUP * LANES {
+    if factors.len() <= GROUP * LANES {
         let rows = group(factors).map(|row| [_mm512_cvtepu32_epi64(row)]);
         let [a, b, c, d] = [0, 2, 4, 6].map(|row| short_product::<1, 2>(rows[row], rows[row + 1]));
         out[..GROUP_LIMBS].copy_from_slice(&short_product::<3, GROUP_LIMBS>(short_product(a, b), short_product(c, d)));
-        GROUP_LIMBS
+        carry(&mut out[..GROUP_LIMBS])
     } else {
         let (left, right) = factors.split_at(factors.len().div_ceil(2).next_multiple_of(GROUP * LANES));
         let middle = product(left, scratch, out);
         let len = middle + product(right, &mut scratch[middle..], out);
         let (a, b) = scratch[..len].split_at(middle);
         long_product(a, b, &mut out[..len]);
-        len
-    };
-    out[..len].iter().rposition(|&limb| _mm512_test_epi64_mask(limb, limb) != 0).map_or(0, |top| top + 1)
+        carry(&mut out[..len])
+    }
 }
 
 /// A product that is known to fit `LEN` limbs.
@@ -124,12 +135,13 @@ fn short_product<const N: usize, const LEN: usize>(a: [__m512i; N], b: [__m512i;
             }
         }
     }
-    if N > 1 {
+    if N == 2 {
         carry(&mut out);
     }
     out
 }
 
+/// It leaves the columns to be carried.
 #[target_feature(enable = "avx512f,avx512ifma")]
 #[inline]
 fn long_product(a: &[__m512i], b: &[__m512i], out: &mut [__m512i]) {
@@ -144,7 +156,6 @@ fn long_product(a: &[__m512i], b: &[__m512i], out: &mut [__m512i]) {
     for (index, &rows) in whole.iter().enumerate() {
         add_rows::<4, false>(rows, b, &mut out[first.len() + 4 * index..]);
     }
-    carry(out);
 }
 
 /// Adds `rows * b` to as many columns as `b` has, or to nothing if `IS_FIRST`, and writes the `N` columns above.
@@ -164,13 +175,14 @@ fn add_rows<const N: usize, const IS_FIRST: bool>(rows: [__m512i; N], b: &[__m51
     above[..N].copy_from_slice(&pending);
 }
 
-/// Turns columns, each a sum of far fewer than 2^12 limbs, into limbs.
+/// Turns columns, each a sum of far fewer than 2^12 limbs, into limbs. Says how many the longest number has.
 #[target_feature(enable = "avx512f")]
 #[inline]
-fn carry(columns: &mut [__m512i]) {
+fn carry(columns: &mut [__m512i]) -> usize {
     let mut carry = _mm512_setzero_si512();
-    for column in columns {
+    for column in &mut *columns {
         let sum = _mm512_add_epi64(*column, carry);
         (*column, carry) = (_mm512_and_si512(sum, _mm512_set1_epi64((1 << BITS) - 1)), _mm512_srli_epi64::<BITS>(sum));
     }
+    columns.iter().rposition(|&limb| _mm512_test_epi64_mask(limb, limb) != 0).map_or(0, |top| top + 1)
 }

@@ -57,7 +57,7 @@ struct Products {
     cpu: Cpu,
     multiplier: Multiplier,
     #[cfg(target_arch = "x86_64")]
-    lanes: lanes::Lanes,
+    lanes: Vec<std::arch::x86_64::__m512i>,
 }
 
 impl Products {
@@ -66,7 +66,7 @@ impl Products {
             cpu,
             multiplier: Multiplier::default(),
             #[cfg(target_arch = "x86_64")]
-            lanes: lanes::Lanes::default(),
+            lanes: Vec::new(),
         }
     }
 
@@ -92,7 +92,7 @@ impl Products {
         match self.cpu {
             #[cfg(target_arch = "x86_64")]
             Cpu::Avx512(token) if factors.len() > lanes::MIN_FACTORS => {
-                let leaves = self.lanes.leaves(token, factors)?;
+                let leaves = lanes::leaves(token, factors, &mut self.lanes)?;
                 self.of_leaves(leaves)
             }
             _ => self.of_words(memory::collect(factors.iter().map(|&factor| factor.into()))?),
@@ -120,7 +120,7 @@ mod tests {
     #[test]
     fn halves_of_any_size_multiply_on_every_path() {
         let mut paths = Vec::from_iter(Cpu::available().map(Products::on));
-        for len in [2048, 1, 373, 448, 449, 9000] {
+        for len in [2048, 1, 161, 192, 193, 449, 9000] {
             let drawn = |shift: u32| random(7, len).iter().map(|&word| (word as u32 >> shift).max(1)).collect();
             // In these, one lane grows alone, or one end of each lane.
             let sparse =
