@@ -45,8 +45,8 @@ func plainValue(value any) any {
 	return nil
 }
 
-// whole returns a float that is a whole number as an integer.
-func whole(value any) any {
+// asInteger returns a float that is a whole number as an integer.
+func asInteger(value any) any {
 	if number, is := value.(float64); is && number == math.Trunc(number) && number >= -0x1p63 && number < 0x1p63 {
 		return int64(number)
 	}
@@ -205,8 +205,8 @@ func (g *Grid) Values(object []uint32) (map[string]any, error) {
 func (g *Grid) Object(values map[string]any) ([]uint32, error) {
 	object := make([]uint32, len(g.parameters))
 	for at, parameter := range g.parameters {
-		wanted := whole(plainValue(values[parameter.Name]))
-		element := slices.IndexFunc(parameter.Values, func(value any) bool { return whole(value) == wanted })
+		wanted := asInteger(plainValue(values[parameter.Name]))
+		element := slices.IndexFunc(parameter.Values, func(value any) bool { return asInteger(value) == wanted })
 		if element < 0 {
 			return nil, refusal(ErrBadObject, "%q is never %#v", parameter.Name, values[parameter.Name])
 		}

@@ -13,6 +13,7 @@ use super::explore::{Reachable, explore};
 use super::limit::Limit;
 use super::product::Product;
 use super::tally::Tally;
+use crate::base::sort;
 use crate::enumeration::{Enumeration, Ranking, require, tier};
 use crate::natural::Natural;
 use crate::{BigUint, ErrorKind, Result, memory};
@@ -64,7 +65,7 @@ impl Classes {
     /// The product that reads `len` distinct values, each as the least of its class.
     pub(crate) fn into_product(self, len: usize) -> Result<(Product, Arc<Members>)> {
         let mut values = memory::collect(0..self.of.len() as u32)?;
-        values.sort_unstable_by_key(|&value| (self.of[value as usize], value));
+        sort::by_key(&mut values, |&value| (self.of[value as usize], value));
         let start = |class| values.partition_point(|&value| self.of[value as usize] < class) as u32;
         let starts = memory::collect((0..=self.count as u32).map(start))?;
         let least = memory::collect(starts[..self.count].iter().map(|&start| values[start as usize]))?;

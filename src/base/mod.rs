@@ -11,6 +11,7 @@ mod pages;
 pub(crate) mod poll;
 pub(crate) mod scan;
 pub(crate) mod sets;
+pub(crate) mod sort;
 pub mod text;
 pub mod threads;
 

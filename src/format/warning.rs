@@ -72,8 +72,10 @@ impl Warnings {
 
     /// These and some others, in the order of their lines.
     pub(super) fn sorted_with(self, others: Self) -> Vec<Warning> {
-        let mut all = Vec::from_iter(self.0.into_iter().chain(others.0).map(|(_, warning)| warning));
-        all.sort_by_key(|warning| warning.line);
+        let mut all = Vec::new();
+        for (_, warning) in self.0.into_iter().chain(others.0) {
+            all.insert(all.partition_point(|other: &Warning| other.line <= warning.line), warning);
+        }
         all
     }
 }

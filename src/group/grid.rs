@@ -9,8 +9,8 @@ use super::generators::Generators;
 use super::model::{Group, Kind};
 use super::permutation::{self, apply};
 use super::sims::Known;
-use crate::base::Budget;
 use crate::base::interner::Interner;
+use crate::base::{Budget, sort};
 use crate::{BigUint, ErrorKind, Result, memory};
 
 /// A group of at most this order is as quick to list. One whose order has more bits has too many classes.
@@ -113,7 +113,7 @@ fn family_of(set: &[u32], generators: &[Vec<u32>], most: usize, budget: &Budget)
         done += 1;
     }
     let mut sets: Sets = (0..done).map(|number| found.get(number).to_vec()).collect();
-    sets.sort_unstable();
+    sort::by(&mut sets, Ord::cmp);
     Ok(Some(sets))
 }
 
@@ -177,9 +177,10 @@ fn product_axes(group: &Group, firsts: &[u32], generators: &[Vec<u32>], budget: 
     let mut systems = Vec::new();
     for pair in pairs {
         let system = family_of(&block_of(pair, generators, budget)?, generators, MAX_SETS, budget)?;
-        systems.extend(system.filter(|system| system.len() > 1 && !systems.contains(system)));
+        if let Some(system) = system.filter(|system| system.len() > 1 && !systems.contains(system)) {
+            systems.insert(systems.partition_point(|other: &Sets| other.len() >= system.len()), system);
+        }
     }
-    systems.sort_by_key(|system| std::cmp::Reverse(system.len()));
     let (mut axes, mut order) = (Vec::new(), BigUint::ONE);
     for system in systems.into_iter().take(MAX_AXES) {
         let larger = &order * factorial(system.len());
@@ -209,7 +210,7 @@ fn square_axes(group: &Group, generators: &[Vec<u32>], budget: &Budget) -> Resul
     // The points in line with the first are a suborbit. Those that are also in line with one of them complete a line.
     let below = suborbits(chain, first, budget)?;
     let mut cells = memory::collect(level.orbit().iter().copied())?;
-    cells.sort_unstable_by_key(|&cell| (below[cell as usize], cell));
+    sort::by_key(&mut cells, |&cell| (below[cell as usize], cell));
     let mut classes = cells.chunk_by(|&a, &b| below[a as usize] == below[b as usize]);
     let Some(near) = classes.find(|class| class.len() == 2 * (side - 1)) else { return Ok(None) };
     let mut line = image_of(near, &level.transversal(near[0])?)?;

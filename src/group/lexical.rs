@@ -5,7 +5,7 @@
 
 use super::model::{Group, Kind};
 use super::permutation::{self, apply};
-use crate::base::Budget;
+use crate::base::{Budget, sort};
 use crate::{Result, memory};
 
 pub(crate) struct Lexical {
@@ -28,7 +28,7 @@ impl Pools {
     fn new(group: &Group, is_even: bool) -> Result<Self> {
         let (orbits, mut start) = (group.orbits(), 0);
         let (mut points, mut places) = (permutation::identity(orbits.len())?, memory::filled(orbits.len(), [0; 2])?);
-        points.sort_unstable_by_key(|&point| (orbits[point as usize], point));
+        sort::by_key(&mut points, |&point| (orbits[point as usize], point));
         for orbit in points.chunk_by(|&a, &b| orbits[a as usize] == orbits[b as usize]) {
             orbit.iter().rev().zip(0..).for_each(|(&point, above)| places[point as usize] = [start, above]);
             start += orbit.len() as u32;

@@ -2,7 +2,7 @@
 
 use super::generators::Generators;
 use super::permutation;
-use crate::base::Budget;
+use crate::base::{Budget, sort};
 use crate::{Error, ErrorKind, Result, memory};
 
 /// The most points that a group from text or from generators may have.
@@ -92,7 +92,7 @@ impl Written {
                     memory::push(&mut moves, (point, first, column))?;
                 }
             }
-            moves.sort_unstable_by_key(|&(point, _, column)| (point, column));
+            sort::by_key(&mut moves, |&(point, _, column)| (point, column));
             if let Some(&[_, (point, _, column)]) = moves.windows(2).find(|pair| pair[0].0 == pair[1].0) {
                 line.at = column;
                 let point = u64::from(point) + u64::from(line.base);

@@ -10,6 +10,7 @@ use super::definition::Rule;
 use super::layout::Layout;
 use crate::automaton::{Automaton, Classes};
 use crate::base::scan::Scanner;
+use crate::base::sort;
 use crate::{Result, memory};
 
 /// As a plain automaton, its state is the latest index in the list of a value so far.
@@ -22,7 +23,7 @@ struct Before {
 pub(super) fn parse(scanner: &mut Scanner) -> Result<Arc<dyn Rule>> {
     let list = bracketed(scanner, Scanner::number)?;
     let mut indexes = memory::collect(list.iter().copied().zip((0..).map(Some)))?;
-    indexes.sort_unstable();
+    sort::by(&mut indexes, Ord::cmp);
     indexes.dedup_by(|again, first| (again.0 == first.0).then(|| first.1 = None).is_some());
     Ok(Arc::new(Before { list, indexes }))
 }

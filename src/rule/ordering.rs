@@ -8,6 +8,7 @@ use rand_core::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::expression::Term;
+use crate::base::sort;
 use crate::{Result, memory};
 
 /// A condition on more positions is most often a sum or the like, whose states no sequence changes.
@@ -122,7 +123,7 @@ impl<'a> Links<'a> {
     fn arrange(&mut self, linked: &[u32], most_steps: f64) -> Result<Vec<u32>> {
         let (mut best, mut steps) = (self.prospect(memory::collect(linked.iter().copied())?), 0.0);
         let mut starts = memory::collect(linked.iter().copied())?;
-        starts.sort_unstable_by_key(|&start| (self.of(start).len(), start));
+        sort::by_key(&mut starts, |&start| (self.of(start).len(), start));
         // No search is worth more than the table that it could save.
         let worth = |best: &Prospect| most_steps.min(16.0 * best.edges);
         for start in starts {

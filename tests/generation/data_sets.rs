@@ -104,7 +104,7 @@ fn stacks_of_matrices() {
 #[test]
 fn repeats_merge_when_asked() {
     let set = DataSet::from_edges(&[0, 2, 4], None, &[0, 2, 3, 2], &[1, 3, 2, 3]).unwrap();
-    assert_eq!(set.classes(&Solver::new()).unwrap(), [0, 1]);
+    assert_eq!(set.clone().reverses(Reverses::Apart).classes(&Solver::new()).unwrap(), [0, 1]);
     assert_eq!(set.merge_repeats(true).classes(&Solver::new()).unwrap(), [0, 0]);
 }
 

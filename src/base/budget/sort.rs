@@ -4,6 +4,7 @@ use std::cmp;
 
 use super::Budget;
 use crate::Result;
+use crate::base::sort;
 
 /// The most items that are sorted between looks at the budget.
 const SORTED_AT_ONCE: usize = 1 << 14;
@@ -19,11 +20,18 @@ impl Budget {
         self.spend(items.len())
     }
 
-    /// Divides about the median of a sample, or the true median if that was lopsided, so the depth is logarithmic.
+    /// Like [`Budget::sort_by`], in far less code and about twice the time.
+    pub(crate) fn heapsort_by<T>(&self, items: &mut [T], order: impl Fn(&T, &T) -> cmp::Ordering) -> Result<()> {
+        sort::paced(items, order, &|| self.spend(16))
+    }
+
+    /// Divides about the median of a sample, unless that is lopsided, so the depth is logarithmic.
     fn sort_long<T>(&self, items: &mut [T], order: impl Fn(&T, &T) -> cmp::Ordering + Copy) -> Result<()> {
         const SAMPLE: usize = 63;
         let len = items.len();
-        (0..SAMPLE).for_each(|at| items.swap(at, at * (len / SAMPLE)));
+        // The offsets keep a period in the items from meeting the stride.
+        let offset = |at: usize| (at as u32).wrapping_mul(0x9e37_79b9).reverse_bits() as usize % (len / SAMPLE);
+        (0..SAMPLE).for_each(|at| items.swap(at, at * (len / SAMPLE) + offset(at)));
         items[..SAMPLE].sort_unstable_by(order);
         items.swap(0, SAMPLE / 2);
         // The pivot's equals are those from `low` up to `next`.
@@ -43,8 +51,7 @@ impl Budget {
             }
         }
         if low.max(len - high) > len / 8 * 7 {
-            items.select_nth_unstable_by(len / 2, order);
-            (low, high) = (len / 2, len / 2);
+            return self.heapsort_by(items, order);
         }
         self.sort_by(&mut items[..low], order)?;
         self.sort_by(&mut items[high..], order)

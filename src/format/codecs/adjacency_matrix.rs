@@ -1,5 +1,6 @@
 //! Adjacency matrices: an edge for each entry that is not zero. One that is not symmetric is a directed graph.
 
+use crate::base::sort;
 use crate::format::edge_table::known_ends;
 use crate::format::toolkit::*;
 
@@ -100,7 +101,7 @@ impl<'a> Matrix<'a> {
         let ends = |row| [0, 1].map(|column| at(row, column).unwrap_or(0.0));
         let are_vertices = (0..order).flat_map(ends).all(|end| end as i64 as f64 == end);
         let mut pairs = memory::collect((0..order).map(ends).map(|[a, b]| [a.min(b) as i64, a.max(b) as i64]))?;
-        pairs.sort_unstable();
+        sort::by(&mut pairs, Ord::cmp);
         let are_edges = are_vertices && pairs.iter().all(|[a, b]| a != b) && pairs.is_sorted_by(|a, b| a < b);
         Ok(match (is_binary || is_symmetric || is_hollow && (order > 3 || has_names), are_edges) {
             // pandas numbers both the rows and the columns of any table.

@@ -5,6 +5,7 @@
 use hashbrown::HashMap;
 
 #[cfg(feature = "all-formats")]
+use crate::base::sort;
 use crate::format::syntax::xml::{self, Element, Elements};
 use crate::format::toolkit::*;
 
@@ -98,7 +99,7 @@ impl Document<'_> {
     fn read_graph(&mut self, graph: &Element, settings: &Settings) -> Result<Draft> {
         let mut network = Network::new(settings, &["weight"], graph.line);
         let mut keys = memory::collect(self.keys.iter())?;
-        keys.sort_unstable_by_key(|&(id, _)| id);
+        sort::by_key(&mut keys, |&(id, _)| id);
         let sides = [(&mut network.vertex_attributes, VERTEX_KEY), (&mut network.edge_attributes, EDGE_KEY)];
         for (side, (attributes, own)) in sides.into_iter().enumerate() {
             self.keys.get(own).inspect(|key| attributes.adopt(&key.name));

@@ -126,7 +126,7 @@ impl<'a> Matcher<'a> {
     fn frequencies(&self, net: &Net, budget: &Budget) -> Result<Vec<u32>> {
         let palette = &self.labels.vertices;
         let mut wanted = memory::collect((0..palette.len() as u32).map(|class| (palette.wanted(class), class)))?;
-        budget.sort_by(&mut wanted, Ord::cmp)?;
+        budget.heapsort_by(&mut wanted, Ord::cmp)?;
         let mut frequencies = budget.filled(wanted.len(), 0)?;
         for color in net.colors.iter() {
             budget.spend(1)?;

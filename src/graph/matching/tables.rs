@@ -8,6 +8,7 @@ use super::lists::Scene;
 use super::net::{self, Bunch, Net};
 use crate::Result;
 use crate::base::Budget;
+use crate::base::sort;
 
 /// The most bytes that the matrices may take, and likewise one thread's domains.
 const MOST_BYTES: usize = 16 << 20;
@@ -106,7 +107,9 @@ impl Tables {
         let mut levels = crate::memory::collect(0..k)?;
         // A vertex with many links tells most. An induced match learns from the lack of one too, if that is the rarer.
         let is_dense = pair.induced && 2 * net.targets.len() > n * n;
-        levels.sort_by_key(|&level| i64::from(plan.steps[level].degree) * if is_dense { 1 } else { -1 });
+        sort::by_key(&mut levels, |&level| {
+            (i64::from(plan.steps[level].degree) * if is_dense { 1 } else { -1 }, level)
+        });
         (0..).zip(levels).for_each(|(rank, level)| tables.ties[level] = rank);
         Ok(Some(tables))
     }
@@ -194,7 +197,7 @@ fn domains(scene: &Scene, pattern: &Net, budget: &Budget) -> Result<Vec<u64>> {
     for (step, domain) in plan.steps.iter().zip(domains.chunks_exact_mut(words)) {
         budget.room(&mut degrees, step.degree as usize)?;
         degrees.extend(pattern.neighbors(step.vertex).iter().map(|&other| pattern.degree(other)));
-        degrees.sort_unstable_by(|a, b| b.cmp(a));
+        sort::by(&mut degrees, |a, b| b.cmp(a));
         budget.spend(net.len() as usize * (degrees.len() + 1))?;
         let fits = |&vertex: &u32| {
             let others = net.neighbors(vertex);

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use hashbrown::HashMap;
 
+use crate::base::sort;
 use crate::{Result, memory};
 
 /// Bits within one word of a state, or whole words.
@@ -40,7 +41,7 @@ pub(super) struct Need<'a> {
 
 /// Gives each need its field, and says how many words they take.
 pub(super) fn allot(mut needs: Vec<Need>) -> Result<usize> {
-    needs.sort_unstable_by_key(|need| (need.from, Reverse(need.bits), need.until));
+    sort::by_key(&mut needs, |need| (need.from, Reverse(need.bits), need.until));
     let (mut taken, mut free) = (BinaryHeap::<Reverse<(u32, Field)>>::new(), HashMap::<usize, Vec<usize>>::new());
     taken.try_reserve(needs.len())?;
     let mut end = 0usize;

@@ -6,6 +6,7 @@ use super::ranges::{Operation, Reach};
 use super::residues::{Residue, Residues};
 use super::term::{Function, Level, Operator, Term};
 use crate::automaton::Values;
+use crate::base::sort;
 use crate::rule::layout::{Layout, misfit};
 use crate::{ErrorKind, Result, memory};
 
@@ -107,7 +108,7 @@ impl Residues {
         for (operator, term) in links {
             let truth = if let Term::Tuple(numbers) = term {
                 let mut numbers = memory::collect(numbers.iter().copied())?;
-                numbers.sort_unstable();
+                sort::by(&mut numbers, Ord::cmp);
                 numbers.dedup();
                 self.among(left, numbers.into())?
             } else {

@@ -6,6 +6,7 @@ use std::fmt;
 
 use super::term::{MAX_NUMBER, Operator, Term};
 use crate::base::scan::{brief, excerpt};
+use crate::base::sort;
 use crate::{Error, ErrorKind, Result, memory};
 
 /// A value that an element stands for, or that a condition spells out.
@@ -164,7 +165,7 @@ impl<'a> Operand<'a> {
                 column,
             ));
         }
-        all.sort_unstable_by(|a, b| a.order(b));
+        sort::by(&mut all, |a, b| a.order(b));
         let has_integer = self.values().is_none() || other.values().is_none();
         let code = |value: &Literal| match has_integer {
             true => value.doubled(),
@@ -178,7 +179,7 @@ impl<'a> Operand<'a> {
         items.iter().try_for_each(|(item, column)| self.admit(item, *column))?;
         let Self::Integer(term) = self else {
             let mut sorted = memory::collect(items.iter().map(|(item, _)| item))?;
-            sorted.sort_unstable_by(|a, b| a.order(b));
+            sort::by(&mut sorted, |a, b| a.order(b));
             let is_listed = |value: &Literal| sorted.binary_search_by(|item| item.order(value)).is_ok();
             return self.coded(|value| (is_listed(value) == (operator == Operator::In)).into());
         };

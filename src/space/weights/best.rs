@@ -5,6 +5,7 @@ use num_bigint::{BigInt, Sign};
 use super::cheapest::{Paths, Search};
 use super::table::{Meaning, Rows, lay_out};
 use crate::base::element::convert;
+use crate::base::sort;
 use crate::kernel::strides::Layer;
 use crate::natural::Natural;
 use crate::space::{Element, Passage, Space, Ties};
@@ -196,7 +197,7 @@ impl Best {
                 memory::push(&mut ranks, rank)?;
                 (self.cost, ahead) = (cost, self.next_ranked(object)?);
             }
-            ranks.sort_unstable_by(|a, b| b.cmp(a));
+            sort::by(&mut ranks, |a, b| b.cmp(a));
         }
         let rank = ranks.pop();
         self.tied = Some(Tied { ranks, ahead });

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use super::formulas;
 use crate::base::interner::Interner;
+use crate::base::sort;
 use crate::family::Contents;
 use crate::group::{Generators, Group, permutation};
 use crate::natural::big;
@@ -202,7 +203,7 @@ fn pattern_of(images: &mut [u32], plan: &Plan, group: &Group, detail: Detail, pa
             }
             round.fillings.chunks_mut(round.sites.len()).for_each(<[u32]>::sort_unstable);
             let mut fillings = memory::collect(round.fillings.chunks(round.sites.len()))?;
-            fillings.sort_unstable();
+            sort::by(&mut fillings, Ord::cmp);
             let head = [
                 group.orbits()[(round.sites[0] * radix) as usize] / radix,
                 round.sites.len() as u32,
@@ -213,7 +214,7 @@ fn pattern_of(images: &mut [u32], plan: &Plan, group: &Group, detail: Detail, pa
                 memory::collect(head.into_iter().chain(fillings.into_iter().flatten().copied()))?,
             )?;
         }
-        records.sort_unstable();
+        sort::by(&mut records, Ord::cmp);
         records.iter().flatten().try_for_each(|&number| memory::push(pattern, number.into()))?;
     } else {
         permutation::take_cycles(images, |start, length| {

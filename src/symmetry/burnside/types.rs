@@ -1,5 +1,6 @@
 //! The classes of a product of symmetric groups: a partition for each factor, which gives the lengths of its cycles.
 
+use crate::base::sort;
 use crate::group::{Grid, Group, permutation};
 use crate::natural::big;
 use crate::space::{Order, Random, Space};
@@ -39,7 +40,7 @@ impl Types {
     pub(super) fn of_orbits(group: &Group, used: usize, is_even: bool) -> Result<Option<Self>> {
         let (orbits, mut factors, mut rests, mut total) = (group.orbits(), Vec::new(), Vec::new(), 0);
         let mut points = memory::collect(permutation::moves(orbits).flatten())?;
-        points.sort_unstable_by_key(|&point| (orbits[point as usize], point));
+        sort::by_key(&mut points, |&point| (orbits[point as usize], point));
         points.dedup();
         for orbit in points.chunk_by(|&a, &b| orbits[a as usize] == orbits[b as usize]) {
             let (head, rest) =

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 use num_integer::Integer;
 
+use crate::base::sort;
 use crate::natural::big;
 use crate::symmetry::effort::Effort;
 use crate::{BigUint, Result, memory};
@@ -18,13 +19,13 @@ pub(super) struct Cycles {
 
 /// Joins cycles of one length and supply, and puts the most numerous last.
 pub(super) fn gathered(mut cycles: Vec<Cycles>) -> Vec<Cycles> {
-    cycles.sort_unstable_by_key(|cycles| (cycles.length, cycles.supply));
+    sort::by_key(&mut cycles, |cycles| (cycles.length, cycles.supply));
     cycles.dedup_by(|later, kept| {
         let is_same = (later.length, later.supply) == (kept.length, kept.supply);
         kept.times += if is_same { later.times } else { 0 };
         is_same
     });
-    cycles.sort_unstable_by_key(|cycles| (cycles.times, cycles.length, cycles.supply));
+    sort::by_key(&mut cycles, |cycles| (cycles.times, cycles.length, cycles.supply));
     cycles
 }
 

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::weighted::Weighted;
-use crate::base::Budget;
 use crate::base::element::convert;
+use crate::base::{Budget, sort};
 use crate::kernel::sliced::{LANES, Plane};
 use crate::space::{Element, Order, Space};
 use crate::symmetry::burnside::{self, Chance};
@@ -75,7 +75,7 @@ impl Symmetry {
             if let Some(multisets) = burnside::multisets(space, plan, group, budget)? {
                 let spaces = multisets.iter().map(|&[size, radix]| Space::multicombinations(radix, size, Order::Lex));
                 let mut positions = memory::collect(0..plan.degree as u32)?;
-                positions.sort_unstable_by_key(|&position| (group.orbits()[position as usize], position));
+                sort::by_key(&mut positions, |&position| (group.orbits()[position as usize], position));
                 return Ok(Way::Multisets(spaces.collect::<Result<_>>()?, positions));
             }
             if let Some(weighted) = Weighted::new(self, budget)? {

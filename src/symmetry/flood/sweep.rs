@@ -153,7 +153,7 @@ impl<'a, E: Element> Values<'a, E> {
                 budget.push(&mut tables, table)?;
             }
         }
-        budget.sort_by(&mut movers, Ord::cmp)?;
+        budget.heapsort_by(&mut movers, Ord::cmp)?;
         Ok(Self { tables, applied: budget.filled(sparse.len(), u64::MAX)?, sparse, movers })
     }
 

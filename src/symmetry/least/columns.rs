@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::key::Key;
-use crate::base::Budget;
+use crate::base::{Budget, sort};
 use crate::group::{Group, permutation};
 use crate::symmetry::action::Plan;
 use crate::{Result, memory};
@@ -60,7 +60,7 @@ impl Columns {
         let first = layers[0].2;
         layers.iter_mut().for_each(|layer| layer.2 ^= first);
         let mut points = memory::collect(0..degree)?;
-        points.sort_unstable_by_key(|&point| (group.orbits()[point as usize], places[point as usize]));
+        sort::by_key(&mut points, |&point| (group.orbits()[point as usize], places[point as usize]));
         Ok(Some(Self { key: key.clone(), layers, places, points, group: group.clone(), is_even }))
     }
 

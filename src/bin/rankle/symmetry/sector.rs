@@ -22,7 +22,7 @@ struct Phases(Vec<(i64, u64)>);
 
 fn parse_phases(text: &str) -> Result<Phases, String> {
     let parse = |phase: &str| {
-        if let Ok(turns @ (..0 | 1..)) = phase.parse::<i64>() {
+        if let Some(turns) = phase.parse::<i64>().ok().filter(|&turns| turns != 0) {
             let remedy = "write 0 for the eigenvalue +1, 1/2 for -1, and k/n for the momentum k on n sites";
             return Err(format!("a phase is a fraction of a turn, so {turns} would mean 0; {remedy}"));
         }

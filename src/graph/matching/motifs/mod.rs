@@ -64,7 +64,7 @@ impl Graph {
             take(&net, self, size, || Ok(Interned::new(&alphabet)), crew)?
         };
         let mut motifs = memory::collect(counts.into_iter().map(|(graph, count)| Motif { graph, count }))?;
-        budget.sort_by(&mut motifs, |a, b| b.count.cmp(&a.count).then_with(|| compare(&a.graph, &b.graph)))?;
+        budget.heapsort_by(&mut motifs, |a, b| b.count.cmp(&a.count).then_with(|| compare(&a.graph, &b.graph)))?;
         Ok(motifs)
     }
 }

@@ -80,7 +80,7 @@ impl Binomials {
                 memory::push(&mut self.powers, (power, odd_inverse(prime.into()) as u64))?;
             }
         }
-        self.powers.sort_unstable();
+        crate::base::sort::by(&mut self.powers, Ord::cmp);
         self.reach = k;
         Ok(())
     }
