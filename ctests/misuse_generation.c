@@ -48,7 +48,8 @@ static void tear_down(void) {
 static void generators(void) {
   FREE(generator);
   PLAIN(generator_graph6_length, (NULL) == 0);
-  ROW(generator_new, VALUE(32, 33, TOO_LARGE), VALUE(7, 8, BAD_ARGUMENT), NEW(generator), MAY(&error));
+  ROW(generator_new, VALUE(32, 33, TOO_LARGE), VALUE(RANKLE_GENERATE_TREES, RANKLE_GRAPH_DIRECTED, BAD_ARGUMENT),
+      NEW(generator), MAY(&error));
   ROW(generator_set_edges, H(generator), VALUE(2, 4, BAD_ARGUMENT), 3, MAY(&error));
   ROW(generator_set_degrees, H(generator), VALUE(2, 4, BAD_ARGUMENT), 3, MAY(&error));
   ROW(generator_set_girth, H(generator), 4);

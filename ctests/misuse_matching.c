@@ -48,7 +48,7 @@ static void tear_down(void) {
   release(&made);
 }
 
-#define FLAGS VALUE(RANKLE_MATCH_INDUCED, 4, BAD_ARGUMENT)
+#define FLAGS VALUE(RANKLE_MATCH_INDUCED, RANKLE_GRAPH_DIRECTED, BAD_ARGUMENT)
 #define WIDTH (takes("a short length", RANKLE_BAD_LENGTH) ? 2 : trial.number == EMPTY ? 0 : 3)
 
 int main(void) {
