@@ -66,7 +66,8 @@ static void data_sets(void) {
   FREE(data_set);
   ROW(solver_set_threads, H(solver), VALUE(1024, 1025, BAD_ARGUMENT));
   ROW(data_set_from_edges, takes("count SIZE_MAX", REFUSED) ? SIZE_MAX : 2, NEED(vertex_offsets), edge_offsets,
-      IN(sources), IN(targets), EXACT(2), MAY(colors), MAY(colors), VALUE(6, 12, BAD_ARGUMENT), NEW(set), MAY(&error));
+      IN(sources), IN(targets), EXACT(2), MAY(colors), MAY(colors),
+      VALUE(RANKLE_DATA_SET_PAIR_REVERSES, RANKLE_READ_MULTIGRAPH, BAD_ARGUMENT), NEW(set), MAY(&error));
   ROW(data_set_from_matrices, COUNT(2), 2, IN(entries), EXACT(8), MAY(colors), MAY(colors), VALUE(3, 4, BAD_ARGUMENT),
       NEW(set), MAY(&error));
   ROW(data_set_from_graphs, (graphs[0] = H(graph), IN(graphs)), COUNT(1), NEW(set));
