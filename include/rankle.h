@@ -1984,6 +1984,7 @@ rankle_status rankle_symmetry_orbits(const rankle_symmetry *symmetry,
                                      rankle_error *error);
 
 // A flag for batches: an object that is not in the space is marked in the results, and the batch goes on.
+// An object that only needs sorting, or its blocks numbered afresh, is still RANKLE_BAD_OBJECT.
 #define RANKLE_MARK_OUTSIDE 65536
 
 // The 64-bit words in one bit mask, the lowest first; 0 for NULL, or if the objects are not masks. Subsets, combinations,

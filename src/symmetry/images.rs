@@ -123,7 +123,7 @@ impl Symmetry {
         &self,
         count: usize,
         objects: &mut [E],
-        sizes: Option<&mut [u64]>,
+        mut sizes: Option<&mut [u64]>,
         elements: Option<&mut [u32]>,
         outside: Outside,
         limits: &Limits,
@@ -137,7 +137,10 @@ impl Symmetry {
                 lowering.objects(objects, Plane::first(count) & !skipped, sizes, sink)
             },
         };
-        self.reduce(Images { count, items, width, sizes, elements, degree }, &steps, outside, limits)
+        let batch = Images { count, items, width, sizes: sizes.as_deref_mut(), elements, degree };
+        self.reduce(batch, &steps, outside, limits)?;
+        let Some(sizes) = sizes.filter(|_| outside == Outside::Mark) else { return Ok(()) };
+        outside::refuse_disorder(space, self.plan(), objects, &mut (0..count).filter(|&at| sizes[at] == 0))
     }
 
     /// Like [`Symmetry::reduce_batch`], for `count` masks of [`Symmetry::mask_words`] each.

@@ -89,7 +89,7 @@ impl Orbits {
             Search::Least(_, None) => {
                 let (mut index, mut phase) = ([0], [0]);
                 let phases = Some(&mut phase[..]).filter(|_| wants_phase);
-                self.locate_batch(object, &mut index, phases, Outside::Mark, &Limits::new())?;
+                self.locate_objects(object, &mut index, phases, Outside::Mark, &Limits::new())?;
                 (index[0], phase[0])
             }
             _ => self.0.locate_at_once(object, wants_phase)?,
@@ -123,6 +123,27 @@ impl Orbits {
         outside: Outside,
         limits: &Limits,
     ) -> Result<()> {
+        self.locate_objects(objects, indexes, phases, outside, limits)?;
+        if outside == Outside::Refuse {
+            return Ok(());
+        }
+        let plan = match &self.0.search {
+            Search::Flood(_, plan, _) => plan,
+            Search::Least(symmetry, _) => symmetry.plan(),
+        };
+        let marked = &mut (0..indexes.len()).filter(|&at| indexes[at] == OUTSIDE_SPACE);
+        outside::refuse_disorder(&self.0.space, plan, objects, marked)
+    }
+
+    #[inline]
+    fn locate_objects<E: Element>(
+        &self,
+        objects: &[E],
+        indexes: &mut [u64],
+        phases: Option<&mut [u32]>,
+        outside: Outside,
+        limits: &Limits,
+    ) -> Result<()> {
         let (space, width) = (&self.0.space, self.0.space.width());
         let batch = Places::new(objects, width, indexes, phases)?;
         let is_few = match &self.0.search {
@@ -141,7 +162,7 @@ impl Orbits {
         }
         if space.max_element() > E::LARGEST {
             let wide = memory::collect(batch.items.iter().map(|&element| Into::<u32>::into(element)))?;
-            return self.locate_batch(&wide, batch.indexes, batch.phases, outside, limits);
+            return self.locate_objects(&wide, batch.indexes, batch.phases, outside, limits);
         }
         let steps = Steps::<E> {
             rank: &|objects, ranks| outside::rank_objects(space, objects, ranks),

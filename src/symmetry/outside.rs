@@ -1,5 +1,8 @@
 //! Ranks up to one object for each lane, and tells which of them are outside the space.
 
+use std::ops::Range;
+
+use super::action::Plan;
 use super::masks::MaskLayout;
 use crate::base::element::convert;
 use crate::kernel::sliced::Plane;
@@ -13,7 +16,8 @@ pub enum Outside {
     /// It fails with `BadObject`, and [`Error::index`] names the object.
     #[default]
     Refuse,
-    /// It marks the object in its results, and goes on.
+    /// It marks the object in its results, and goes on. It still fails at one that only needs sorting, or its blocks
+    /// numbered afresh, since a mark would pass that off as an illegal position.
     Mark,
 }
 
@@ -58,6 +62,37 @@ pub(super) fn rank_masks(space: &Space, layout: &MaskLayout, masks: &[u64], rank
     let mut objects = layout.room(ranks.len())?;
     let unspelled = layout.to_objects(masks, &mut objects);
     Ok(unspelled | rank_objects(space, &objects, ranks)?)
+}
+
+/// Refuses the first of some marked objects that would be in the space in its normal form.
+pub(super) fn refuse_disorder<E: Element>(
+    space: &Space,
+    plan: &Plan,
+    objects: &[E],
+    marked: &mut dyn Iterator<Item = usize>,
+) -> Result<()> {
+    let width = space.width();
+    if plan.normalised.is_empty() || space.count().bits() == 0 {
+        return Ok(());
+    }
+    memory::with_scratch(2 * width, |scratch| {
+        let (normal, scratch) = scratch.split_at_mut(width);
+        for at in marked {
+            let object = &objects[at * width..][..width];
+            convert(object, normal);
+            let is_no_block =
+                |part: &Range<usize>| normal[part.clone()].iter().any(|&block| block as usize >= part.len());
+            if plan.moves_positions && plan.normalised.iter().any(is_no_block) {
+                continue;
+            }
+            plan.normalise(normal, scratch);
+            let has_changed = normal.iter().zip(object).any(|(&normal, &given)| normal != given.into());
+            if has_changed && space.enumeration().check(normal).is_ok() {
+                return Err(refuse(space, object).at_index(at));
+            }
+        }
+        Ok(())
+    })
 }
 
 /// Why an object is not in the space.

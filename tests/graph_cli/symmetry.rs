@@ -135,8 +135,11 @@ fn a_saved_table_numbers_orbits_both_ways() {
 
 #[test]
 fn least_gives_permutations_and_marks_what_is_outside() {
-    let (least, objects) = ("least combinations:4,2 --group cyclic:4 --base 1 --mark-outside", "2 3\n3 3\n1 2\n4 2\n");
+    let (least, objects) = ("least combinations:4,2 --group cyclic:4 --base 1 --mark-outside", "2 3\n3 3\n1 2\n4 4\n");
     assert_eq!(output(&format!("{least} --permutation"), objects), "1 2\t(1 4 3 2)\n?\n1 2\t()\n?\n");
     assert_eq!(output(&format!("{least} --index --jobs 2"), objects), "0\n?\n0\n?\n");
+    for more in ["--permutation", "--index"] {
+        assert!(failure(&format!("{least} {more}"), "4 2\n").contains("is not in"));
+    }
     assert_eq!(output("least subsets:3 --positions --group cyclic:3 --permutation 0 1 0", ""), "0 0 1\t(0 1 2)\n");
 }

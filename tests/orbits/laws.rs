@@ -304,10 +304,19 @@ fn check_marks(case: &Case, symmetry: &Symmetry, mut objects: Vec<u32>, random: 
     for _ in 0..count / 2 {
         objects[random.below((count * width) as u32) as usize] = [0, 1, 2, 3, 5, 9, u32::MAX][random.below(7) as usize];
     }
+    let (mut sizes, mut indexes, identity) = (vec![1; count], vec![0; count], Vec::from_iter(0..degree as u32));
+    // An object that is only out of order is refused all the same.
+    while let Err(error) = table.locate_batch(&objects, &mut indexes, None, Outside::Mark, &solver) {
+        let reduced =
+            symmetry.reduce_batch(count, &mut objects.clone(), Some(&mut sizes), None, Outside::Mark, &solver);
+        assert_eq!(reduced.unwrap_err().index(), error.index());
+        let object = &mut objects[error.index().unwrap() * width..][..width];
+        assert!(symmetry.space().rank(object).is_err());
+        object.copy_from_slice(&case.image(object, &identity));
+        assert!(symmetry.space().rank(object).is_ok());
+    }
     let (mut least, mut elements) = (objects.clone(), vec![0; count * degree]);
-    let (mut sizes, mut indexes) = (vec![1; count], vec![0; count]);
     symmetry.reduce_batch(count, &mut least, Some(&mut sizes), Some(&mut elements), Outside::Mark, &solver).unwrap();
-    table.locate_batch(&objects, &mut indexes, None, Outside::Mark, &solver).unwrap();
     for (at, (object, element)) in objects.chunks(width).zip(elements.chunks(degree)).enumerate() {
         let mut single = object.to_vec();
         let size = symmetry.least(&mut single, None, &solver).unwrap_or_default();

@@ -10,6 +10,7 @@ use crate::space::Element;
 use crate::symmetry::Outside;
 
 /// A flag for batches: an object that is not in the space is marked in the results, and the batch goes on.
+/// An object that only needs sorting, or its blocks numbered afresh, is still RANKLE_BAD_OBJECT.
 pub const RANKLE_MARK_OUTSIDE: u32 = 65536;
 
 pub(super) fn outside_of(flags: u32) -> Result<Outside> {
