@@ -1,8 +1,11 @@
 //! The one pool of threads. Results and errors come in the order of their jobs, and no thread outlives the call.
+//!
+//! Threads and channels are a lot of code, so the generic functions are thin shells around those that start threads.
 
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
-use std::thread::{self, ScopedJoinHandle};
+use std::thread::{self, Scope, ScopedJoinHandle};
 
 use super::poll;
 use crate::{Error, ErrorKind, Result};
@@ -38,47 +41,75 @@ pub fn in_order<W: Send, J, R: Send, E: From<Error>>(
         {}
         return Ok(());
     }
-    let (next, work) = (&Mutex::new(next), &work);
+    // There is a slot for each job that may be booked, and for the one whose result is being taken.
+    let slots = &Vec::from_iter((0..JOBS_AHEAD * workers.len() + 1).map(|_| Mutex::new(None)));
+    let (next, work, mut outcome) = (&Mutex::new(next), &work, Ok(true));
+    let servers = workers.iter_mut().map(|worker| {
+        Box::new(move |book: Book| {
+            let mut next = next.lock().ok()?;
+            let (job, slot) = (next(worker)?, book()?);
+            drop(next);
+            let result = work(worker, job);
+            slots[slot].lock().ok().map(|mut slot| *slot = Some(result))
+        }) as Server
+    });
+    relay(servers.collect(), slots.len(), &mut |slot| {
+        let result = slots[slot].lock().ok().and_then(|mut slot| slot.take());
+        outcome = result.map_or_else(|| Err(Error::from(ErrorKind::Internal).into()), &mut take);
+        matches!(outcome, Ok(true))
+    })?;
+    outcome.map(drop)
+}
+
+/// Books the next place among the results, and gives its slot. `None` if no more results are wanted.
+type Book<'a> = &'a mut dyn FnMut() -> Option<usize>;
+
+/// Draws a job, books its place before the next can be drawn, and leaves its result in the slot.
+type Server<'a> = Box<dyn FnMut(Book) -> Option<()> + Send + 'a>;
+
+/// Gives each server a thread, and tells `take` of each slot in turn as it is filled, until that returns `false`.
+fn relay(servers: Vec<Server>, slots: usize, take: &mut dyn FnMut(usize) -> bool) -> Result<()> {
+    let (wanted, count) = (servers.len(), &AtomicUsize::new(0));
     thread::scope(|scope| {
-        let (places, booked) = sync_channel(JOBS_AHEAD * workers.len());
-        let mut threads = Vec::new();
-        let started = workers.iter_mut().try_for_each(|worker| {
+        let (places, booked) = sync_channel(slots - 1);
+        let bodies = servers.into_iter().map(|mut server| {
             let places = places.clone();
-            // A job books its place among the results before the next is drawn.
             let mut serve = move || {
                 let (answer, place) = sync_channel(1);
-                let mut next = next.lock().ok()?;
-                let job = next(worker)?;
-                places.send(place).ok()?;
-                drop(next);
-                answer.send(work(worker, job)).ok()
+                let mut place = Some(place);
+                server(&mut || places.send(place.take()?).ok().map(|()| count.fetch_add(1, Relaxed) % slots))?;
+                answer.send(()).ok()
             };
-            let thread = thread::Builder::new().spawn_scoped(scope, move || while serve().is_some() {});
-            thread.map(|thread| threads.push(thread))
+            Box::new(move || while serve().is_some() {}) as Body
         });
+        let threads: Vec<_> = bodies.map_while(|body| start(scope, body)).collect();
         drop(places);
-        let refused = |_| Error::new(ErrorKind::OutOfMemory, "the system refused to start a thread").into();
-        let outcome = started.map_err(refused).and_then(|()| {
-            while let Some(place) = wait(&booked)
-                && take(wait(&place).ok_or(Error::from(ErrorKind::Internal))?)?
-            {}
-            Ok(())
-        });
+        let is_started = threads.len() == wanted;
+        for slot in (0..slots).cycle().take_while(|_| is_started) {
+            // A place stays empty only if its thread panicked, which joining reports.
+            if wait(&booked).and_then(|place| wait(&place)).is_none() || !take(slot) {
+                break;
+            }
+        }
         drop(booked);
         join(threads)?;
-        outcome
+        if is_started {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::OutOfMemory, "the system refused to start a thread"))
+        }
     })
 }
 
 /// A job that writes its results in place.
-pub(crate) type Job<'a, W> = Box<dyn FnOnce(&mut W) -> Result<()> + 'a>;
+pub type Job<'a, W> = Box<dyn FnOnce(&mut W) -> Result<()> + 'a>;
 
 /// Has each of `workers` draw jobs from `next` and do them: the first on the calling thread, and the others on threads
 /// of their own, as far as the system starts them. No job is drawn after one has failed, and the error is that of the
 /// earliest that did.
 ///
 /// `next` runs on one thread at a time, and may be called again after it has given `None`.
-pub(crate) fn share<'a, W: Send>(
+pub fn share<'a, W: Send>(
     workers: &mut [W],
     next: &mut (dyn FnMut(&mut W) -> Option<Job<'a, W>> + Send),
 ) -> Result<()> {
@@ -96,27 +127,39 @@ pub(crate) fn share<'a, W: Send>(
             }
         }
     };
-    match workers {
-        [] => {}
-        [own] => serve(own).unwrap_or_default(),
-        [own, others @ ..] => thread::scope(|scope| {
-            let (running, ended) = sync_channel::<()>(0);
-            let start = |worker| {
-                let (serve, running) = (&serve, running.clone());
-                let work = move || {
-                    serve(worker);
-                    drop(running);
-                };
-                thread::Builder::new().spawn_scoped(scope, work).ok()
-            };
-            let threads = others.iter_mut().map_while(start).collect();
-            drop(running);
-            serve(own);
-            wait(&ended);
-            join(threads)
-        })?,
-    }
+    let serve = &serve;
+    side_by_side(
+        workers.iter_mut().map(|worker| Box::new(move || serve(worker).unwrap_or_default()) as Body).collect(),
+    )?;
     queue.into_inner().map_err(|_| ErrorKind::Internal)?.2.map_or(Ok(()), |(_, error)| Err(error))
+}
+
+/// All that one thread does.
+type Body<'a> = Box<dyn FnOnce() + Send + 'a>;
+
+/// Runs the first body on the calling thread, and the others on as many threads as the system starts.
+fn side_by_side(bodies: Vec<Body>) -> Result<()> {
+    let mut bodies = bodies.into_iter();
+    let own = bodies.next();
+    thread::scope(|scope| {
+        let (running, ended) = sync_channel::<()>(0);
+        let bodies = bodies.map(|body| {
+            let running = running.clone();
+            Box::new(move || {
+                body();
+                drop(running);
+            })
+        });
+        let threads = bodies.map_while(|body| start(scope, body)).collect();
+        drop(running);
+        own.into_iter().for_each(|body| body());
+        wait(&ended);
+        join(threads)
+    })
+}
+
+fn start<'a>(scope: &'a Scope<'a, '_>, body: Body<'a>) -> Option<ScopedJoinHandle<'a, ()>> {
+    thread::Builder::new().spawn_scoped(scope, body).ok()
 }
 
 /// A scope waits only for the closures. Joining waits for the threads too, so the library may then be unloaded.
@@ -126,7 +169,7 @@ fn join(threads: Vec<ScopedJoinHandle<()>>) -> Result<()> {
 }
 
 /// The next message, or `None` once every sender is gone. The caller's poll runs meanwhile.
-fn wait<T>(messages: &Receiver<T>) -> Option<T> {
+pub(crate) fn wait<T>(messages: &Receiver<T>) -> Option<T> {
     loop {
         poll::if_due();
         match messages.recv_timeout(poll::PERIOD) {

@@ -1,10 +1,12 @@
-//! Lists or samples with several threads. They take turns to claim a part, and then find and spell its objects.
+//! Lists or samples with several threads. They take turns to claim a part, find and spell its objects, and take turns to write.
 
 use std::ops::Range;
-use std::sync::Mutex;
+use std::sync::OnceLock;
+use std::sync::mpsc::sync_channel;
 
 use rankle::space::{Cursor, Element, Sampler, Space};
-use rankle::{BigUint, threads};
+use rankle::threads::{self, Job};
+use rankle::{BigUint, ErrorKind};
 
 use super::batch::{BATCH, fits_bytes, is_empty};
 use super::notation::Notation;
@@ -12,8 +14,11 @@ use super::printer::Printer;
 use crate::failure::Failure;
 use crate::output::Output;
 
-/// The elements in a part, and so the widest object. Its text is long beside the cost of handing it over.
-const PART: usize = 1 << 19;
+/// The elements in a part: enough that its turns cost little, and few enough that its text stays in the cache.
+const PART: usize = 1 << 17;
+
+/// Each thread holds the text of a whole object.
+const WIDEST: usize = 1 << 20;
 
 /// What parts are claimed from.
 pub enum Source {
@@ -45,15 +50,19 @@ enum Part {
     Objects,
 }
 
+/// The alignment keeps two from sharing a cache line.
 #[derive(Default)]
+#[repr(align(128))]
 struct Worker<E> {
+    cursor: Option<Cursor>,
+    text: Vec<u8>,
     ranks: Vec<u64>,
     objects: Vec<E>,
 }
 
 /// Whether up to `limit` objects are better printed by [`print`].
 pub fn serve(space: &Space, threads: usize, limit: u128) -> bool {
-    threads > 1 && limit > 1 && (1..=PART).contains(&space.width()) && !is_empty(space)
+    threads > 1 && limit > 1 && (1..=WIDEST).contains(&space.width()) && !is_empty(space)
 }
 
 pub fn print(
@@ -78,32 +87,35 @@ fn run<E: Element>(
     threads: usize,
     output: &Output,
 ) -> Result<(), Failure> {
-    let (mut workers, spare) = (Vec::from_iter((0..threads).map(|_| Worker::<E>::default())), Mutex::new(Vec::new()));
+    let (mut workers, mut first_failure) =
+        (Vec::from_iter((0..threads).map(|_| Worker::<E>::default())), OnceLock::new());
+    let failure = &first_failure;
     // Parts start short, so that a few slow objects are shared too, and the first lines come soon.
-    let (mut claimed, longest) = (0usize, PART / space.width());
-    threads::in_order(
-        &mut workers,
-        |worker| {
-            let wanted = limit.min((claimed / (2 * threads)).clamp(1, longest) as u128) as usize;
-            let part = worker.claim(space, &mut source, wanted);
-            let count = part.as_ref().map_or(wanted, |&(_, count)| count);
-            (limit, claimed) = (limit - count as u128, claimed.saturating_add(count));
-            (count > 0).then_some(part)
-        },
-        |worker, part| {
-            let (part, count) = part?;
-            let mut text = spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
-            worker.spell(space, printer, part, count, &mut text).map(|()| (text, count))
-        },
-        |spelled| {
-            let (mut text, count) = spelled?;
-            output.write(&text)?;
+    let (mut claimed, longest, mut latest) = (0usize, PART.div_ceil(space.width()), None);
+    let outcome = threads::share(&mut workers, &mut |worker| {
+        let wanted = limit.min((claimed / (2 * threads)).clamp(1, longest) as u128) as usize;
+        let part = worker.claim(space, &mut source, wanted);
+        let count = part.as_ref().map_or(wanted, |&(_, count)| count);
+        if count == 0 {
+            return None;
+        }
+        (limit, claimed) = (limit - count as u128, claimed.saturating_add(count));
+        // A part hears from the one before when that has been written. After a failure, none does.
+        let (written, next) = sync_channel(1);
+        let before = latest.replace(next);
+        Some(Box::new(move |worker: &mut Worker<E>| {
+            let spelled = part.and_then(|(part, count)| worker.spell(space, printer, part, count));
+            before.map_or(Ok(()), |before| before.recv()).map_err(|_| ErrorKind::Cancelled)?;
+            if let Err(cause) = spelled.and_then(|()| output.write(&worker.text)) {
+                failure.get_or_init(|| cause);
+                return Err(ErrorKind::Cancelled.into());
+            }
             output.advance(count as u64);
-            text.clear();
-            spare.lock().into_iter().for_each(|mut spare| spare.push(std::mem::take(&mut text)));
-            Ok(true)
-        },
-    )
+            written.send(()).unwrap_or_default();
+            Ok(())
+        }) as Job<_>)
+    });
+    first_failure.take().map_or(outcome.map_err(Failure::from), Err)
 }
 
 /// The first `len` of a buffer that grows on demand.
@@ -131,32 +143,25 @@ impl<E: Element> Worker<E> {
         })
     }
 
-    fn spell(
-        &mut self,
-        space: &Space,
-        printer: &Printer,
-        part: Part,
-        count: usize,
-        text: &mut Vec<u8>,
-    ) -> Result<(), Failure> {
-        let (width, words) = (space.width(), space.words_per_rank());
-        let (most, mut cursor) = ((BATCH / width).max(1), None);
+    /// Replaces the worker's text by that of a part.
+    fn spell(&mut self, space: &Space, printer: &Printer, part: Part, count: usize) -> Result<(), Failure> {
+        let Self { cursor, text, ranks, objects } = self;
+        let (width, words, most) = (space.width(), space.words_per_rank(), (BATCH / space.width()).max(1));
+        text.clear();
         if let Part::Range(range) = &part {
-            cursor.insert(space.cursor()?).set_range(range.clone())?;
+            let own = cursor.take().map_or_else(|| space.cursor(), Ok)?;
+            cursor.insert(own).set_range(range.clone())?;
         }
         for start in (0..count).step_by(most) {
             let count = most.min(count - start);
-            let objects = match (&part, &mut cursor) {
-                (Part::Objects, _) => &self.objects[start * width..],
-                (_, Some(cursor)) => {
-                    cursor.fill(count, room(&mut self.objects, count * width)?).map(|_| &self.objects)?
-                }
-                (_, None) => {
-                    let ranks = &self.ranks[start * words..][..count * words];
-                    space.unrank_words(ranks, words, room(&mut self.objects, count * width)?).map(|()| &self.objects)?
-                }
-            };
-            printer.spell(objects, width, count, text);
+            let batch =
+                if let Part::Objects = part { &mut objects[start * width..] } else { room(objects, count * width)? };
+            match (&part, &mut *cursor) {
+                (Part::Ranks, _) => space.unrank_words(&ranks[start * words..][..count * words], words, batch)?,
+                (Part::Range(_), Some(cursor)) => cursor.fill(count, batch).map(drop)?,
+                _ => {}
+            }
+            printer.spell(batch, width, count, text);
         }
         Ok(())
     }
