@@ -176,10 +176,14 @@ impl<'a> Matcher<'a> {
             |news: u64| (crew.watcher)((each.saturating_mul(news.into()) >> 32).try_into().unwrap_or(u64::MAX));
         let crew = Crew { watcher: &watcher, ..crew };
         let left: Result<BigUint> = match tables {
-            Some(tables) => {
-                crew.exhaust(tables, || Domains::new(tables, true, budget))?.iter().map(|tree| tree.tally.total()).sum()
+            Some(tables) => crew
+                .exhaust(tables, |budget| Domains::new(tables, true, budget))?
+                .iter()
+                .map(|tree| tree.tally.total())
+                .sum(),
+            None => {
+                crew.exhaust(scene, |budget| Counter::new(scene, budget))?.iter().map(|tree| tree.tally.total()).sum()
             }
-            None => crew.exhaust(scene, || Counter::new(scene, budget))?.iter().map(|tree| tree.tally.total()).sum(),
         };
         Ok(plan.scale(left?, self.question.distinct))
     }

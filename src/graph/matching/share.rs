@@ -4,17 +4,23 @@
 //! That keeps threads busy however lopsided the tree is. It also does for one match what restarts do, since no early
 //! mistake holds up the rest, and it repeats nothing (Meseguer, *Interleaved depth-first search*, 1997).
 
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{Sender, channel};
+
 use super::walk::{Stop, Task, Tree, Walker};
-use crate::base::{Budget, threads};
+use crate::base::Budget;
+use crate::base::threads::{self, Job};
 use crate::{Error, Limits, Result, memory};
 
-/// The steps of the first turn, which double with each round.
+/// In a search for one leaf, the steps of the first turn, which double with each round.
 const FIRST_TURN: usize = 1 << 12;
 const LONGEST_TURN: usize = 1 << 20;
 /// Threads are started only for turns that are this long.
 const SHARED_TURN: usize = 1 << 16;
 /// The most tasks in a search for one leaf. It decides which leaf is found, so it does not follow the threads.
 const TASKS: usize = 32;
+/// The tasks for each thread in a visit to every leaf.
+const TASKS_EACH: usize = 4;
 
 /// How a search is run.
 #[derive(Clone, Copy)]
@@ -25,60 +31,101 @@ pub(super) struct Crew<'a> {
     pub(super) watcher: &'a (dyn Fn(u64) + Sync),
 }
 
+/// A task that waits for its turn, with the way back into the queue. The queue closes when no task is left to hold it.
+struct Waiting(Task, Sender<Waiting>);
+
+/// One thread of a visit to every leaf.
+struct Visitor<T> {
+    /// A thread makes its own tree, so that the small arrays of two do not share a cache line.
+    walker: Option<Walker<T>>,
+    budget: Budget,
+    is_caller: bool,
+}
+
 impl<'a> Crew<'a> {
     pub(super) fn new(limits: &'a Limits, budget: &'a Budget) -> Self {
         Self { threads: limits.threads(), budget, watcher: limits.watcher() }
     }
 
     /// Visits every leaf. Returns the trees that `make` made, among which the leaves were divided.
+    ///
+    /// The order does not matter, so a task goes to whichever thread is free.
     pub(super) fn exhaust<C: Sync, T: Tree<C> + Send>(
         self,
         context: &C,
-        make: impl Fn() -> Result<T>,
+        make: impl Fn(&Budget) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        if self.threads > 1 {
-            return self.rounds(context, make, TASKS.max(8 * self.threads), |_| Ok(())).map(|(trees, _)| trees);
+        let Self { threads, budget, watcher } = self;
+        let mut walker = Walker::new(make(budget)?);
+        walker.start(context, budget)?;
+        loop {
+            if walker.run(context, 2 * SHARED_TURN, budget)? == Stop::Done {
+                return memory::collect([walker.tree]);
+            }
+            watcher(walker.tree.news());
+            budget.check()?;
+            if threads > 1 {
+                break;
+            }
         }
-        let mut walker = Walker::new(make()?);
-        walker.start(context, self.budget)?;
-        while walker.run(context, SHARED_TURN, self.budget)? != Stop::Done {
-            (self.watcher)(walker.tree.news());
-            self.budget.check()?;
-        }
-        memory::collect([walker.tree])
+        let ((queue, waiting), live, news) = (channel(), &AtomicUsize::new(0), &AtomicU64::new(0));
+        let enqueue = &|tasks: [Option<Task>; 2], queue: Sender<Waiting>| {
+            for task in tasks.into_iter().flatten() {
+                live.fetch_add(1, Relaxed);
+                // Only a call that has failed stops listening.
+                let _ = queue.send(Waiting(task, queue.clone()));
+            }
+        };
+        enqueue(walker.release(context, true)?, queue);
+        let (mut first, make) = (Some(walker), &make);
+        let mut workers = memory::collect((0..threads).map(|index| Visitor {
+            walker: first.take(),
+            budget: budget.fork(threads),
+            is_caller: index == 0,
+        }))?;
+        threads::share(&mut workers, &mut move |_| {
+            let Waiting(task, queue) = threads::wait(&waiting)?;
+            Some(Box::new(move |Visitor { walker, budget, is_caller }: &mut Visitor<T>| {
+                let walker = match walker {
+                    Some(walker) => walker,
+                    None => walker.insert(Walker::new(make(budget)?)),
+                };
+                if walker.take_turn(context, task, SHARED_TURN, budget)? == Stop::Paused {
+                    enqueue(walker.release(context, live.load(Relaxed) < TASKS_EACH * threads)?, queue);
+                } else {
+                    walker.release(context, false)?;
+                }
+                live.fetch_sub(1, Relaxed);
+                news.fetch_add(walker.tree.news(), Relaxed);
+                if *is_caller {
+                    watcher(news.swap(0, Relaxed));
+                }
+                Ok(())
+            }) as Job<_>)
+        })?;
+        watcher(news.load(Relaxed));
+        memory::collect(workers.into_iter().filter_map(|visitor| Some(visitor.walker?.tree)))
     }
 
-    /// Reads some leaf that stops the walk: the same one on any number of threads.
+    /// Reads some leaf that stops the walk: the same one on any number of threads, since turns come in rounds.
     pub(super) fn seek<C: Sync, T: Tree<C> + Send, R: Send>(
         self,
         context: &C,
         make: impl Fn() -> Result<T>,
         read: impl Fn(&T) -> Result<R> + Sync,
     ) -> Result<Option<R>> {
-        Self { threads: self.threads.min(TASKS), ..self }.rounds(context, make, TASKS, read).map(|(_, found)| found)
-    }
-
-    fn rounds<C: Sync, T: Tree<C> + Send, R: Send>(
-        self,
-        context: &C,
-        make: impl Fn() -> Result<T>,
-        most_tasks: usize,
-        read: impl Fn(&T) -> Result<R> + Sync,
-    ) -> Result<(Vec<T>, Option<R>)> {
-        let (mut workers, mut found) = (memory::with_capacity(self.threads)?, None);
+        let threads = self.threads.min(TASKS);
+        let (mut workers, mut found) = (memory::with_capacity(threads)?, None);
         let (mut tasks, mut turn) = (vec![Task::default()], FIRST_TURN);
         while !tasks.is_empty() && found.is_none() {
-            let hands = if turn < SHARED_TURN { 1 } else { self.threads.min(tasks.len()) };
+            let hands = if turn < SHARED_TURN { 1 } else { threads.min(tasks.len()) };
             while workers.len() < hands {
-                workers.push((Walker::new(make()?), self.budget.fork(self.threads)));
+                workers.push((Walker::new(make()?), self.budget.fork(threads)));
             }
-            let room = most_tasks.saturating_sub(tasks.len());
+            let room = TASKS.saturating_sub(tasks.len());
             let mut round = std::mem::take(&mut tasks).into_iter().enumerate();
             let work = |(walker, budget): &mut (Walker<T>, Budget), (index, task)| {
-                budget.check()?;
-                let before = walker.tree.steps();
-                walker.take(context, task, budget)?;
-                let stop = walker.run(context, turn.max(8 * (walker.tree.steps() - before)), budget)?;
+                let stop = walker.take_turn(context, task, turn, budget)?;
                 let leaf = (stop == Stop::Leaf).then(|| read(&walker.tree)).transpose()?;
                 let left = walker.release(context, stop == Stop::Paused && index < room)?;
                 Ok((leaf, left.map(|task| task.filter(|_| stop == Stop::Paused)), walker.tree.news()))
@@ -93,6 +140,6 @@ impl<'a> Crew<'a> {
             threads::in_order(&mut workers[..hands], |_| round.next(), work, take)?;
             turn = LONGEST_TURN.min(2 * turn);
         }
-        Ok((memory::collect(workers.into_iter().map(|(walker, _)| walker.tree))?, found))
+        Ok(found)
     }
 }

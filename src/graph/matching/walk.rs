@@ -148,6 +148,17 @@ impl<T> Walker<T> {
         Ok(Stop::Paused)
     }
 
+    /// Takes a task and walks on for about `steps`, or for longer if it took many to get there.
+    pub(super) fn take_turn<C>(&mut self, context: &C, task: Task, steps: usize, budget: &Budget) -> Result<Stop>
+    where
+        T: Tree<C>,
+    {
+        budget.check()?;
+        let before = self.tree.steps();
+        self.take(context, task, budget)?;
+        self.run(context, steps.max(8 * (self.tree.steps() - before)), budget)
+    }
+
     /// Takes back every choice, and returns what is left of the task: in two parts, if `splits`.
     pub(super) fn release<C>(&mut self, context: &C, splits: bool) -> Result<[Option<Task>; 2]>
     where

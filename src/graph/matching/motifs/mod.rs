@@ -58,10 +58,10 @@ impl Graph {
         }
         let mut net = Net::of(self, budget)?.by_degree(budget)?;
         let counts = if Packed::holds(self, size) {
-            take(&net, self, size, || Packed::new(self.directed, size, budget), crew)?
+            take(&net, self, size, |budget| Packed::new(self.directed, size, budget), crew)?
         } else {
             let alphabet = Alphabet::spell(self, &mut net, budget)?;
-            take(&net, self, size, || Ok(Interned::new(&alphabet)), crew)?
+            take(&net, self, size, |_| Ok(Interned::new(&alphabet)), crew)?
         };
         let mut motifs = memory::collect(counts.into_iter().map(|(graph, count)| Motif { graph, count }))?;
         budget.heapsort_by(&mut motifs, |a, b| b.count.cmp(&a.count).then_with(|| compare(&a.graph, &b.graph)))?;
@@ -74,11 +74,11 @@ fn take<C: Codes + Send>(
     net: &Net,
     graph: &Graph,
     size: usize,
-    codes: impl Fn() -> Result<C>,
+    codes: impl Fn(&Budget) -> Result<C> + Sync,
     crew: Crew,
 ) -> Result<HashMap<Graph, u64>> {
     let budget = crew.budget;
-    let mut censuses = crew.exhaust(net, || Census::new(net, size, codes()?, budget))?;
+    let mut censuses = crew.exhaust(net, |budget| Census::new(net, size, codes(budget)?, budget))?;
     // No tally can have wrapped unless their sum does.
     if censuses.iter().map(|census| census.total).sum::<u128>() > u64::MAX.into() {
         return Err(Error::new(ErrorKind::Overflow, "there are 2^64 subgraphs or more"));
