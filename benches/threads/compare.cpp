@@ -17,7 +17,7 @@ static void two_threads(const Row &row, const std::vector<T> &before, Shared job
   if (!is_wanted(row.space, row.job)) return;
   std::vector<T> outs[2];
   double best[] = {1e300, 1e300};
-  for (int run = 0; run < 14; run++) {
+  for (int run = 0; run < 30; run++) {
     auto &out = outs[run % 2] = before;
     auto start = std::chrono::steady_clock::now();
     job(run % 2, out);
@@ -70,6 +70,7 @@ static void least_images(const std::string &name, const Named &group, size_t cou
 
 // The single calls take and give words too, through one big that they reuse.
 static void two_words(const std::string &name) {
+  if ((name + " unrank rank single calls").find(filter) == std::string::npos) return;
   const auto space = rankle::space::parse(name);
   const size_t width = space.width();
   std::vector<u8> objects(INPUTS * width), ours(BATCH * width);

@@ -49,7 +49,8 @@ pub(super) fn with_kernel(
 
 type Layers = dyn Fn(&mut Limit) -> Result<Vec<Layer>> + Send + Sync;
 
-struct Deferred<W> {
+/// Strides that are built on demand.
+pub(crate) struct Deferred<W> {
     layers: Box<Layers>,
     /// The objects that are still to be done the plain way.
     due: AtomicUsize,
@@ -58,12 +59,12 @@ struct Deferred<W> {
 }
 
 impl<W: Count> Deferred<W> {
-    fn new(edges: usize, layers: Box<Layers>) -> Self {
+    pub(crate) fn new(edges: usize, layers: Box<Layers>) -> Self {
         Self { layers, due: AtomicUsize::new(edges.max(MIN_OBJECTS)), built: OnceLock::new() }
     }
 
     /// The tables, if they are there for so many more objects.
-    fn get(&self, objects: usize) -> Option<&Strides<W>> {
+    pub(crate) fn get(&self, objects: usize) -> Option<&Strides<W>> {
         let spend = |due: usize| due.checked_sub(objects);
         if self.built.get().is_none() && self.due.fetch_update(Ordering::Relaxed, Ordering::Relaxed, spend).is_err() {
             let built = (self.layers)(&mut Limit::new(LIMIT_MIB)).and_then(|layers| Strides::new(&layers));

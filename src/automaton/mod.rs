@@ -15,7 +15,7 @@ mod tally;
 mod trellis;
 mod walk;
 
-pub(crate) use batch::accelerate;
+pub(crate) use batch::{Deferred, accelerate};
 pub(crate) use classes::{Classes, enumerate_classes};
 pub(crate) use completions::{Completions, enumerate};
 pub(crate) use counts::enumerate_product;

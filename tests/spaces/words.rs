@@ -17,7 +17,7 @@ const IN_WORDS: &str = "permutations:21 permutations:34 permutations:27:colex pe
     tuples:1000^12 tuples:4294967295^4:colex tuples:256^16 tuples:1^40,7^30 tuples:1^200,7^30 signed-permutations:20
     permutations:8*tuples:3^7*permutations:12*subsets:11 (permutations:22*combinations:300,3):colex subsets:64*subsets:64
     permutations:1*subsets:128 (permutations:21*subsets:3):reverse*partitions:9 permutations:12:parity=even*permutations:18
-    combinations:68,34 combinations:131,65 combinations:100,30:colex combinations:1000,16 combinations:256,240
+    combinations:68,34 combinations:128,64:colex combinations:128,100 combinations:77,50:colex combinations:131,65 combinations:100,30:colex combinations:1000,16 combinations:256,240
     combinations:90,40:revolving-door combinations:90,40:homogeneous combinations:100000,8 multicombinations:50,40
     compositions:100,30 derangements:30 set-partitions:35 dyck-words:50 partitions:500 deals:52,13,13,13,13
     subsets:120:avoid(1,1) subsets:128:sum=64 subsets:180:avoid(1,1) tuples:10^30:sum=135 tuples:4^50:colex:avoid(0,1,2)

@@ -1,5 +1,7 @@
 //! Batches of a product whose ranks take two words: each factor does its share of many objects at a time.
 
+use bytemuck::cast_slice_mut;
+
 use super::Factor;
 use crate::base::element::Lane;
 use crate::kernel::rows::copy_rows;
@@ -49,10 +51,16 @@ impl WideBatch for Wide {
             ranks.fill(0);
             for (Factor { source, span }, count) in &self.factors {
                 copy_rows((&objects[span.start..], self.width), (parts, span.len()), span.len(), ranks.len());
-                if source.rank_wide(parts, digits).is_err() {
+                let outcome = match u64::try_from(*count) {
+                    Ok(count) => {
+                        let digits = &mut cast_slice_mut(digits)[..ranks.len()];
+                        source.rank_packed(parts, digits).map(|()| append(ranks, count, digits))
+                    }
+                    Err(_) => source.rank_wide(parts, digits).map(|()| append(ranks, *count, digits)),
+                };
+                if outcome.is_err() {
                     return done;
                 }
-                ranks.iter_mut().zip(&*digits).for_each(|(rank, digit)| *rank = *rank * count + digit);
             }
             done += ranks.len();
         }
@@ -70,10 +78,18 @@ impl WideBatch for Wide {
                 *fraction = self.reciprocal.map_or(rank, |reciprocal| reciprocal.fraction(rank).0);
             }
             for (Factor { source, span }, count) in &self.factors {
-                for (digit, fraction) in digits.iter_mut().zip(&mut *fractions) {
-                    (*digit, *fraction) = fraction.wide_mul(*count);
-                }
-                if source.unrank_wide(digits, parts).is_err() {
+                let outcome = match u64::try_from(*count) {
+                    Ok(count) => {
+                        let digits = &mut cast_slice_mut(digits)[..ranks.len()];
+                        take(fractions, count.into(), digits, |digit| digit as u64);
+                        source.unrank_packed(digits, parts)
+                    }
+                    Err(_) => {
+                        take(fractions, *count, digits, |digit| digit);
+                        source.unrank_wide(digits, parts)
+                    }
+                };
+                if outcome.is_err() {
                     return done;
                 }
                 copy_rows((parts, span.len()), (&mut objects[span.start..], self.width), span.len(), ranks.len());
@@ -81,5 +97,21 @@ impl WideBatch for Wide {
             done += ranks.len();
         }
         done
+    }
+}
+
+/// Appends a least significant digit to each rank.
+#[inline(always)]
+fn append<D: Copy + Into<u128>>(ranks: &mut [u128], radix: D, digits: &[D]) {
+    ranks.iter_mut().zip(digits).for_each(|(rank, &digit)| *rank = *rank * radix.into() + digit.into());
+}
+
+/// Takes the most significant digit of each fraction.
+#[inline(always)]
+fn take<D>(fractions: &mut [u128], radix: u128, digits: &mut [D], narrow: impl Fn(u128) -> D) {
+    for (digit, fraction) in digits.iter_mut().zip(fractions) {
+        let whole;
+        (whole, *fraction) = fraction.wide_mul(radix);
+        *digit = narrow(whole);
     }
 }

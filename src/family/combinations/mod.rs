@@ -5,6 +5,7 @@
 //!
 //! An order's file has its step. All orders share one rank and unrank, in `ranking/`.
 
+mod flags;
 pub(super) mod homogeneous;
 pub(super) mod lexical;
 mod ranking;
@@ -32,6 +33,6 @@ fn enumerate<W: Walk + 'static>(n: u32, k: u32, descent: Descent, walk: fn(Subli
     let count = big::binomial(n.into(), k.into())?;
     let tier = tier!(&count, |last: R| ranking::Descending::<R>::new(n, k, descent, last)?);
     Enumeration::new(width, n.saturating_sub(1), count, tier, walk(Sublists::new(n, k)))?
-        .with_wide(|last| combinations::wide::Wide::new(n, k, descent, last))
+        .with_wide(|last| flags::ByFlags::new(n, k, descent, last))
         .with_kernels(|last| combinations::tuned(n, k, descent, last))
 }

@@ -5,11 +5,12 @@
 use std::sync::OnceLock;
 
 use super::Descent;
+use crate::base::cpu::{Cpu, on_narrow_cpu};
 use crate::base::element::Lane;
 use crate::kernel::wide::{WideBatch, WideRoom};
 use crate::{Result, memory};
 
-/// The most binomials in the table. The guides take up to twice as much memory as those.
+/// The most binomials in the table. With the guides and the weights, each takes up to about 64 bytes.
 const MAX_TABLE: u64 = 1 << 15;
 
 /// So few objects do not pay for the table.
@@ -30,6 +31,8 @@ struct Tables {
     binomials: Vec<u128>,
     /// For each j, the bits of a slot's mantissa, and for each slot the last binomial that is not above its numbers.
     guides: Vec<(u32, Vec<u16>)>,
+    /// What an element adds to the rank, which may wrap, at `position * spare + element`.
+    weights: Vec<u128>,
 }
 
 /// A number as a float with so many bits after its leading one.
@@ -75,41 +78,49 @@ impl Wide {
             });
             guides.push((mantissa, memory::collect(guide)?));
         }
-        Ok(Tables { binomials, guides })
+        let weight = |(position, at): (usize, usize)| match self.is_lex {
+            true => binomials[(self.k - 1 - position) * len + self.spare - at].wrapping_neg(),
+            false => binomials[position * len + at],
+        };
+        let places = (0..self.k).flat_map(|position| (0..=self.spare).map(move |at| (position, at)));
+        Ok(Tables { weights: memory::collect(places.map(weight))?, binomials, guides })
     }
 
-    /// The sum for elements in the order of colex, if they are a combination.
+    /// Whether every object is a combination.
     #[inline(always)]
-    fn sum(&self, binomials: &[u128], elements: impl Iterator<Item = usize>) -> Option<u128> {
-        let (mut sum, mut before) = (0u128, 0);
-        for (j, (element, row)) in elements.zip(binomials.chunks_exact(self.spare + 2)).enumerate() {
-            let at = element.wrapping_sub(j);
-            if at < before || at > self.spare {
-                return None;
-            }
-            (sum, before) = (sum + row[at], at);
+    fn are_members<E: Lane>(&self, objects: &[E]) -> bool {
+        // Counting the falls across all the objects takes whole vectors. Those between two objects are allowed.
+        let falls: u32 = objects.iter().zip(&objects[1..]).map(|(before, after)| u32::from(before >= after)).sum();
+        let (mut allowed, mut largest, mut before) = (0, E::default(), None);
+        for object in objects.chunks_exact(self.k) {
+            allowed += u32::from(before >= Some(object[0]));
+            (before, largest) = (Some(object[self.k - 1]), largest.max(object[self.k - 1]));
         }
-        Some(sum)
+        falls == allowed && (largest.into() as usize) < self.k + self.spare
     }
 }
 
 impl WideBatch for Wide {
     fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [u128]) -> usize {
-        let Some(Tables { binomials, .. }) = self.tables(ranks.len()) else { return 0 };
-        let largest = self.k + self.spare - 1;
-        let rank = |object: &[E]| {
-            let elements = object.iter().map(|&element| element.into() as usize);
-            match self.is_lex {
-                true => Some(self.last - self.sum(binomials, elements.rev().map(|it| largest.wrapping_sub(it)))?),
-                false => self.sum(binomials, elements),
-            }
-        };
-        objects.chunks_exact(self.k).zip(ranks).map_while(|(object, out)| rank(object).map(|rank| *out = rank)).count()
+        let Some(Tables { weights, .. }) = self.tables(ranks.len()) else { return 0 };
+        if ranks.is_empty() || !on_narrow_cpu!(Cpu::detected(), self.are_members(objects)) {
+            return 0;
+        }
+        let first = if self.is_lex { self.last } else { 0 };
+        for (object, rank) in objects.chunks_exact(self.k).zip(&mut *ranks) {
+            // SAFETY: in a combination, an element is at most `spare` above its position, and each position has one more
+            // weight than that.
+            let weight = |(position, &element): (usize, &E)| unsafe {
+                *weights.get_unchecked(position * self.spare + element.into() as usize)
+            };
+            *rank = object.iter().enumerate().map(weight).fold(first, u128::wrapping_add);
+        }
+        ranks.len()
     }
 
     /// All objects take each step before the next, so that their look-ups do not wait for each other.
     fn unrank<E: Lane>(&self, ranks: &[u128], objects: &mut [E]) -> usize {
-        let Some(Tables { binomials, guides }) = self.tables(ranks.len()) else { return 0 };
+        let Some(Tables { binomials, guides, .. }) = self.tables(ranks.len()) else { return 0 };
         let mut room = WideRoom::new();
         let rests = room.padded(ranks, ranks.len());
         if self.is_lex {
