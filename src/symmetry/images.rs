@@ -1,20 +1,21 @@
 //! Least images: which orbit an object is in.
 
 use super::flood::walk;
-use super::least::Sink;
+use super::least::{Listed, Sink};
 use super::lowering::Lowering;
 use super::masks::MaskLayout;
 use super::model::Symmetry;
 use super::outside::{self, Outside};
 use super::parts::{Batch, front, in_lanes, in_threads};
 use crate::base::Budget;
+use crate::base::element::convert;
 use crate::kernel::sliced::{LANES, Plane};
 use crate::space::Element;
 use crate::{BigUint, Error, ErrorKind, Limits, Result, memory};
 
 /// About the nanoseconds that it takes to check an object.
 const CHECK_COST: usize = 8;
-/// A batch of so few objects has its ranks on a smaller stack.
+/// A batch of so few objects may go one by one, or else has its ranks on a smaller stack.
 const FEW: usize = 16;
 
 /// Objects or masks that are replaced in place, with what is wanted of each.
@@ -130,6 +131,18 @@ impl Symmetry {
     ) -> Result<()> {
         let (space, degree) = (self.space(), self.plan().degree);
         let (items, width) = (space.enumeration().output(count, objects)?, space.width());
+        if count <= FEW
+            && elements.is_none()
+            && outside == Outside::Refuse
+            && sizes.as_ref().is_none_or(|sizes| sizes.len() >= count)
+        {
+            let budget = limits.budget()?;
+            let listed = self.finder(&budget)?.and_then(|finder| finder.listed());
+            if let Some(listed) = listed.filter(|listed| !listed.suits_planes(count, false)) {
+                budget.spend(count * listed.single_cost())?;
+                return self.least_each(listed, count, items, sizes);
+            }
+        }
         let steps = Steps::<E> {
             rank: &|objects, ranks| outside::rank_objects(space, objects, ranks),
             refuse: &|object| outside::refuse(space, object),
@@ -141,6 +154,25 @@ impl Symmetry {
         self.reduce(batch, &steps, outside, limits)?;
         let Some(sizes) = sizes.filter(|_| outside == Outside::Mark) else { return Ok(()) };
         outside::refuse_disorder(space, self.plan(), objects, &mut (0..count).filter(|&at| sizes[at] == 0))
+    }
+
+    /// Takes a few objects in turn, with nothing set up.
+    fn least_each<E: Element>(
+        &self,
+        listed: &Listed,
+        count: usize,
+        objects: &mut [E],
+        mut sizes: Option<&mut [u64]>,
+    ) -> Result<()> {
+        let space = self.space();
+        space.enumeration().each(0..count, |index, wide| {
+            let object = &mut objects[index * wide.len()..][..wide.len()];
+            convert(object, wide);
+            space.check(wide)?;
+            let (ties, _) = listed.least(wide, object)?;
+            sizes.iter_mut().for_each(|sizes| sizes[index] = (listed.order() as u32 / ties).into());
+            Ok(())
+        })
     }
 
     /// Like [`Symmetry::reduce_batch`], for `count` masks of [`Symmetry::mask_words`] each.
