@@ -1,7 +1,8 @@
 # The benchmarks of ruled and counted spaces, deals, hands and bit masks. `make bench` in the project's root runs this
 # against a staged installation.
 #
-# Needs an x86-64 CPU with BMI2 for the baselines. Rows are also written to target/bench/counted/.
+# Needs an x86-64 CPU with BMI2 for the baselines. Rows are also written to target/bench/counted/, from which
+# ../ranks/report.py makes the page's tables.
 
 OUT = ../../target/bench/counted
 PATHS = portable avx2 avx512

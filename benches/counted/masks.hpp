@@ -64,7 +64,7 @@ template <int BITS, int K> void masks(const std::string &name) {
 
   Lookups<BITS, K, 8> by_bytes;
   Lookups<BITS, K, (BITS > 40 ? 11 : (BITS + 1) / 2)> by_more;
-  compare({name, "rank masks", "tuned", 0.8, INPUTS}, in_batches(rankle_rank_masks, words.data()),
+  compare({name, "rank masks", "tuned", 1.5, INPUTS}, in_batches(rankle_rank_masks, words.data()),
           {one_by_one(by_bytes, words.data()), one_by_one(by_more, words.data())},
           [&] { return got == ranks && expected == ranks; });
 

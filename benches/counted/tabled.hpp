@@ -122,5 +122,5 @@ template <int W> void derangements() {
     static int after(int taken, int value) { return taken | 1 << value; }
     static bool allows(int position, int taken, int value) { return value != position && after(taken, value) != taken; }
   };
-  tabled<Moved>("derangements:" + std::to_string(W), 2, 0.8);
+  tabled<Moved>("derangements:" + std::to_string(W), 2, 1.5);
 }

@@ -19,12 +19,14 @@ $(OUT)/compare: compare.cpp $(wildcard *.hpp)
 	@mkdir -p $(OUT)
 	$(CXX) $(CXXFLAGS) $< $$(pkg-config --cflags --libs rankle gmpxx gsl) -o $@
 
-# A path that this CPU lacks ends with status 3.
-tuned: $(OUT)/compare
-	@for path in $(PATHS); do \
-		RANKLE_CPU=$$path $< > $(OUT)/$$path.tsv; \
-		case $$? in 0) cat $(OUT)/$$path.tsv;; 3) rm $(OUT)/$$path.tsv;; *) exit 1;; esac; \
+# Runs the prerequisite on each path, into files with a prefix. A path that this CPU lacks ends with status 3.
+on_each_path = for path in $(PATHS); do \
+	RANKLE_CPU=$$path $< > $(OUT)/$(1)$$path.tsv; \
+	case $$? in 0) cat $(OUT)/$(1)$$path.tsv;; 3) rm $(OUT)/$(1)$$path.tsv;; *) exit 1;; esac; \
 	done
+
+tuned: $(OUT)/compare
+	@$(call on_each_path,)
 
 $(OUT)/libcalled.so: calls.cpp $(wildcard *.hpp)
 	@mkdir -p $(OUT)
@@ -34,8 +36,7 @@ $(OUT)/calls: calls.cpp $(OUT)/libcalled.so
 	$(CXX) $(CXXFLAGS) $< -L$(OUT) -lcalled -Wl,-rpath,'$$ORIGIN' $$(pkg-config --cflags --libs rankle) -o $@
 
 calls: $(OUT)/calls
-	$< > $(OUT)/calls.tsv
-	@cat $(OUT)/calls.tsv
+	@$(call on_each_path,calls-)
 
 $(OUT)/sizes: sizes.cpp $(wildcard *.hpp)
 	@mkdir -p $(OUT)

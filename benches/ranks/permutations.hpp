@@ -54,7 +54,7 @@ template <int N, int K = N> struct Lehmer {
   }
 };
 
-template <int N> void permutations() { measure<Lehmer<N>>("permutations:" + std::to_string(N), {5, 2, 8, true}); }
+template <int N> void permutations() { measure<Lehmer<N>>("permutations:" + std::to_string(N), {5, 4, 8, true}); }
 
 // K of any N in lex order, with a flag for each element in use.
 template <int N, int K> struct Arrangements {

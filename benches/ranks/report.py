@@ -1,6 +1,8 @@
 """Prints the tables of docs/performance.md from the rows that `make bench` left, and draws its chart.
 
 python3 benches/ranks/report.py target/bench/ranks docs/performance.svg
+
+The rows of benches/counted are read from the folder `counted` beside each one given.
 """
 
 import argparse
@@ -94,6 +96,15 @@ def losses(runs: dict[str, list[Row]]) -> None:
     table(["job", "space", *runs], [[rows[0].job, short_name(rows[0].space), *map(Row.cell, rows)] for rows in lost])
 
 
+def by_path(runs: dict[str, list[Row]], title: str, jobs: list[str]) -> None:
+    """The ratios of some jobs on each path, and our time on the best."""
+    chosen = [rows for rows in zip(*runs.values()) if rows[0].job in jobs and rows[0].baseline != "memset"]
+    names = [short_name(rows[0].space) + (", as masks" if "masks" in rows[0].job else "") for rows in chosen]
+    lines = [[name, *map(Row.cell, rows), f"{rows[0].ours:.3g}"] for name, rows in zip(names, chosen)]
+    if lines:
+        table([title, *runs, f"rankle on {next(iter(runs))}, ns"], lines)
+
+
 def duration(nanoseconds: float) -> str:
     unit = min(max(int(math.log10(nanoseconds) // 3), 0), 3)
     return f"{nanoseconds / 1000**unit:.3g} {['ns', 'µs', 'ms', 's'][unit]}"
@@ -137,11 +148,19 @@ def main() -> None:
     def rows_of(name: str) -> list[Row]:
         return quietest([file for folder in arguments.folders if (file := folder / f"{name}.tsv").exists()])
 
-    runs = {name: rows for path, name in PATHS.items() if (rows := rows_of(path))}
+    def runs_of(prefix: str) -> dict[str, list[Row]]:
+        return {name: rows for path, name in PATHS.items() if (rows := rows_of(prefix + path))}
+
+    runs, counted = runs_of(""), runs_of("../counted/")
     best = next(iter(runs.values()))
     summary(runs)
     losses(runs)
     grid(best)
+    by_path(runs, "batch rank", ["batch rank"])
+    by_path(runs_of("calls-"), "one call to rank, beside a called baseline", ["single rank"])
+    by_path(counted, "batch unrank", ["batch unrank", "unrank masks"])
+    by_path(counted, "batch rank", ["batch rank", "rank masks"])
+    by_path(counted, "list", ["list", "list masks"])
     others = [row for row in best + rows_of("peers") if row.baseline not in ("tuned", "memset")]
     titles = ["space", "job", "beside", "their time", "our time", "ratio"]
     table(
