@@ -78,48 +78,49 @@ static void big_ranks(const char *name, const char *count) {
   rankle_space_free(space);
 }
 
-/* Long enough for the vector kernels, and no multiple of their lanes. */
-static void batches(const char *name) {
-  enum { COUNT = 333, BAD = 200, WIDTH = 6, ALL = COUNT * WIDTH };
+/* Batches of `count` objects, and then with a fault at the index `bad`. */
+static void batches(const char *name, size_t count, size_t bad) {
+  enum { MOST = 333, WIDTH = 6 };
   rankle_space *space = space_of(name);
-  uint64_t ranks[COUNT], narrow[COUNT + 1] = {0}, wide[COUNT + 1] = {0};
-  uint8_t bytes[ALL + 1] = {[ALL] = 77};
-  uint32_t words[ALL + 1] = {[ALL] = 77}, object[WIDTH];
-  size_t done;
-  for (size_t i = 0; i < COUNT; i++) ranks[i] = i * 7 % 720;
-  OK(rankle_unrank_batch_u8(space, ranks, COUNT, bytes, ALL + 1, &done));
-  OK(rankle_unrank_batch_u32(space, ranks, COUNT, words, ALL, NULL));
-  CHECK(done == COUNT && same_bytes(bytes, words, ALL + 1) && words[ALL] == 77);
-  OK(rankle_rank_batch_u8(space, bytes, ALL, narrow, COUNT, NULL));
-  OK(rankle_rank_batch_u32(space, words, ALL + 1, wide, COUNT, &done));
-  CHECK(done == COUNT && narrow[COUNT] == 0 && wide[COUNT] == 0);
-  for (size_t i = 0; i < COUNT; i++) {
+  uint64_t ranks[MOST], narrow[MOST + 1] = {0}, wide[MOST + 1] = {0};
+  uint8_t bytes[MOST * WIDTH + 1];
+  uint32_t words[MOST * WIDTH + 1], object[WIDTH];
+  size_t all = count * WIDTH, done;
+  words[all] = bytes[all] = 77;
+  for (size_t i = 0; i < count; i++) ranks[i] = (i + 1) * 7 % 720;
+  OK(rankle_unrank_batch_u8(space, ranks, count, bytes, all + 1, &done));
+  OK(rankle_unrank_batch_u32(space, ranks, count, words, all, NULL));
+  CHECK(done == count && same_bytes(bytes, words, all + 1) && words[all] == 77);
+  OK(rankle_rank_batch_u8(space, bytes, all, narrow, count, NULL));
+  OK(rankle_rank_batch_u32(space, words, all + 1, wide, count, &done));
+  CHECK(done == count && narrow[count] == 0 && wide[count] == 0);
+  for (size_t i = 0; i < count; i++) {
     OK(rankle_unrank(space, ranks[i], object, WIDTH));
     CHECK(same(words + i * WIDTH, object, WIDTH) && narrow[i] == ranks[i] && wide[i] == ranks[i]);
   }
 
-  EXPECT(RANKLE_BAD_LENGTH, rankle_rank_batch_u8(space, bytes, ALL - 1, narrow, COUNT, &done));
+  EXPECT(RANKLE_BAD_LENGTH, rankle_rank_batch_u8(space, bytes, all - 1, narrow, count, &done));
   CHECK(done == 0);
-  EXPECT(RANKLE_BAD_LENGTH, rankle_unrank_batch_u32(space, ranks, COUNT, words, ALL - 1, NULL));
-  EXPECT(RANKLE_BAD_LENGTH, rankle_unrank_batch_u8(space, ranks, SIZE_MAX, bytes, ALL, NULL));
-  EXPECT(RANKLE_NULL, rankle_rank_batch_u32(space, words, ALL, NULL, COUNT, NULL));
-  EXPECT(RANKLE_NULL, rankle_unrank_batch_u8(NULL, ranks, COUNT, bytes, ALL, NULL));
+  EXPECT(RANKLE_BAD_LENGTH, rankle_unrank_batch_u32(space, ranks, count, words, all - 1, NULL));
+  EXPECT(RANKLE_BAD_LENGTH, rankle_unrank_batch_u8(space, ranks, SIZE_MAX, bytes, all, NULL));
+  EXPECT(RANKLE_NULL, rankle_rank_batch_u32(space, words, all, NULL, count, NULL));
+  EXPECT(RANKLE_NULL, rankle_unrank_batch_u8(NULL, ranks, count, bytes, all, NULL));
   OK(rankle_rank_batch_u8(space, NULL, 0, NULL, 0, NULL));
   OK(rankle_unrank_batch_u32(space, NULL, 0, NULL, 0, NULL));
 
-  bytes[BAD * WIDTH + 1] = bytes[BAD * WIDTH];
-  words[BAD * WIDTH] += 256;
+  bytes[bad * WIDTH + 1] = bytes[bad * WIDTH];
+  words[bad * WIDTH] += 256;
   memset(narrow, 0, sizeof narrow);
-  EXPECT(RANKLE_BAD_OBJECT, rankle_rank_batch_u8(space, bytes, ALL, narrow, COUNT, &done));
-  CHECK(done == BAD && memcmp(narrow, ranks, BAD * sizeof *ranks) == 0);
-  EXPECT(RANKLE_BAD_OBJECT, rankle_rank_batch_u32(space, words, ALL, wide, COUNT, &done));
-  CHECK(done == BAD);
-  OK(rankle_count(space, &ranks[BAD]));
+  EXPECT(RANKLE_BAD_OBJECT, rankle_rank_batch_u8(space, bytes, all, narrow, count, &done));
+  CHECK(done == bad && memcmp(narrow, ranks, bad * sizeof *ranks) == 0);
+  EXPECT(RANKLE_BAD_OBJECT, rankle_rank_batch_u32(space, words, all, wide, count, &done));
+  CHECK(done == bad);
+  OK(rankle_count(space, &ranks[bad]));
   memset(bytes, 0, sizeof bytes);
-  EXPECT(RANKLE_BAD_RANK, rankle_unrank_batch_u8(space, ranks, COUNT, bytes, ALL, &done));
-  CHECK(done == BAD && same_bytes(bytes, words, BAD * WIDTH));
-  EXPECT(RANKLE_BAD_RANK, rankle_unrank_batch_u32(space, ranks, COUNT, words, ALL, &done));
-  CHECK(done == BAD);
+  EXPECT(RANKLE_BAD_RANK, rankle_unrank_batch_u8(space, ranks, count, bytes, all, &done));
+  CHECK(done == bad && same_bytes(bytes, words, bad * WIDTH));
+  EXPECT(RANKLE_BAD_RANK, rankle_unrank_batch_u32(space, ranks, count, words, all, &done));
+  CHECK(done == bad);
   rankle_space_free(space);
 }
 
@@ -142,9 +143,13 @@ int main(void) {
   no_elements();
   big_ranks("subsets:65:colex", "36893488147419103232");
   big_ranks("subsets:130:colex", "1361129467683753853853498429727072845824");
-  batches("permutations:6");
-  batches("combinations:52,6");
-  batches("combinations:52,6:colex");
+  const char *names[] = {"permutations:6", "combinations:52,6", "combinations:52,6:colex"};
+  for (size_t i = 0; i < LEN(names); i++) {
+    /* One object and a few take ways of their own. The last is no multiple of the vector kernels' lanes. */
+    batches(names[i], 1, 0);
+    batches(names[i], 7, 4);
+    batches(names[i], 333, 200);
+  }
   widest_bytes();
   return 0;
 }

@@ -42,6 +42,7 @@ pub(super) fn with_kernel(
     if let Tier::Word(..) = enumeration.tier {
         let plain = enumeration.tuned.batch.take();
         enumeration.tuned.batch = Some(Box::new(Either { plain, tables: Deferred::new(edges, Box::new(layers)) }));
+        enumeration.tuned.settle();
         return enumeration;
     }
     enumeration.with_wide(|_| Some(Deferred::new(edges, Box::new(layers))))

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::tally::Tally;
 use crate::base::element::Lane;
 use crate::enumeration::{Enumeration, Ranking, Tier, Walk};
-use crate::kernel::{Batch, Tuned};
+use crate::kernel::{Batch, Fewest, Tuned};
 use crate::natural::Natural;
 use crate::{BigUint, Error, ErrorKind, Result, memory};
 
@@ -166,6 +166,10 @@ impl<C: Completions<Rank = u64>> Batch for Counted<C> {
     /// Declines: the shares of a rank do not wait for each other, so single calls are as fast.
     fn rank_batch<E: Lane>(&self, _: &[E], _: &mut [u64]) -> usize {
         0
+    }
+
+    fn fewest(&self) -> Fewest {
+        Fewest::new(usize::MAX, 0)
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {

@@ -31,6 +31,24 @@ pub(crate) trait Token: Copy + Send + Sync + 'static {
 
     /// Like [`Token::enable`], with arguments that stay in registers, as what a closure captures does not.
     fn enable_with<A, B, C, T>(self, a: A, b: B, c: C, body: impl FnOnce(A, B, C) -> T) -> T;
+
+    /// A function that is `body` with the set enabled. `body` captures nothing.
+    fn pointer<A, B, C, D, E, T, F: Fn(A, B, C, D, E) -> T + Copy>(self, body: F) -> unsafe fn(A, B, C, D, E) -> T;
+}
+
+/// [`Token::pointer`], with these features.
+macro_rules! pointer {
+    ($($feature:tt)*) => {
+        fn pointer<A, B, C, D, E, T, F: Fn(A, B, C, D, E) -> T + Copy>(self, _: F) -> unsafe fn(A, B, C, D, E) -> T {
+            $(#[target_feature(enable = $feature)])*
+            unsafe fn enabled<A, B, C, D, E, T, F: Fn(A, B, C, D, E) -> T>(a: A, b: B, c: C, d: D, e: E) -> T {
+                const { assert!(size_of::<F>() == 0) };
+                // SAFETY: this copies the closure that was given, which has no bytes.
+                unsafe { std::ptr::dangling::<F>().read()(a, b, c, d, e) }
+            }
+            enabled::<A, B, C, D, E, T, F>
+        }
+    };
 }
 
 /// Whatever the compiler's target guarantees.
@@ -42,6 +60,8 @@ impl Token for Portable {
     fn enable_with<A, B, C, T>(self, a: A, b: B, c: C, body: impl FnOnce(A, B, C) -> T) -> T {
         body(a, b, c)
     }
+
+    pointer!();
 }
 
 macro_rules! token {
@@ -70,6 +90,8 @@ macro_rules! token {
                 // SAFETY: a token is made only after finding every feature, or from that of a larger set.
                 unsafe { enabled(a, b, c, body) }
             }
+
+            pointer!($($feature)*);
         }
     };
 }

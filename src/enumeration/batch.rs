@@ -3,43 +3,48 @@
 
 use super::Enumeration;
 use crate::base::element::{Lane, Packed, PackedMut, convert};
-use crate::kernel::unpacked;
+use crate::kernel::{Ranks, Unranks};
 use crate::{ErrorKind, Result, memory};
 
-/// Fewer objects than this go straight to the kernel for single ones.
-const FEW: usize = 4;
-
 impl Enumeration {
+    /// The kernel for single objects, if it is the one for `count` of them and `len` elements hold those.
+    #[inline(always)]
+    pub(crate) fn few_ranks(&self, count: usize, len: usize) -> Option<&Ranks> {
+        self.tuned.single.ranks.as_ref().filter(|_| count < self.tuned.fewest.to_rank && count * self.width <= len)
+    }
+
+    /// The same for unranking into elements of type `E`.
+    #[inline(always)]
+    pub(crate) fn few_unranks<E: Lane>(&self, count: usize, len: usize) -> Option<&Unranks> {
+        let is_few = count < self.tuned.fewest.to_unrank && self.max_element <= E::LARGEST;
+        self.tuned.single.unranks.as_ref().filter(|_| is_few && count * self.width <= len)
+    }
+
     #[inline]
     pub(crate) fn rank_packed<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> Result<()> {
         let (objects, tuned) = (&objects[..self.packed_len(ranks.len(), objects.len())?], &self.tuned);
-        let done = match &tuned.single {
-            Some(single) if ranks.len() < FEW => single.rank_few(E::packed(objects), ranks),
-            _ => tuned
-                .ranker
-                .as_ref()
-                .or(tuned.batch.as_ref())
-                .map_or(0, |batch| batch.rank_packed(E::packed(objects), ranks)),
-        };
+        let batch = tuned.ranker().filter(|_| ranks.len() >= tuned.fewest.to_rank);
+        let mut done = batch.map_or(0, |batch| batch.rank_packed(E::packed(objects), ranks));
+        if let Some(single) = tuned.single.ranks.as_ref().filter(|_| done < ranks.len()) {
+            done += single.few(&objects[done * self.width..], &mut ranks[done..]);
+        }
         if done == ranks.len() { Ok(()) } else { self.rank_from(done, E::packed(objects), ranks) }
     }
 
     #[inline]
     pub(crate) fn unrank_packed<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> Result<()> {
-        let objects = self.output(ranks.len(), objects)?;
-        let done = match &self.tuned.single {
-            Some(single) if ranks.len() < FEW => single.unrank_few(ranks, E::packed_mut(objects)),
-            _ => self.tuned.batch.as_ref().map_or(0, |batch| batch.unrank_packed(ranks, E::packed_mut(objects))),
-        };
+        let (objects, tuned) = (self.output(ranks.len(), objects)?, &self.tuned);
+        let batch = tuned.batch.as_ref().filter(|_| ranks.len() >= tuned.fewest.to_unrank);
+        let mut done = batch.map_or(0, |batch| batch.unrank_packed(ranks, E::packed_mut(objects)));
+        if let Some(single) = tuned.single.unranks.as_ref().filter(|_| done < ranks.len()) {
+            done += single.few(&ranks[done..], &mut objects[done * self.width..]);
+        }
         if done == ranks.len() { Ok(()) } else { self.unrank_from(done, ranks, E::packed_mut(objects)) }
     }
 
-    #[inline(never)]
-    fn rank_from(&self, mut done: usize, objects: Packed, ranks: &mut [u64]) -> Result<()> {
+    #[inline]
+    fn rank_from(&self, done: usize, objects: Packed, ranks: &mut [u64]) -> Result<()> {
         let (width, count) = (self.width, ranks.len());
-        if let Some(single) = self.tuned.single.as_ref().filter(|_| count >= FEW) {
-            done += unpacked!(Packed(objects) => single.rank_few(Lane::packed(&objects[done * width..]), &mut ranks[done..]));
-        }
         match objects {
             Packed::U8(objects) => self.each(done..count, |index, object| {
                 convert(&objects[index * width..], object);
@@ -52,13 +57,9 @@ impl Enumeration {
         }
     }
 
-    #[inline(never)]
-    fn unrank_from(&self, mut done: usize, ranks: &[u64], mut objects: PackedMut) -> Result<()> {
+    #[inline]
+    fn unrank_from(&self, done: usize, ranks: &[u64], objects: PackedMut) -> Result<()> {
         let (width, count) = (self.width, ranks.len());
-        if let Some(single) = self.tuned.single.as_ref().filter(|_| count >= FEW) {
-            let objects = &mut objects;
-            done += unpacked!(PackedMut(objects) => single.unrank_few(&ranks[done..], Lane::packed_mut(&mut objects[done * width..])));
-        }
         match objects {
             PackedMut::U8(objects) => self.each(done..count, |index, object| {
                 self.unrank(&ranks[index], object).map(|()| convert(object, &mut objects[index * width..]))

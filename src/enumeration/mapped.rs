@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::{Change, Enumeration, Position, Ranking, Run, Template, Walk, tier};
 use crate::Result;
-use crate::base::element::{Lane, Packed, PackedMut};
+use crate::base::element::{Lane, PackedMut};
 use crate::kernel::scratch::Scratch;
 use crate::kernel::wide::{WideBatch, WideRoom};
-use crate::kernel::{Batch, DynBatch, Single, Tuned, all_within};
+use crate::kernel::{Batch, Fewest, RankOne, Single, Tuned, UnrankOne, all_within};
 use crate::natural::Natural;
 
 /// The ranks that a batch maps at a time.
@@ -37,12 +37,11 @@ pub(super) fn enumerate<M: RankMap>(source: &Arc<Enumeration>, map: &M) -> Resul
     Enumeration { max_element, count: count.clone(), tier, depth: source.depth + 1, ..Enumeration::empty(width) }
         .with_wide(|last| Some(mapped(source, map, &last)))
         .with_kernels(|last| {
-            let single = tuned.single.as_ref().map(|_| Box::new(mapped(source, map, &last)) as _);
             Ok(Tuned {
-                single,
+                single: Single::over([&tuned.single], || mapped(source, map, &last)),
                 batch: Some(Box::new(mapped(source, map, &last))),
-                ranker: None,
                 lists_by_rank: tuned.lists_by_rank,
+                ..Tuned::default()
             })
         })
 }
@@ -57,22 +56,28 @@ impl<M: RankMap, R: Natural> Ranking<R> for Mapped<M, R> {
     }
 }
 
-impl<M: RankMap> Single for Mapped<M, u64> {
-    fn rank(&self, object: &[u32]) -> Option<u64> {
-        self.map.to_target(&self.last, &self.source.single(object.len())?.rank(object)?).ok()
+impl<M: RankMap> RankOne for Mapped<M, u64> {
+    fn width(&self) -> usize {
+        self.source.width
     }
 
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
-        let Some(single) = self.source.single(object.len()).filter(|_| rank <= self.last) else { return false };
-        self.map.to_source(&self.last, &rank).is_ok_and(|rank| single.unrank(rank, object))
+    #[inline]
+    fn rank<E: Lane>(&self, object: &[E]) -> Option<u64> {
+        self.map.to_target(&self.last, &self.source.tuned.single.ranks.as_ref()?.one(object)?).ok()
+    }
+}
+
+impl<M: RankMap> UnrankOne for Mapped<M, u64> {
+    fn width(&self) -> usize {
+        self.source.width
     }
 
-    fn rank_few(&self, objects: Packed, ranks: &mut [u64]) -> usize {
-        self.rank_packed(objects, ranks)
-    }
-
-    fn unrank_few(&self, ranks: &[u64], objects: PackedMut) -> usize {
-        self.unrank_packed(ranks, objects)
+    #[inline]
+    fn unrank<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
+        let Some(unranks) = self.source.tuned.single.unranks.as_ref().filter(|_| rank <= self.last) else {
+            return false;
+        };
+        self.map.to_source(&self.last, &rank).is_ok_and(|rank| unranks.one(rank, object))
     }
 }
 
@@ -96,6 +101,11 @@ impl<M: RankMap> Batch for Mapped<M, u64> {
             done += ranks.len();
         }
         done
+    }
+
+    fn fewest(&self) -> Fewest {
+        let Fewest { to_rank, to_unrank } = self.source.tuned.fewest;
+        Fewest::new(to_rank.min(3), to_unrank.min(3))
     }
 }
 

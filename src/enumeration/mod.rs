@@ -21,9 +21,9 @@ pub(crate) use sequence::Sequence;
 pub(crate) use template::{Change, Run, Template};
 pub(crate) use walk::{Position, Walk};
 
+use crate::kernel::Tuned;
 use crate::kernel::masks::Masks;
 use crate::kernel::wide::DynWide;
-use crate::kernel::{Single, Tuned};
 use crate::natural::Natural;
 use crate::natural::big::MAX_BITS;
 use crate::{BigUint, ErrorKind, Result};
@@ -142,14 +142,9 @@ impl Enumeration {
     pub(crate) fn with_kernels(mut self, make: impl FnOnce(u64) -> Result<Tuned>) -> Result<Self> {
         if let (Tier::Word(last, _), 1..) = (&self.tier, self.width) {
             self.tuned = make(*last)?;
+            self.tuned.settle();
         }
         Ok(self)
-    }
-
-    /// The kernel for single objects, if there is one and `len` is the width.
-    #[inline(always)]
-    pub(crate) fn single(&self, len: usize) -> Option<&dyn Single> {
-        if len == self.width { self.tuned.single.as_deref() } else { None }
     }
 
     /// Fails with `BadObject` for an object, of the right width, that is outside the space.
@@ -163,7 +158,7 @@ impl Enumeration {
     /// The rank of an object of the right width, in any type that holds it.
     #[inline]
     pub(crate) fn rank<R: Natural>(&self, object: &[u32]) -> Result<R> {
-        if let Some(rank) = self.tuned.single.as_ref().and_then(|single| single.rank(object)) {
+        if let Some(rank) = self.tuned.single.ranks.as_ref().and_then(|ranks| ranks.one(object)) {
             return Ok(rank.into());
         }
         let rank = match &self.tier {
@@ -179,8 +174,9 @@ impl Enumeration {
     #[inline]
     pub(crate) fn unrank<R: Natural>(&self, rank: &R, object: &mut [u32]) -> Result<()> {
         match (&self.tier, rank.to_wide(), rank.as_big()) {
-            (Tier::Word(last, ranking), Some(rank), _) if rank <= u128::from(*last) => match &self.tuned.single {
-                Some(single) if single.unrank(rank as u64, object) => Ok(()),
+            (Tier::Word(last, ranking), Some(rank), _) if rank <= u128::from(*last) => match &self.tuned.single.unranks
+            {
+                Some(unranks) if unranks.one(rank as u64, object) => Ok(()),
                 _ => ranking.unrank(&(rank as u64), object),
             },
             (Tier::Wide(last, ranking), Some(rank), _) if rank <= *last => ranking.unrank(&rank, object),

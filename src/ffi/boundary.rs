@@ -90,6 +90,12 @@ fn start_of<T>(pointer: *mut T, len: usize) -> Result<*mut T, ErrorKind> {
     if len > isize::MAX as usize / size_of::<T>() { Err(ErrorKind::BadLength) } else { Ok(pointer) }
 }
 
+/// Whether a pointer is not NULL, and its length could be a buffer's.
+#[inline(always)]
+pub(super) fn is_buffer<T>(pointer: *const T, len: usize) -> bool {
+    !pointer.is_null() && start_of(pointer.cast_mut(), len).is_ok()
+}
+
 /// A buffer to read.
 #[inline(always)]
 pub(super) unsafe fn slice<'a, T>(pointer: *const T, len: usize) -> Result<&'a [T], ErrorKind> {

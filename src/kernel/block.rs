@@ -4,7 +4,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::isa::{self, Isa};
 use super::scratch::Scratch;
-use super::{Batch, DynBatch};
+use super::{Batch, DynBatch, Fewest};
 use crate::base::cpu::{Cpu, Token, on_cpu};
 use crate::base::element::{Lane, convert};
 
@@ -89,8 +89,11 @@ impl<B: Block> Compiled<B::Element> for B {
 
 /// The [`Batch`] for a [`Block`]. It declines fewer objects than `fewest`, which cost more as a padded small block than
 /// they do one at a time.
-pub(super) fn blocks<B: Block>(block: B, cpu: Cpu, fewest: usize) -> Box<dyn DynBatch> {
-    let (most_in_small, fewest) = if isa::narrow(cpu).is_some() { (B::MOST_IN_SMALL, fewest) } else { (0, 4 * fewest) };
+pub(super) fn blocks<B: Block>(block: B, cpu: Cpu, fewest: Fewest) -> Box<dyn DynBatch> {
+    let (most_in_small, fewest) = match isa::narrow(cpu) {
+        Some(_) => (B::MOST_IN_SMALL, fewest),
+        None => (0, Fewest::new(4 * fewest.to_rank, 4 * fewest.to_unrank)),
+    };
     let (width, columns) = (block.width(), block.columns());
     Box::new(Blocks { kernel: Box::new(block), cpu, width, columns, most_in_small, fewest })
 }
@@ -101,27 +104,27 @@ struct Blocks<C> {
     width: usize,
     columns: usize,
     most_in_small: usize,
-    fewest: usize,
+    fewest: Fewest,
 }
 
 impl<C: Lane> Blocks<C> {
     /// The lanes of the next block if so many objects are left, and the elements in its rows with their slack.
     #[inline(always)]
-    fn next(&self, left: usize) -> Option<(usize, usize)> {
+    fn next(&self, left: usize, fewest: usize) -> Option<(usize, usize)> {
         let lanes = if left > self.most_in_small { LANES } else { FEW_LANES };
-        (left >= self.fewest).then_some((lanes, lanes * self.width + SLACK / size_of::<C>()))
+        (left >= fewest).then_some((lanes, lanes * self.width + SLACK / size_of::<C>()))
     }
 }
 
 impl<C: Lane> Batch for Blocks<C> {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        let Some((most, longest)) = self.next(ranks.len()) else { return 0 };
+        let Some((most, longest)) = self.next(ranks.len(), self.fewest.to_rank) else { return 0 };
         let (mut columns, mut padded) = (Room::new(), Scratch::<{ 8 * LANES }>::new());
         let (columns, mut done) = (columns.zeroed(self.columns * most), 0);
         // Each type of element uses only one of these.
         let (mut copied, mut converted) = (Room::new(), Room::new());
         let converted: &mut [C] = if E::LARGEST == C::LARGEST { &mut [] } else { converted.zeroed(longest) };
-        while let Some((lanes, len)) = self.next(ranks.len() - done) {
+        while let Some((lanes, len)) = self.next(ranks.len() - done, self.fewest.to_rank) {
             let (rest, count) = (&objects[done * self.width..], lanes.min(ranks.len() - done));
             let rows = if E::LARGEST == C::LARGEST && count == lanes && rest.len() >= len {
                 cast_slice(&rest[..len])
@@ -151,10 +154,10 @@ impl<C: Lane> Batch for Blocks<C> {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        let Some((most, _)) = self.next(ranks.len()) else { return 0 };
+        let Some((most, _)) = self.next(ranks.len(), self.fewest.to_unrank) else { return 0 };
         let (mut columns, mut room, mut padded) = (Room::new(), Room::new(), Scratch::<{ 8 * LANES }>::new());
         let (columns, mut staging, mut done): (_, &mut [C], _) = (columns.zeroed(self.columns * most), &mut [], 0);
-        while let Some((lanes, len)) = self.next(ranks.len() - done) {
+        while let Some((lanes, len)) = self.next(ranks.len() - done, self.fewest.to_unrank) {
             let (rest, count) = (&mut objects[done * self.width..], lanes.min(ranks.len() - done));
             let mut block = &ranks[done..][..count];
             if count < lanes {
@@ -175,6 +178,10 @@ impl<C: Lane> Batch for Blocks<C> {
             done += count;
         }
         done
+    }
+
+    fn fewest(&self) -> Fewest {
+        self.fewest
     }
 }
 

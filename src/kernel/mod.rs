@@ -15,46 +15,19 @@ mod isa;
 pub(crate) mod masks;
 mod pascal;
 mod race;
+#[cfg(target_arch = "x86_64")]
+mod registers;
 pub(crate) mod rows;
 pub(crate) mod scratch;
+mod single;
 pub(crate) mod sliced;
 pub(crate) mod stamp;
 pub(crate) mod strides;
 pub(crate) mod wide;
 
 pub(crate) use self::block::convert_checked;
-use crate::ErrorKind;
+pub(crate) use self::single::{RankOne, Ranks, Single, UnrankOne, Unranks};
 use crate::base::element::{Lane, Packed, PackedMut};
-use crate::base::guard::catch_panic;
-
-/// Ranks and unranks one object, whose buffer has the space's width.
-pub(crate) trait Single: Send + Sync {
-    /// `None` for an object outside the space.
-    fn rank(&self, object: &[u32]) -> Option<u64>;
-    /// `false`, with nothing written, for a rank outside the space.
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool;
-
-    /// [`Single::rank`] as 0 or the number of an [`ErrorKind`], with any panic caught. Nothing is then left for an
-    /// export to do, so it can jump here, which halves the cost of the shortest calls.
-    fn rank_status(&self, object: &[u32], rank: &mut u64) -> i32 {
-        rank_status(rank, || self.rank(object))
-    }
-
-    /// [`Single::unrank`] in the form of [`Single::rank_status`].
-    fn unrank_status(&self, rank: u64, object: &mut [u32]) -> i32 {
-        status(catch_panic(|| self.unrank(rank, object).then_some(()).ok_or(ErrorKind::BadRank)))
-    }
-
-    /// Like [`DynBatch::rank_packed`], for so few objects that nothing is worth setting up. The default declines.
-    fn rank_few(&self, _objects: Packed, _ranks: &mut [u64]) -> usize {
-        0
-    }
-
-    /// The same for [`DynBatch::unrank_packed`].
-    fn unrank_few(&self, _ranks: &[u64], _objects: PackedMut) -> usize {
-        0
-    }
-}
 
 /// Evaluates `body` with the slice in a [`Packed`] or a [`PackedMut`], of either type.
 macro_rules! unpacked {
@@ -67,40 +40,20 @@ macro_rules! unpacked {
 }
 pub(crate) use unpacked;
 
-/// Ranks objects from the front as long as `rank` does, and says how many that was.
-#[inline(always)]
-fn rank_each<E>(mut objects: &[E], width: usize, ranks: &mut [u64], rank: impl Fn(&[E]) -> Option<u64>) -> usize {
-    for (done, out) in ranks.iter_mut().enumerate() {
-        let Some(object) = objects.split_off(..width) else { return done };
-        let Some(found) = rank(object) else { return done };
-        *out = found;
+/// The fewest objects that a batch kernel does sooner than they are done one at a time.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Fewest {
+    pub(crate) to_rank: usize,
+    pub(crate) to_unrank: usize,
+}
+
+impl Fewest {
+    /// A longer batch is never a few objects, since threads may share it.
+    pub(crate) const MOST: Self = Self::new(64, 64);
+
+    pub(crate) const fn new(to_rank: usize, to_unrank: usize) -> Self {
+        Self { to_rank, to_unrank }
     }
-    ranks.len()
-}
-
-/// The inverse of [`rank_each`].
-#[inline(always)]
-fn unrank_each<E>(ranks: &[u64], mut objects: &mut [E], width: usize, unrank: impl Fn(u64, &mut [E]) -> bool) -> usize {
-    for (done, &rank) in ranks.iter().enumerate() {
-        let Some(object) = objects.split_off_mut(..width) else { return done };
-        if !unrank(rank, object) {
-            return done;
-        }
-    }
-    ranks.len()
-}
-
-#[inline(always)]
-fn rank_status(rank: &mut u64, find: impl FnOnce() -> Option<u64>) -> i32 {
-    status(catch_panic(
-        #[inline(always)]
-        || find().map(|found| *rank = found).ok_or(ErrorKind::BadObject),
-    ))
-}
-
-#[inline(always)]
-fn status(outcome: Result<(), ErrorKind>) -> i32 {
-    outcome.map_or_else(|kind| kind as i32, |()| 0)
 }
 
 /// One position's share of a rank that is a wrapping sum.
@@ -119,6 +72,10 @@ pub(crate) trait Batch: Send + Sync {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize;
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize;
 
+    fn fewest(&self) -> Fewest {
+        Fewest::default()
+    }
+
     /// Builds now any tables that a later call would.
     fn prepare(&self) {}
 
@@ -135,7 +92,12 @@ pub(crate) trait Batch: Send + Sync {
 pub(crate) trait DynBatch: Send + Sync {
     fn rank_packed(&self, objects: Packed, ranks: &mut [u64]) -> usize;
     fn unrank_packed(&self, ranks: &[u64], objects: PackedMut) -> usize;
-    fn prepare(&self);
+
+    fn fewest(&self) -> Fewest {
+        Fewest::default()
+    }
+
+    fn prepare(&self) {}
     fn expect(&self, _objects: usize) {}
 
     fn terms(&self) -> Option<Vec<Term>> {
@@ -150,6 +112,10 @@ impl<B: Batch> DynBatch for B {
 
     fn unrank_packed(&self, ranks: &[u64], objects: PackedMut) -> usize {
         unpacked!(PackedMut(objects) => self.unrank_batch(ranks, objects))
+    }
+
+    fn fewest(&self) -> Fewest {
+        Batch::fewest(self)
     }
 
     fn prepare(&self) {
@@ -168,12 +134,30 @@ impl<B: Batch> DynBatch for B {
 /// The kernels of one space.
 #[derive(Default)]
 pub(crate) struct Tuned {
-    pub(crate) single: Option<Box<dyn Single>>,
+    pub(crate) single: Single,
     pub(crate) batch: Option<Box<dyn DynBatch>>,
     /// Ranks batches in place of `batch`.
     pub(crate) ranker: Option<Box<dyn DynBatch>>,
     /// Whether unranking consecutive ranks is faster than stepping.
     pub(crate) lists_by_rank: bool,
+    /// What [`Tuned::settle`] found. Fewer objects are not offered to the batch kernels.
+    pub(crate) fewest: Fewest,
+}
+
+impl Tuned {
+    /// The kernel that ranks batches.
+    #[inline(always)]
+    pub(crate) fn ranker(&self) -> Option<&dyn DynBatch> {
+        self.ranker.as_deref().or(self.batch.as_deref())
+    }
+
+    /// Call it after changing the batch kernels.
+    pub(crate) fn settle(&mut self) {
+        let [ranker, unranker] =
+            [self.ranker(), self.batch.as_deref()].map(|kernel| kernel.map_or(Fewest::MOST, DynBatch::fewest));
+        self.fewest =
+            Fewest::new(ranker.to_rank.min(Fewest::MOST.to_rank), unranker.to_unrank.min(Fewest::MOST.to_unrank));
+    }
 }
 
 /// Whether every rank is at most `last`.
@@ -184,27 +168,4 @@ pub(crate) fn all_within(ranks: &[u64], last: u64) -> bool {
     }
     // This needs no 64-bit comparison, which most vector units lack.
     ranks.iter().fold(0, |signs, &rank| signs | rank | last.wrapping_sub(rank)) >> 63 == 0
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    struct Faulty;
-
-    impl Single for Faulty {
-        fn rank(&self, object: &[u32]) -> Option<u64> {
-            Some(object[1].into())
-        }
-
-        fn unrank(&self, _: u64, object: &mut [u32]) -> bool {
-            object[1] == 0
-        }
-    }
-
-    #[test]
-    fn a_panic_in_a_single_call_is_a_status() {
-        assert_eq!(Faulty.rank_status(&[0], &mut 0), ErrorKind::Internal as i32);
-        assert_eq!(Faulty.unrank_status(0, &mut [0]), ErrorKind::Internal as i32);
-    }
 }

@@ -6,7 +6,7 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Instant;
 
-use super::{Batch, DynBatch};
+use super::{Batch, DynBatch, Fewest};
 use crate::base::cpu::Cpu;
 use crate::base::element::Lane;
 
@@ -76,6 +76,10 @@ impl Batch for Race {
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
         self.heats[1][size_of::<E>() / 4]
             .run(ranks.len(), |side| self.sides[side].unrank_packed(ranks, E::packed_mut(objects)))
+    }
+
+    fn fewest(&self) -> Fewest {
+        self.sides[0].fewest()
     }
 }
 

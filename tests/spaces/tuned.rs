@@ -65,13 +65,19 @@ const BATCHED: &str = "permutations:7 permutations:8 permutations:13:colex permu
     combinations:64,16:colex combinations:40,19:revolving-door combinations:256,3 combinations:66,33 combinations:30,25
     combinations:200,5:revolving-door combinations:90,6:colex combinations:300,8 combinations:2000,4
     combinations:20,6:homogeneous compositions:30,6 combinations:52,2*combinations:52,3 permutations:6*tuples:3^5:reverse
-    combinations:200,2:colex*combinations:9,3:revolving-door";
+    combinations:200,2:colex*combinations:9,3:revolving-door permutations:3 permutations:4:colex permutations:64,3
+    permutations:127,5 permutations:127,9:colex permutations:128,4 permutations:21,17 permutations:19:colex subsets:20
+    subsets:32:colex subsets:33 subsets:12:gray-colex tuples:10^8:gray tuples:3,1,700,4:gray-colex tuples:32767^4
+    tuples:32767,1,300:colex tuples:32768^3 tuples:65535^2*tuples:3^9:colex tuples:2,5,3,7,4:colex combinations:64,6
+    combinations:32,8:revolving-door combinations:33,8:colex combinations:64,1 combinations:64,8 multicombinations:20,8
+    multiset-permutations:9,7 combinations:45,6:shuffle=1";
 
 fn check_sizes<E: Element + TryFrom<u32>>(space: &Space) {
     let Some((ranks, objects)) = spread::<E>(space, 300).filter(|_| E::try_from(space.max_element()).is_ok()) else {
         return;
     };
-    for count in [300, 1, 2, 3, 4, 5, 8, 12, 14, 31, 32, 33, 39, 64, 96, 97, 127, 128, 129, 135, 136, 160, 230] {
+    for count in [300, 1, 2, 3, 4, 5, 8, 12, 14, 27, 31, 32, 33, 39, 45, 64, 96, 97, 127, 128, 129, 135, 136, 160, 230]
+    {
         let (ranks, objects) = (&ranks[300 - count..], &objects[(300 - count) * space.width()..]);
         let (mut got, mut written) = (vec![0; count], vec![E::default(); objects.len()]);
         space.rank_batch(objects, &mut got).unwrap();
@@ -112,7 +118,7 @@ fn check_faults<E: Element + TryFrom<u32>>(space: &Space, count: usize) {
 #[test]
 fn a_batch_names_a_bad_element_at_any_position() {
     for space in BATCHED.split_whitespace().map(space) {
-        for count in [2, 32, 128] {
+        for count in [1, 2, 32, 45, 128] {
             check_faults::<u8>(&space, count);
         }
         check_faults::<u32>(&space, 32);

@@ -1,31 +1,25 @@
 //! Batches of a product: each factor's own kernel does its share of many objects at a time.
 
 use super::Factor;
+use super::single::Factors;
 use crate::base::element::Lane;
 use crate::kernel::combinations::Sums;
 use crate::kernel::rows::copy_rows;
 use crate::kernel::scratch::Scratch;
-use crate::kernel::{Batch, Term, Tuned, all_within};
+use crate::kernel::{Batch, Fewest, Term, Tuned, all_within};
 use crate::natural::fraction::{Reciprocal, Word};
 
 /// The objects done at a time, and the room for one factor's part of them.
 const CHUNK: usize = 256;
 const ROOM: usize = 4096;
 
-/// Fewer objects than this are cheaper one at a time than a factor at a time.
-const FEWEST: usize = 3;
-
 /// Each level of nesting puts that room on the stack.
 const MAX_DEPTH: usize = 3;
 
 struct Product {
-    /// Most significant first, each with its count.
-    factors: Vec<(Factor, u64)>,
-    width: usize,
+    factors: Factors,
     widest: usize,
-    last: u64,
-    /// With 2^64 objects there is none, and a rank is its own fraction.
-    reciprocal: Option<Reciprocal<u64>>,
+    fewest: Fewest,
     chunk: usize,
     sums: Sums,
 }
@@ -38,11 +32,14 @@ pub(super) fn tuned(factors: Vec<Factor>, width: usize, last: u64) -> Tuned {
         (factor.source.depth < MAX_DEPTH).then_some((factor, count))
     });
     match factors.collect() {
-        Some(factors) if widest <= ROOM / 64 => {
+        Some(counted) if widest <= ROOM / 64 => {
             let chunk = (ROOM / widest.next_power_of_two()).min(CHUNK);
-            let reciprocal = last.checked_add(1).map(Reciprocal::new);
-            let product = Product { factors, width, widest, last, reciprocal, chunk, sums: Sums::default() };
-            Tuned { batch: Some(Box::new(product)), lists_by_rank, ..Tuned::default() }
+            let factors = Factors { counted, width, last, reciprocal: last.checked_add(1).map(Reciprocal::new) };
+            let single = factors.single();
+            let fewest =
+                Fewest::new(if single.ranks.is_some() { 12 } else { 3 }, if single.unranks.is_some() { 10 } else { 3 });
+            let product = Product { factors, widest, fewest, chunk, sums: Sums::new(width, last) };
+            Tuned { single, batch: Some(Box::new(product)), lists_by_rank, ..Tuned::default() }
         }
         _ => Tuned::default(),
     }
@@ -51,17 +48,17 @@ pub(super) fn tuned(factors: Vec<Factor>, width: usize, last: u64) -> Tuned {
 impl Batch for Product {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
         let mut done = self.sums.rank(&|| Batch::terms(self), objects, ranks);
-        if ranks.len() - done < FEWEST {
+        if ranks.len() - done < self.fewest.to_rank {
             return done;
         }
         let (mut parts, mut digits) = (Scratch::<{ 4 * ROOM }>::new(), Scratch::<{ 8 * CHUNK }>::new());
         let most = self.chunk.min(ranks.len() - done);
         let (parts, digits) = (parts.zeroed::<E>(most * self.widest), digits.zeroed(most));
         for ranks in ranks[done..].chunks_mut(self.chunk) {
-            let objects = &objects[done * self.width..];
+            let objects = &objects[done * self.factors.width..];
             ranks.fill(0);
-            for (Factor { source, span }, count) in &self.factors {
-                copy_rows((&objects[span.start..], self.width), (parts, span.len()), span.len(), ranks.len());
+            for (Factor { source, span }, count) in &self.factors.counted {
+                copy_rows((&objects[span.start..], self.factors.width), (parts, span.len()), span.len(), ranks.len());
                 if source.rank_packed(parts, &mut digits[..ranks.len()]).is_err() {
                     return done;
                 }
@@ -72,14 +69,18 @@ impl Batch for Product {
         done
     }
 
+    fn fewest(&self) -> Fewest {
+        self.fewest
+    }
+
     /// Those of the factors, each scaled by what a step of its rank is worth.
     fn terms(&self) -> Option<Vec<Term>> {
         let (mut terms, mut worth) = (Vec::new(), 1u64);
-        if self.width > ROOM / 64 {
+        if self.factors.width > ROOM / 64 {
             return None;
         }
-        terms.resize_with(self.width, || None);
-        for (Factor { source, span }, count) in self.factors.iter().rev() {
+        terms.resize_with(self.factors.width, || None);
+        for (Factor { source, span }, count) in self.factors.counted.iter().rev() {
             for (slot, mut term) in terms[span.clone()].iter_mut().zip(source.tuned.batch.as_ref()?.terms()?) {
                 term.weights.iter_mut().for_each(|weight| *weight = weight.wrapping_mul(worth));
                 *slot = Some(term);
@@ -90,26 +91,28 @@ impl Batch for Product {
     }
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
-        if ranks.len() < FEWEST {
-            return 0;
-        }
         let (mut parts, mut words) = (Scratch::<{ 4 * ROOM }>::new(), Scratch::<{ 16 * CHUNK }>::new());
         let (most, mut done) = (self.chunk.min(ranks.len()), 0);
         let (parts, (fractions, digits)) =
             (parts.zeroed::<E>(most * self.widest), words.zeroed(2 * most).split_at_mut(most));
-        for ranks in ranks.chunks(self.chunk).take_while(|ranks| all_within(ranks, self.last)) {
-            let (objects, digits) = (&mut objects[done * self.width..], &mut digits[..ranks.len()]);
+        for ranks in ranks.chunks(self.chunk).take_while(|ranks| all_within(ranks, self.factors.last)) {
+            let (objects, digits) = (&mut objects[done * self.factors.width..], &mut digits[..ranks.len()]);
             for (fraction, &rank) in fractions.iter_mut().zip(ranks) {
-                *fraction = self.reciprocal.map_or(rank, |reciprocal| reciprocal.fraction(rank).0);
+                *fraction = self.factors.fraction(rank);
             }
-            for (Factor { source, span }, count) in &self.factors {
+            for (Factor { source, span }, count) in &self.factors.counted {
                 for (digit, fraction) in digits.iter_mut().zip(&mut *fractions) {
                     (*digit, *fraction) = fraction.wide_mul(*count);
                 }
                 if source.unrank_packed(digits, parts).is_err() {
                     return done;
                 }
-                copy_rows((parts, span.len()), (&mut objects[span.start..], self.width), span.len(), ranks.len());
+                copy_rows(
+                    (parts, span.len()),
+                    (&mut objects[span.start..], self.factors.width),
+                    span.len(),
+                    ranks.len(),
+                );
             }
             done += ranks.len();
         }

@@ -3,6 +3,7 @@
 mod batch;
 mod factor;
 mod odometer;
+mod single;
 mod wide;
 
 use std::sync::Arc;

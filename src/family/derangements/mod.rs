@@ -25,6 +25,7 @@ pub(super) fn build(n: u32) -> Result<Enumeration> {
         if let Ok(ways) = Ways::<u64>::new(n) {
             counted.tuned.ranker =
                 derangements::ranker(size.0, &|later, tied| ways.after(later, tied).map(|ways| *ways))?;
+            counted.tuned.settle();
         }
         return Ok(counted);
     }

@@ -12,7 +12,7 @@ use crate::base::element::Lane;
 use crate::enumeration::require;
 use crate::enumeration::{Enumeration, Ranking, Walk, tier};
 use crate::kernel::scratch::Scratch;
-use crate::kernel::{Batch, Tuned};
+use crate::kernel::{Batch, Fewest, RankOne, Single, Tuned, UnrankOne};
 use crate::natural::Natural;
 use crate::{Error, ErrorKind, Result, memory};
 
@@ -20,11 +20,11 @@ use crate::{Error, ErrorKind, Result, memory};
 const BLOCK: usize = 4096;
 const MAX_BATCH_WIDTH: usize = 64;
 
+/// The widest combination that the kernel for single objects has room for.
+const MAX_SINGLE_WIDTH: usize = 16;
+
 /// Room for a block of either type, and for reading or writing a vector past it.
 type Room = Scratch<{ 4 * (BLOCK + MAX_BATCH_WIDTH) }>;
-
-/// Fewer objects than this are cheaper one at a time.
-const FEWEST: usize = 4;
 
 /// A bijection between objects and combinations that keeps their lex order.
 trait Disguise: Send + Sync + 'static {
@@ -58,8 +58,11 @@ fn enumerate<D: Disguise>(
     let reduced = || Reduced { source: source.clone(), disguise: disguise.clone(), width, max_element };
     let tier = tier!(&source.count, |_last: R| reduced());
     let has_batch = source.tuned.batch.is_some() && width <= MAX_BATCH_WIDTH;
-    Enumeration::new(width, max_element, source.count.try_clone()?, tier, walk)?
-        .with_kernels(|_| Ok(Tuned { batch: has_batch.then(|| Box::new(reduced()) as _), ..Tuned::default() }))
+    Enumeration::new(width, max_element, source.count.try_clone()?, tier, walk)?.with_kernels(|_| {
+        let is_short = source.width <= MAX_SINGLE_WIDTH;
+        let single = if is_short { Single::over([&source.tuned.single], reduced) } else { Single::default() };
+        Ok(Tuned { single, batch: has_batch.then(|| Box::new(reduced()) as _), ..Tuned::default() })
+    })
 }
 
 struct Reduced<D> {
@@ -83,6 +86,34 @@ impl<D: Disguise, R: Natural> Ranking<R> for Reduced<D> {
             self.disguise.decode(combination, object);
             Ok(())
         })
+    }
+}
+
+impl<D: Disguise> RankOne for Reduced<D> {
+    fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline(never)]
+    fn rank<E: Lane>(&self, object: &[E]) -> Option<u64> {
+        let combination = &mut [0; MAX_SINGLE_WIDTH][..self.source.width];
+        self.source.tuned.single.ranks.as_ref().filter(|_| self.disguise.encode(object, combination))?.one(combination)
+    }
+}
+
+impl<D: Disguise> UnrankOne for Reduced<D> {
+    fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline(never)]
+    fn unrank<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
+        let combination = &mut [0u32; MAX_SINGLE_WIDTH][..self.source.width];
+        let is_good = self.source.tuned.single.unranks.as_ref().is_some_and(|unranks| unranks.one(rank, combination));
+        if is_good {
+            self.disguise.decode(combination, object);
+        }
+        is_good
     }
 }
 
@@ -118,9 +149,6 @@ impl<D: Disguise> Reduced<D> {
 
 impl<D: Disguise> Batch for Reduced<D> {
     fn rank_batch<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        if ranks.len() < FEWEST {
-            return 0;
-        }
         let (k, width, mut combinations) = (self.source.width, self.width, Room::new());
         let combinations = combinations.zeroed::<u32>(BLOCK.min(ranks.len() * k));
         self.by_blocks(ranks.len(), |block| {
@@ -133,9 +161,12 @@ impl<D: Disguise> Batch for Reduced<D> {
 
     fn unrank_batch<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
         match self.source.max_element.max(self.max_element) <= u8::LARGEST {
-            _ if ranks.len() < FEWEST => 0,
             true => self.unrank_through::<u8, E>(ranks, objects),
             false => self.unrank_through::<u32, E>(ranks, objects),
         }
+    }
+
+    fn fewest(&self) -> Fewest {
+        Fewest::new(4, 3)
     }
 }

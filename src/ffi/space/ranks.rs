@@ -1,15 +1,19 @@
 //! Ranking, unranking and stepping, for one object or a batch.
 
+use std::ptr::null_mut;
+
 use super::rankle_space;
 use crate::ffi::big::rankle_big;
-use crate::ffi::boundary::{guard, guard_counting, guard_with_detail, handle, output, slice, slice_mut};
+use crate::ffi::boundary::{
+    guard, guard_counting, guard_with_detail, handle, is_buffer, output, report, slice, slice_mut,
+};
 use crate::ffi::status::{rankle_error, rankle_status};
 use crate::space::Element;
 
 /// The rank of an object: RANKLE_BAD_OBJECT if it is not in the space, RANKLE_OVERFLOW if the rank is 2^64 or more.
 /// Takes time near the width, plus arithmetic on the rank where the count is past 2^128.
 #[unsafe(no_mangle)]
-// Nothing unwinds from here or from rankle_unrank, since both callees catch panics. Plain "C" would add a landing pad,
+// Nothing unwinds from the exports of this kind, since all their callees catch panics. Plain "C" would add a landing pad,
 // which turns the jumps into calls.
 pub unsafe extern "C-unwind" fn rankle_rank(
     space: *const rankle_space,
@@ -32,11 +36,12 @@ pub unsafe extern "C-unwind" fn rankle_rank(
         })
     }
     if let Some(found) = space.as_ref()
-        && let Some(single) = found.0.enumeration().single(len)
+        && let Some(ranks) = &found.0.enumeration().tuned.single.ranks
+        && len == found.0.width()
         && !object.is_null()
         && !rank.is_null()
     {
-        return single.rank_status(std::slice::from_raw_parts(object, len), &mut *rank);
+        return ranks.status(object, rank, 1, null_mut());
     }
     general(space, object, len, rank)
 }
@@ -55,10 +60,11 @@ pub unsafe extern "C-unwind" fn rankle_unrank(
         guard(|| handle(space)?.0.unrank_as(&rank, slice_mut(object, len)?))
     }
     if let Some(found) = space.as_ref()
-        && let Some(single) = found.0.enumeration().single(len)
+        && let Some(unranks) = &found.0.enumeration().tuned.single.unranks
+        && len == found.0.width()
         && !object.is_null()
     {
-        return single.unrank_status(rank, std::slice::from_raw_parts_mut(object, len));
+        return unranks.status(&rank, object, 1, null_mut());
     }
     general(space, rank, object, len)
 }
@@ -120,6 +126,7 @@ pub unsafe extern "C" fn rankle_previous(space: *const rankle_space, object: *mu
     guard(|| handle(space)?.0.step(slice_mut(object, len)?, true))
 }
 
+#[inline(always)]
 unsafe fn rank_batch<E: Element>(
     space: *const rankle_space,
     objects: *const E,
@@ -128,11 +135,31 @@ unsafe fn rank_batch<E: Element>(
     count: usize,
     done: *mut usize,
 ) -> rankle_status {
-    guard_counting(done, || {
-        handle(space)?.0.rank_packed(slice(objects, len)?, slice_mut(ranks, count)?).map(|()| count)
-    })
+    #[inline(never)]
+    unsafe extern "C" fn general<E: Element>(
+        space: *const rankle_space,
+        objects: *const E,
+        len: usize,
+        ranks: *mut u64,
+        count: usize,
+        done: *mut usize,
+    ) -> rankle_status {
+        guard_counting(done, || {
+            handle(space)?.0.rank_packed(slice(objects, len)?, slice_mut(ranks, count)?).map(|()| count)
+        })
+    }
+    if let Some(found) = space.as_ref()
+        && let Some(single) = found.0.enumeration().few_ranks(count, len)
+        && is_buffer(objects, len)
+        && !ranks.is_null()
+    {
+        report(done, count);
+        return single.status(objects, ranks, count, done);
+    }
+    general(space, objects, len, ranks, count, done)
 }
 
+#[inline(always)]
 unsafe fn unrank_batch<E: Element>(
     space: *const rankle_space,
     ranks: *const u64,
@@ -141,15 +168,34 @@ unsafe fn unrank_batch<E: Element>(
     len: usize,
     done: *mut usize,
 ) -> rankle_status {
-    guard_counting(done, || {
-        handle(space)?.0.unrank_packed(slice(ranks, count)?, slice_mut(objects, len)?).map(|()| count)
-    })
+    #[inline(never)]
+    unsafe extern "C" fn general<E: Element>(
+        space: *const rankle_space,
+        ranks: *const u64,
+        count: usize,
+        objects: *mut E,
+        len: usize,
+        done: *mut usize,
+    ) -> rankle_status {
+        guard_counting(done, || {
+            handle(space)?.0.unrank_packed(slice(ranks, count)?, slice_mut(objects, len)?).map(|()| count)
+        })
+    }
+    if let Some(found) = space.as_ref()
+        && let Some(single) = found.0.enumeration().few_unranks::<E>(count, len)
+        && is_buffer(objects, len)
+        && !ranks.is_null()
+    {
+        report(done, count);
+        return single.status(ranks, objects, count, done);
+    }
+    general(space, ranks, count, objects, len, done)
 }
 
 /// Ranks `count` objects, packed end to end, and checks each. `done` (may be NULL) receives how many succeeded, so it
 /// also names the first bad one. Batches of a few hundred or more get the most from the vector kernels.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rankle_rank_batch_u8(
+pub unsafe extern "C-unwind" fn rankle_rank_batch_u8(
     space: *const rankle_space,
     objects: *const u8,
     len: usize,
@@ -162,7 +208,7 @@ pub unsafe extern "C" fn rankle_rank_batch_u8(
 
 /// Like rankle_rank_batch_u8, for elements of any size.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rankle_rank_batch_u32(
+pub unsafe extern "C-unwind" fn rankle_rank_batch_u32(
     space: *const rankle_space,
     objects: *const u32,
     len: usize,
@@ -176,7 +222,7 @@ pub unsafe extern "C" fn rankle_rank_batch_u32(
 /// Writes the objects of `count` ranks, packed end to end. `done` (may be NULL) receives how many succeeded, so it
 /// also names the first bad rank.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rankle_unrank_batch_u8(
+pub unsafe extern "C-unwind" fn rankle_unrank_batch_u8(
     space: *const rankle_space,
     ranks: *const u64,
     count: usize,
@@ -189,7 +235,7 @@ pub unsafe extern "C" fn rankle_unrank_batch_u8(
 
 /// Like rankle_unrank_batch_u8, for elements of any size.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn rankle_unrank_batch_u32(
+pub unsafe extern "C-unwind" fn rankle_unrank_batch_u32(
     space: *const rankle_space,
     ranks: *const u64,
     count: usize,

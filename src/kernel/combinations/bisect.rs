@@ -104,6 +104,8 @@ impl Bisect {
 
 impl Block for Bisect {
     type Element = u8;
+    /// Each probe waits for the one before, so a large block takes little longer than a small one.
+    const MOST_IN_SMALL: usize = 44;
 
     fn width(&self) -> usize {
         self.levels.len()

@@ -7,38 +7,43 @@ use super::polynomials::Polynomials;
 use super::sums::Sums;
 use super::tables::{Descent, Ladder};
 use super::weights::{FIXED_STRIDE, MAX_WORDS, rank_unrolled};
-use crate::base::cpu::{Token, on_narrow_cpu};
+use crate::base::cpu::{Portable, Token, on_narrow_cpu};
 use crate::base::element::{Lane, Packed, PackedMut};
-use crate::kernel::{Batch, DynBatch, Single, Term, rank_each, unpacked, unrank_each};
+use crate::kernel::{Batch, DynBatch, Fewest, RankOne, Ranks, Term, UnrankOne, unpacked};
 
-/// The [`Single`] that serves any size.
+/// The kernel for single objects of any size.
 pub(super) struct Shared(pub(super) Arc<Ladder>);
 
-impl Single for Shared {
+impl RankOne for Shared {
+    fn width(&self) -> usize {
+        self.0.levels.len()
+    }
+
     #[inline(always)]
-    fn rank(&self, object: &[u32]) -> Option<u64> {
+    fn rank<E: Lane>(&self, object: &[E]) -> Option<u64> {
         self.0.rank_one(object)
     }
 
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
+    #[inline(always)]
+    fn rank_some<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
+        if ranks.len() < 4 { 0 } else { self.0.rank_many(objects, ranks) }
+    }
+}
+
+impl UnrankOne for Shared {
+    fn width(&self) -> usize {
+        self.0.levels.len()
+    }
+
+    #[inline(always)]
+    fn unrank<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
         unrank_one(&self.0, rank, object)
     }
 
-    fn rank_few(&self, objects: Packed, ranks: &mut [u64]) -> usize {
-        let width = self.0.levels.len();
-        unpacked!(Packed(objects) => match ranks.len() {
-            ..4 => rank_each(objects, width, ranks, |object| self.0.rank_one(object)),
-            _ => self.0.rank_many(objects, ranks),
-        })
-    }
-
     /// The searches of several objects overlap, which pays from the third.
-    fn unrank_few(&self, ranks: &[u64], objects: PackedMut) -> usize {
-        if ranks.len() >= 3 {
-            return search(&self.0, ranks, objects);
-        }
-        let width = self.0.levels.len();
-        unpacked!(PackedMut(objects) => unrank_each(ranks, objects, width, |rank, object| unrank_one(&self.0, rank, object)))
+    #[inline(always)]
+    fn unrank_some<E: Lane>(&self, ranks: &[u64], objects: &mut [E]) -> usize {
+        if ranks.len() < 3 { 0 } else { search(&self.0, ranks, E::packed_mut(objects)) }
     }
 }
 
@@ -73,9 +78,9 @@ impl Batches {
         Self {
             #[cfg(target_arch = "x86_64")]
             polynomials: Polynomials::new(&tables),
+            sums: Sums::new(tables.levels.len(), tables.last),
             tables,
             unranker,
-            sums: Sums::default(),
         }
     }
 }
@@ -101,22 +106,25 @@ impl Batch for Batches {
         }
     }
 
+    fn fewest(&self) -> Fewest {
+        Fewest::new(16, self.unranker.as_ref().map_or(usize::MAX, |unranker| unranker.fewest().to_unrank))
+    }
+
     fn terms(&self) -> Option<Vec<Term>> {
         self.tables.terms()
     }
 }
 
-/// The [`Single`] for objects of `K` elements. `IS_FIXED` if the stride is [`FIXED_STRIDE`].
-struct Short<const K: usize, const IS_FIXED: bool>(Shared);
+/// Ranks objects of `K` elements. `IS_FIXED` if the stride is [`FIXED_STRIDE`].
+struct Short<const K: usize, const IS_FIXED: bool>(Arc<Ladder>);
 
-/// The [`Single`] whose loops are unrolled, or else the same that it was given.
-pub(super) fn short(shared: Shared) -> Result<Box<dyn Single>, Shared> {
+/// The kernel that ranks single objects, with its loop unrolled if they are short.
+pub(super) fn ranks(tables: Arc<Ladder>) -> Ranks {
     macro_rules! by_width {
         ($($is_fixed:literal: $($k:literal)*;)*) => {
-            match (shared.0.stride == FIXED_STRIDE, shared.0.levels.len()) {
-                _ if shared.0.descent == Descent::Homogeneous => Err(shared),
-                $($(($is_fixed, $k) => Ok(Box::new(Short::<$k, $is_fixed>(shared))),)*)*
-                _ => Err(shared),
+            match (tables.descent == Descent::Homogeneous, tables.stride == FIXED_STRIDE, tables.levels.len()) {
+                $($((false, $is_fixed, $k) => Ranks::new(Portable, Short::<$k, $is_fixed>(tables)),)*)*
+                _ => Ranks::new(Portable, Shared(tables)),
             }
         };
     }
@@ -127,31 +135,17 @@ pub(super) fn short(shared: Shared) -> Result<Box<dyn Single>, Shared> {
     }
 }
 
-impl<const K: usize, const IS_FIXED: bool> Short<K, IS_FIXED> {
+impl<const K: usize, const IS_FIXED: bool> RankOne for Short<K, IS_FIXED> {
     #[inline(always)]
-    fn ranker<E: Lane>(&self) -> impl Fn(&[E]) -> Option<u64> {
-        let Ladder { n, stride, ref weights, .. } = *self.0.0;
-        let (weights, stride) = (weights.as_ptr(), if IS_FIXED { FIXED_STRIDE } else { stride });
-        // SAFETY: `short` chose `K` and the stride by the tables.
-        move |object| unsafe { rank_unrolled::<E, K>(weights, stride, n, object.first_chunk()?) }
+    fn width(&self) -> usize {
+        K
     }
-}
 
-impl<const K: usize, const IS_FIXED: bool> Single for Short<K, IS_FIXED> {
     #[inline(always)]
-    fn rank(&self, object: &[u32]) -> Option<u64> {
-        self.ranker()(object)
-    }
-
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
-        self.0.unrank(rank, object)
-    }
-
-    fn rank_few(&self, objects: Packed, ranks: &mut [u64]) -> usize {
-        unpacked!(Packed(objects) => rank_each(objects, K, ranks, self.ranker()))
-    }
-
-    fn unrank_few(&self, ranks: &[u64], objects: PackedMut) -> usize {
-        self.0.unrank_few(ranks, objects)
+    fn rank<E: Lane>(&self, object: &[E]) -> Option<u64> {
+        let Ladder { n, stride, ref weights, .. } = *self.0;
+        let stride = if IS_FIXED { FIXED_STRIDE } else { stride };
+        // SAFETY: `ranks` chose `K` and the stride by the tables.
+        unsafe { rank_unrolled::<E, K>(weights.as_ptr(), stride, n, object.first_chunk()?) }
     }
 }

@@ -1,12 +1,11 @@
 //! Unranks lex and colex combinations of most of the elements by finding the few that they leave out, whose
 //! combinations come in the opposite order.
 
-use super::calls::Shared;
 use crate::base::cpu::{Cpu, on_narrow_cpu};
-use crate::base::element::{Lane, Packed, PackedMut, convert};
+use crate::base::element::{Lane, PackedMut, convert};
 use crate::kernel::block::{Block, MAX_ROW_BYTES};
 use crate::kernel::isa::Isa;
-use crate::kernel::{DynBatch, Single, all_within, unpacked, unrank_each};
+use crate::kernel::{DynBatch, UnrankOne, Unranks, all_within};
 
 /// Any stretch of this steps from 0 to 1.
 static STEP: [[u8; MAX_ROW_BYTES]; 2] = [[0; MAX_ROW_BYTES], [1; MAX_ROW_BYTES]];
@@ -63,34 +62,21 @@ fn rest<E: Lane, const N: usize>(others: &[E]) -> [u8; N] {
 
 /// The same for one object, with the kernel for n - k of n.
 pub(super) struct OneComplement {
-    pub(super) own: Shared,
-    pub(super) others: Box<dyn Single>,
+    pub(super) k: usize,
+    pub(super) spare: usize,
+    pub(super) others: Unranks,
+    pub(super) last: u64,
 }
 
-impl Single for OneComplement {
-    #[inline(always)]
-    fn rank(&self, object: &[u32]) -> Option<u64> {
-        self.own.rank(object)
+impl UnrankOne for OneComplement {
+    fn width(&self) -> usize {
+        self.k
     }
 
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
-        self.write(rank, object)
-    }
-
-    fn rank_few(&self, objects: Packed, ranks: &mut [u64]) -> usize {
-        self.own.rank_few(objects, ranks)
-    }
-
-    fn unrank_few(&self, ranks: &[u64], objects: PackedMut) -> usize {
-        let width = self.own.0.levels.len();
-        unpacked!(PackedMut(objects) => unrank_each(ranks, objects, width, |rank, object| self.write(rank, object)))
-    }
-}
-
-impl OneComplement {
-    fn write<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
-        let others = &mut [0; MAX_ROW_BYTES / 2][..self.own.0.spare];
-        if !self.others.unrank(self.own.0.last.wrapping_sub(rank), others) {
+    #[inline(never)]
+    fn unrank<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
+        let others = &mut [0u8; MAX_ROW_BYTES / 2][..self.spare];
+        if !self.others.one(self.last.wrapping_sub(rank), others) {
             return false;
         }
         on_narrow_cpu!(Cpu::detected(), convert(&rest::<_, MAX_ROW_BYTES>(others), object));

@@ -6,6 +6,8 @@ mod complement;
 mod formula;
 mod guided;
 #[cfg(target_arch = "x86_64")]
+mod lanes;
+#[cfg(target_arch = "x86_64")]
 mod polynomials;
 mod sums;
 mod tables;
@@ -22,9 +24,9 @@ pub(crate) use self::tables::Descent;
 use self::tables::Ladder;
 use super::block::blocks;
 use super::race::fastest;
-use super::{DynBatch, Tuned};
+use super::{Fewest, Single, Tuned, Unranks};
 use crate::Result;
-use crate::base::cpu::Cpu;
+use crate::base::cpu::{Cpu, Portable};
 
 /// The kernels for `k` of `n`, with k at least 1.
 #[inline(never)]
@@ -48,19 +50,18 @@ pub(crate) fn tuned(n: u32, k: u32, descent: Descent, last: u64) -> Result<Tuned
         stride: weights::stride(k as usize, spare),
         row_ends,
     });
-    let mut others = Tuned::default();
-    let unranker: Option<Box<dyn DynBatch>> = match descent {
+    let (unranker, unranks) = match descent {
         Descent::Lex | Descent::Colex if Complement::pays(n, k) => {
-            let complement = |others| blocks(Complement { k: k as usize, spare, others, last }, cpu, 8);
-            others = tuned(n, n - k, descent, last)?;
-            others.batch.map(complement)
+            let (k, others) = (k as usize, tuned(n, n - k, descent, last)?);
+            let batch = |others| blocks(Complement { k, spare, others, last }, cpu, Fewest::new(0, 12));
+            let one = |others| Unranks::new(Portable, OneComplement { k, spare, others, last });
+            (others.batch.map(batch), others.single.unranks.map(one))
         }
-        _ => fastest(&|cpu| Some(blocks(Bisect::new(cpu, &tables)?, cpu, 14))),
+        _ => (
+            fastest(&|cpu| Some(blocks(Bisect::new(cpu, &tables)?, cpu, Fewest::new(0, 28)))),
+            Some(Unranks::new(Portable, Shared(tables.clone()))),
+        ),
     };
-    let batch = Box::new(Batches::new(tables.clone(), unranker));
-    let single = calls::short(Shared(tables)).unwrap_or_else(|own| match others.single {
-        Some(others) => Box::new(OneComplement { own, others }),
-        None => Box::new(own),
-    });
-    Ok(Tuned { single: Some(single), batch: Some(batch), ..Tuned::default() })
+    let single = Single { ranks: Some(calls::ranks(tables.clone())), unranks };
+    Ok(Tuned { single, batch: Some(Box::new(Batches::new(tables, unranker))), ..Tuned::default() })
 }

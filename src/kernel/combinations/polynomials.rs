@@ -8,6 +8,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
+use super::lanes::Lanes;
 use super::tables::{Descent, Ladder};
 use crate::base::cpu::Cpu;
 use crate::base::element::Lane;
@@ -36,7 +37,11 @@ impl Polynomials {
         let twos = k as u32 - k.count_ones();
         // A polynomial of degree k takes k + 1 weights to know.
         let fits = k <= MAX_WIDTH.min(tables.spare) && tables.last >> (52 - twos) == 0;
-        if !fits || tables.descent == Descent::Homogeneous || !matches!(tables.cpu, Cpu::Avx512(_)) {
+        if !fits
+            || Lanes::serve(k, tables.n as usize, tables.last)
+            || tables.descent == Descent::Homogeneous
+            || !matches!(tables.cpu, Cpu::Avx512(_))
+        {
             return None;
         }
         let fit =

@@ -6,6 +6,8 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+#[cfg(target_arch = "x86_64")]
+use super::lanes::Lanes;
 use crate::base::cpu::{Cpu, on_cpu};
 use crate::base::element::{Lane, Packed};
 use crate::kernel::Term;
@@ -16,6 +18,9 @@ use crate::{Result, memory};
 
 /// The objects that are checked together. Their elements fill whole vectors.
 const GROUP: usize = 32;
+
+/// Fewer objects than this after the last whole group are cheaper one at a time.
+const MIN_LEFT: usize = 6;
 
 /// The most elements in a block.
 const BLOCK: usize = 4096;
@@ -34,16 +39,24 @@ const BANK: usize = PAIRED * 256;
 const ROW: usize = 264;
 
 /// The kernel, whose tables are made once batches have brought enough objects.
-#[derive(Default)]
 pub(crate) struct Sums {
+    width: usize,
+    /// The objects in a block.
+    block_len: usize,
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+    last: u64,
     objects: AtomicUsize,
-    summands: OnceLock<Option<Summands>>,
+    method: OnceLock<Option<Method>>,
+}
+
+enum Method {
+    Summands(Summands),
+    #[cfg(target_arch = "x86_64")]
+    Lanes(Box<Lanes>),
 }
 
 struct Summands {
     width: usize,
-    /// The objects in a block.
-    block_len: usize,
     is_paired: bool,
     /// For each pass, its first position and its weights.
     passes: Vec<(usize, Vec<u64>)>,
@@ -54,7 +67,13 @@ struct Summands {
 }
 
 impl Sums {
-    /// Does whole groups from the front, if `terms` gives some.
+    /// For a space whose objects have elements.
+    pub(crate) fn new(width: usize, last: u64) -> Self {
+        let block_len = BLOCK / width / GROUP * GROUP;
+        Self { width, block_len, last, objects: AtomicUsize::new(0), method: OnceLock::new() }
+    }
+
+    /// Ranks from the front, if `terms` gives some.
     pub(crate) fn rank<E: Lane>(
         &self,
         terms: &dyn Fn() -> Option<Vec<Term>>,
@@ -62,11 +81,43 @@ impl Sums {
         ranks: &mut [u64],
     ) -> usize {
         let is_due = || self.objects.fetch_add(ranks.len(), Ordering::Relaxed) + ranks.len() >= MIN_OBJECTS;
-        if ranks.len() < GROUP || (self.summands.get().is_none() && !is_due()) {
+        if ranks.len() < GROUP || (self.method.get().is_none() && !is_due()) {
             return 0;
         }
-        let make = || Summands::new(&terms().filter(|terms| (2..=MAX_ROW_BYTES).contains(&terms.len()))?).ok();
-        self.summands.get_or_init(make).as_ref().map_or(0, |summands| summands.rank(objects, ranks))
+        let Some(method) = self.method.get_or_init(|| self.method(&terms()?)) else { return 0 };
+        let (width, count, mut done) = (self.width, ranks.len(), 0);
+        let mut scratch = Scratch::<BLOCK>::new();
+        let staging = if size_of::<E>() > 1 { scratch.zeroed::<u8>(BLOCK.min(count * width)) } else { &mut [] };
+        while count - done >= MIN_LEFT {
+            // The last group may overlap the one before.
+            let start = done.min(count - GROUP);
+            let ranks = &mut ranks[start..][..self.block_len.min((count - start) / GROUP * GROUP)];
+            let (rest, len) = (&objects[start * width..], ranks.len() * width);
+            let bytes = match E::packed(rest) {
+                Packed::U8(bytes) => &bytes[..len],
+                _ if convert_checked(&rest[..len], staging) => &staging[..len],
+                _ => break,
+            };
+            let is_good = match method {
+                Method::Summands(summands) => summands.rank(bytes, ranks),
+                #[cfg(target_arch = "x86_64")]
+                Method::Lanes(lanes) => lanes.rank(bytes, ranks),
+            };
+            if !is_good {
+                return start;
+            }
+            done = start + ranks.len();
+        }
+        done
+    }
+
+    #[inline(never)]
+    fn method(&self, terms: &[Term]) -> Option<Method> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(lanes) = Lanes::new(terms, self.last) {
+            return Some(Method::Lanes(Box::new(lanes)));
+        }
+        (2..=MAX_ROW_BYTES).contains(&terms.len()).then(|| Summands::new(terms).ok().map(Method::Summands))?
     }
 }
 
@@ -91,7 +142,6 @@ fn weights(terms: &[Term], is_paired: bool) -> Result<Vec<u64>> {
 }
 
 impl Summands {
-    #[inline(never)]
     fn new(terms: &[Term]) -> Result<Self> {
         let (width, first) = (terms.len(), (terms.len() - 1) % PASS + 1);
         let is_paired = width <= 2 * PASS && terms.iter().all(|term| term.weights.len() <= PAIRED);
@@ -104,32 +154,17 @@ impl Summands {
         let (limits, closing) =
             ((0..width).map(|vector| limits_from(vector * GROUP)), limits_from((2 * width - 1) * GROUP - 1));
         let passes = (first..=width).step_by(PASS).map(pass).collect::<Result<_>>()?;
-        Ok(Self {
-            width,
-            block_len: BLOCK / width / GROUP * GROUP,
-            is_paired,
-            passes,
-            limits: limits.collect(),
-            closing,
-        })
+        Ok(Self { width, is_paired, passes, limits: limits.collect(), closing })
     }
 
-    fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [u64]) -> usize {
-        let (width, whole, mut done) = (self.width, ranks.len() / GROUP * GROUP, 0);
-        let mut scratch = Scratch::<BLOCK>::new();
-        let staging = if size_of::<E>() > 1 { scratch.zeroed::<u8>(BLOCK.min(whole * width)) } else { &mut [] };
-        for ranks in ranks[..whole].chunks_mut(self.block_len) {
-            let (rest, len) = (&objects[done * width..], ranks.len() * width);
-            let bytes = match E::packed(rest) {
-                Packed::U8(bytes) => &bytes[..len],
-                _ if convert_checked(&rest[..len], staging) => &staging[..len],
-                _ => break,
-            };
-            if !self.are_members(bytes) {
-                break;
-            }
-            for (index, (start, weights)) in self.passes.iter().enumerate() {
-                macro_rules! pass {
+    /// Ranks whole groups, of which there is at least one, and says whether all objects were good.
+    fn rank(&self, bytes: &[u8], ranks: &mut [u64]) -> bool {
+        let width = self.width;
+        if bytes.len() != ranks.len() * width || !self.are_members(bytes) {
+            return false;
+        }
+        for (index, (start, weights)) in self.passes.iter().enumerate() {
+            macro_rules! pass {
                     ($is_paired:literal: $($count:literal)*) => {
                         match index {
                             0 => [$(add::<$count, $is_paired, true>),*][(width - 1) % PASS],
@@ -138,13 +173,11 @@ impl Summands {
                     };
                     ($is_paired:literal) => { pass!($is_paired: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16) };
                 }
-                let add = if self.is_paired { pass!(true) } else { pass!(false) };
-                // SAFETY: there is a checked object for each rank, and the weights are those of the pass's positions.
-                unsafe { add(weights.as_ptr(), bytes[*start..].as_ptr(), width, ranks.as_chunks_mut().0) };
-            }
-            done += ranks.len();
+            let add = if self.is_paired { pass!(true) } else { pass!(false) };
+            // SAFETY: there is a checked object for each rank, and the weights are those of the pass's positions.
+            unsafe { add(weights.as_ptr(), bytes[*start..].as_ptr(), width, ranks.as_chunks_mut().0) };
         }
-        done
+        true
     }
 
     /// Checks whole groups, of which there is at least one.

@@ -8,7 +8,7 @@ use self::stages::{BIAS, Stage};
 use super::block::{Block, MAX_ROW_BYTES, blocks};
 use super::columns::{self, Weights, all_if, is_zero};
 use super::isa::Isa;
-use super::{Tuned, all_within};
+use super::{Fewest, Tuned, all_within};
 use crate::base::cpu::Cpu;
 use crate::base::element::Lane as _;
 use crate::natural::fraction::{Fraction, Reciprocal};
@@ -50,8 +50,10 @@ pub(crate) fn tuned(n: u32, sizes: &[usize], last: u64) -> Result<Tuned> {
         counts.push(binomials[left]);
     }
     let stages = stages::divide(n, sizes, &counts)?;
+    // A single deal is quick to rank if it has few elements, and to unrank if each is a group.
+    let fewest = Fewest::new(if starts.len() <= 8 { 7 } else { 2 }, if starts.len() == sizes.len() { 4 } else { 2 });
     let deals = Deals { n, last, reciprocal: Reciprocal::new(count), starts, weights, stages };
-    Ok(Tuned { batch: Some(blocks(deals, Cpu::detected(), 3)), lists_by_rank: true, ..Tuned::default() })
+    Ok(Tuned { batch: Some(blocks(deals, Cpu::detected(), fewest)), lists_by_rank: true, ..Tuned::default() })
 }
 
 impl Block for Deals {

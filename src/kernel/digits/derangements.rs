@@ -5,10 +5,10 @@
 
 use super::whole;
 use crate::base::cpu::Cpu;
-use crate::kernel::DynBatch;
 use crate::kernel::block::{Block, blocks};
 use crate::kernel::columns::{self, Weights, all_if, is_zero};
 use crate::kernel::isa::{self, Isa};
+use crate::kernel::{DynBatch, Fewest};
 use crate::{Result, memory};
 
 /// The most elements whose derangements have word ranks.
@@ -37,7 +37,7 @@ pub(crate) fn ranker(n: usize, ways: &dyn Fn(usize, usize) -> [u64; 2]) -> Resul
             }
         }
     }
-    Ok(Some(blocks(Derangements(weights), cpu, 5)))
+    Ok(Some(blocks(Derangements(weights), cpu, Fewest::new(4, 0))))
 }
 
 impl Block for Derangements {

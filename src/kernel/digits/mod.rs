@@ -3,17 +3,18 @@
 mod codes;
 pub(crate) mod derangements;
 #[cfg(target_arch = "x86_64")]
+mod dot;
+#[cfg(target_arch = "x86_64")]
 mod dots;
 mod flags;
 mod permutation;
 mod pieces;
 mod plain;
-#[cfg(target_arch = "x86_64")]
-mod prefixes;
 mod radix;
 #[cfg(target_arch = "x86_64")]
 mod shifts;
 mod shuffles;
+mod unused;
 mod whole;
 pub(crate) mod wide;
 mod words;
@@ -23,11 +24,11 @@ use bytemuck::cast_slice_mut;
 pub(crate) use self::codes::Code;
 use self::flags::Flags;
 use self::pieces::{Pieced, Pieces};
-use self::plain::Plain;
+use self::plain::{Plain, Reflected};
 use super::block::{Block, MAX_ROW_BYTES, blocks};
 use super::isa::Isa;
 use super::race::fastest;
-use super::{Tuned, columns};
+use super::{Fewest, Single, Tuned, columns};
 use crate::Result;
 use crate::base::cpu::Cpu;
 use crate::base::element::Lane;
@@ -35,16 +36,34 @@ use crate::base::element::Lane;
 /// The kernels for at least one digit. Radices come most significant first; `mirrored` objects run from the right.
 #[inline(never)]
 pub(crate) fn tuned(code: Code, radices: &[u32], mirrored: bool, last: u64) -> Result<Tuned> {
-    let single = match code {
-        Code::Lehmer => permutation::single(radices, mirrored, last)?,
-        Code::Plain if radices.len() <= MAX_ROW_BYTES => Some(Box::new(Plain::new(radices, mirrored, last)?) as _),
-        _ => None,
+    let mut tuned = Tuned::default();
+    // Each case has how many objects take as long one at a time as a small block does.
+    let (single, mut fewest) = match code {
+        Code::Lehmer => match permutation::single(radices, mirrored, last)? {
+            single @ Single { unranks: Some(_), .. } => (single, Fewest::new(24, 22)),
+            single @ Single { ranks: Some(_), .. } => (single, Fewest::new(24, 4)),
+            single => (single, Fewest::new(4, 4)),
+        },
+        _ if radices.len() > MAX_ROW_BYTES => Default::default(),
+        Code::Plain => (Single::plain(Plain::new(radices, mirrored, last)?), Fewest::new(14, 12)),
+        Code::Reflected => {
+            (Single::plain(Reflected { plain: Plain::new(radices, false, last)?, mirrored }), Fewest::new(10, 8))
+        }
+        Code::Swaps => (Single::default(), Fewest::new(2, 4)),
+        Code::Insertions => (Single::default(), Fewest::new(3, 3)),
     };
-    let (mut tuned, fewest) = (Tuned::default(), if single.is_some() { 14 } else { 4 });
+    if Flags::serve(radices) {
+        fewest = Fewest::new(110 / radices.len() + 1, 110 / radices.len() + 1);
+    }
+    tuned.single = single;
+    #[cfg(target_arch = "x86_64")]
+    if let Some(ranks) = (code == Code::Plain).then(|| dot::ranks(radices, mirrored)).flatten() {
+        (tuned.single.ranks, fewest.to_rank) = (Some(ranks), 30);
+    }
     let pieces = |cpu| matches!(cpu, Cpu::Portable(_)).then(|| Pieces::new(code, radices, mirrored, last)).flatten();
     let batch = if Flags::serve(radices) {
         let pieces = |cpu| pieces(cpu).filter(|_| radices.len() <= 32);
-        fastest(&|cpu| Some(blocks(Pieced(Flags::new(code, radices.len(), mirrored), pieces(cpu)), cpu, fewest / 2)))
+        fastest(&|cpu| Some(blocks(Pieced(Flags::new(code, radices.len(), mirrored), pieces(cpu)), cpu, fewest)))
     } else if radices.iter().all(|&radix| radix <= 256) {
         fastest(&|cpu| {
             Some(blocks(Pieced(Columnar::<u8>::new(code, radices, mirrored, last)?, pieces(cpu)), cpu, fewest))
@@ -56,11 +75,11 @@ pub(crate) fn tuned(code: Code, radices: &[u32], mirrored: bool, last: u64) -> R
         }
         let is_scalar = code == Code::Plain && matches!(Cpu::detected(), Cpu::Portable(_));
         let words = is_scalar.then(|| words::batch(radices, mirrored, last)).flatten();
-        words.or_else(|| {
-            fastest(&|cpu| Some(blocks(Columnar::<u32>::new(code, radices, mirrored, last)?, cpu, 2 * fewest)))
-        })
+        let fewest = Fewest::new(2 * fewest.to_rank, 2 * fewest.to_unrank);
+        words
+            .or_else(|| fastest(&|cpu| Some(blocks(Columnar::<u32>::new(code, radices, mirrored, last)?, cpu, fewest))))
     };
-    (tuned.lists_by_rank, tuned.single, tuned.batch) = (batch.is_some(), single, batch);
+    (tuned.lists_by_rank, tuned.batch) = (batch.is_some(), batch);
     Ok(tuned)
 }
 

@@ -1,11 +1,12 @@
-//! One tuple or subset at a time, in lex or colex order. No position waits for another.
+//! One tuple or subset at a time, in lex or colex order or in the Gray code.
 
-use crate::base::element::{Lane, Packed, PackedMut};
-use crate::kernel::{Single, rank_each, unpacked, unrank_each};
+use crate::base::element::Lane;
+use crate::kernel::{RankOne, UnrankOne};
 use crate::natural::fraction::{Fraction, Reciprocal};
 use crate::{Result, memory};
 
-/// The lists are by position.
+/// No position waits for another. The lists are by position.
+#[derive(Clone)]
 pub(super) struct Plain {
     radices: Vec<u32>,
     /// The products of the less significant radices, and of the more significant.
@@ -34,8 +35,20 @@ impl Plain {
         Ok(Self { radices, below, above, last, reciprocal: last.checked_add(1).map(Reciprocal::new) })
     }
 
+    /// `None` for a rank outside the space.
     #[inline(always)]
-    fn join<E: Lane>(&self, object: &[E]) -> Option<u64> {
+    fn fraction(&self, rank: u64) -> Option<u64> {
+        (rank <= self.last).then(|| self.reciprocal.map_or(rank, |reciprocal| reciprocal.fraction(rank).0))
+    }
+}
+
+impl RankOne for Plain {
+    fn width(&self) -> usize {
+        self.radices.len()
+    }
+
+    #[inline(always)]
+    fn rank<E: Lane>(&self, object: &[E]) -> Option<u64> {
         let mut rank = 0u64;
         for ((&digit, &radix), &below) in object.iter().zip(&self.radices).zip(&self.below) {
             if digit.into() >= radix {
@@ -45,13 +58,16 @@ impl Plain {
         }
         Some(rank)
     }
+}
+
+impl UnrankOne for Plain {
+    fn width(&self) -> usize {
+        self.radices.len()
+    }
 
     #[inline(always)]
-    fn split<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
-        if rank > self.last {
-            return false;
-        }
-        let fraction = self.reciprocal.map_or(rank, |reciprocal| reciprocal.fraction(rank).0);
+    fn unrank<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
+        let Some(fraction) = self.fraction(rank) else { return false };
         for ((digit, &radix), &above) in object.iter_mut().zip(&self.radices).zip(&self.above) {
             *digit = E::narrow(Fraction(fraction.wrapping_mul(above)).take(radix.into()) as u32);
         }
@@ -59,23 +75,59 @@ impl Plain {
     }
 }
 
-impl Single for Plain {
-    #[inline(always)]
-    fn rank(&self, object: &[u32]) -> Option<u64> {
-        self.join(object)
+/// The reflected Gray code on the digits of a [`Plain`] in lex order. A digit is reflected if the elements above it have
+/// an odd sum.
+#[derive(Clone)]
+pub(super) struct Reflected {
+    pub(super) plain: Plain,
+    pub(super) mirrored: bool,
+}
+
+/// The digit for an element, or the reverse. `sum` is that of the elements above.
+#[inline(always)]
+fn reflect(value: u32, radix: u32, sum: u32) -> u32 {
+    std::hint::select_unpredictable(sum % 2 == 1, (radix - 1).wrapping_sub(value), value)
+}
+
+impl RankOne for Reflected {
+    fn width(&self) -> usize {
+        self.plain.radices.len()
     }
 
     #[inline(always)]
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
-        self.split(rank, object)
+    fn rank<E: Lane>(&self, object: &[E]) -> Option<u64> {
+        let (mut rank, mut sum) = (0u64, 0);
+        let places = self.plain.radices.iter().zip(&self.plain.below);
+        let mut add = |(&element, (&radix, &below)): (&E, (&u32, &u64))| {
+            rank = rank.wrapping_add(below.wrapping_mul(reflect(element.into(), radix, sum).into()));
+            sum ^= element.into();
+            element.into() < radix
+        };
+        let elements = object.iter();
+        if self.mirrored { elements.rev().zip(places).all(&mut add) } else { elements.zip(places).all(&mut add) }
+            .then_some(rank)
+    }
+}
+
+impl UnrankOne for Reflected {
+    fn width(&self) -> usize {
+        self.plain.radices.len()
     }
 
-    fn rank_few(&self, objects: Packed, ranks: &mut [u64]) -> usize {
-        unpacked!(Packed(objects) => rank_each(objects, self.radices.len(), ranks, |object| self.join(object)))
-    }
-
-    fn unrank_few(&self, ranks: &[u64], objects: PackedMut) -> usize {
-        let width = self.radices.len();
-        unpacked!(PackedMut(objects) => unrank_each(ranks, objects, width, |rank, object| self.split(rank, object)))
+    #[inline(always)]
+    fn unrank<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
+        let Some(fraction) = self.plain.fraction(rank) else { return false };
+        let (mut fraction, mut sum, radices) = (Fraction(fraction), 0, &self.plain.radices);
+        let write = |(element, &radix): (&mut E, &u32)| {
+            let value = reflect(fraction.take(radix.into()) as u32, radix, sum);
+            (*element, sum) = (E::narrow(value), sum ^ value);
+        };
+        let elements = object.iter_mut();
+        if self.mirrored {
+            elements.rev().zip(radices).for_each(write)
+        } else {
+            elements.zip(radices).for_each(write)
+        }
+        true
     }
 }

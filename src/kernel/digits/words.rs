@@ -1,8 +1,8 @@
 //! Tuples of a few large digits, one object at a time. Without wide vectors, that beats transposing them.
 
 use crate::base::element::{Packed, PackedMut};
-use crate::kernel::DynBatch;
 use crate::kernel::hints::keep_loop;
+use crate::kernel::{DynBatch, Fewest};
 use crate::natural::fraction::Reciprocal;
 
 struct Words<const W: usize> {
@@ -74,5 +74,7 @@ impl<const W: usize> DynBatch for Words<W> {
         }
     }
 
-    fn prepare(&self) {}
+    fn fewest(&self) -> Fewest {
+        Fewest::new(4, 4)
+    }
 }

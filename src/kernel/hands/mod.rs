@@ -18,9 +18,10 @@ use self::rank::Ranker;
 use self::unrank::Unranker;
 use super::block::{Block, blocks};
 use super::isa::Isa;
-use super::{Single, Tuned, all_within, columns};
+use super::{Fewest, RankOne, Single, Tuned, UnrankOne, all_within, columns};
 use crate::Result;
 use crate::base::cpu::Cpu;
+use crate::base::element::Lane;
 
 /// No kernels if the deck or the tables would be too large.
 #[inline(never)]
@@ -29,8 +30,9 @@ pub(crate) fn tuned(deck: Deck, last: u64) -> Result<Tuned> {
     let Some(ranker) = Ranker::new(&layout)? else { return Ok(Tuned::default()) };
     let (unranker, width) = (Unranker::new(&layout, last)?, layout.width());
     let indexer = Arc::new(Indexer { last, width, ranker, unranker });
-    let (single, batch) = (Box::new(Hands(indexer.clone())), blocks(Hands(indexer), Cpu::detected(), 14));
-    Ok(Tuned { single: Some(single), batch: Some(batch), ..Tuned::default() })
+    let (single, batch) =
+        (Single::plain(Hands(indexer.clone())), blocks(Hands(indexer), Cpu::detected(), Fewest::new(7, 18)));
+    Ok(Tuned { single, batch: Some(batch), ..Tuned::default() })
 }
 
 struct Indexer {
@@ -40,16 +42,29 @@ struct Indexer {
     unranker: Unranker,
 }
 
+#[derive(Clone)]
 struct Hands(Arc<Indexer>);
 
-impl Single for Hands {
-    fn rank(&self, object: &[u32]) -> Option<u64> {
-        let (mut cards, mut rank) = ([[0]; SUITS * VALUES], [0]);
-        cards.iter_mut().zip(object).for_each(|(card, &element)| *card = [element.min(255) as u8]);
-        self.0.ranker.rank(&mut cards[..self.0.width], &mut rank).then_some(rank[0])
+impl RankOne for Hands {
+    fn width(&self) -> usize {
+        self.0.width
     }
 
-    fn unrank(&self, rank: u64, object: &mut [u32]) -> bool {
+    #[inline(never)]
+    fn rank<E: Lane>(&self, object: &[E]) -> Option<u64> {
+        let (mut cards, mut rank) = ([[0]; SUITS * VALUES], [0]);
+        cards.iter_mut().zip(object).for_each(|(card, &element)| *card = [element.into().min(255) as u8]);
+        self.0.ranker.rank(&mut cards[..self.0.width], &mut rank).then_some(rank[0])
+    }
+}
+
+impl UnrankOne for Hands {
+    fn width(&self) -> usize {
+        self.0.width
+    }
+
+    #[inline(never)]
+    fn unrank<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
         let mut cards = [[0]; SUITS * VALUES];
         if rank <= self.0.last {
             self.0.unranker.unrank(&[rank], &mut cards[..self.0.width]);

@@ -111,3 +111,17 @@ pub(super) fn narrow(cpu: Cpu) -> Option<impl Isa> {
         _ => None::<Portable>,
     }
 }
+
+/// Expands `body` for the set that [`narrow`] gives and for the portable path, and evaluates the one in use.
+macro_rules! for_narrow_cpu {
+    (|$isa:ident| $body:expr) => {
+        match $crate::kernel::isa::narrow($crate::base::cpu::Cpu::detected()) {
+            Some($isa) => $body,
+            None => {
+                let $isa = $crate::base::cpu::Portable;
+                $body
+            }
+        }
+    };
+}
+pub(super) use for_narrow_cpu;

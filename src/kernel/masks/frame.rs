@@ -2,6 +2,7 @@
 
 use crate::base::cpu::Cpu;
 use crate::kernel::all_within;
+use crate::kernel::pascal::choose;
 
 /// The masks that are worked on at a time.
 pub(super) const BLOCK: usize = 256;
@@ -33,6 +34,12 @@ impl Frame {
     #[inline(always)]
     pub(super) fn reflect(&self, mask: u64) -> u64 {
         if self.mirrored { mask.reverse_bits() >> ((64 - self.points) % 64) } else { mask }
+    }
+
+    /// What a point adds to the rank of a set of fixed size, if so many are set below it and so many above. It wraps.
+    pub(super) fn weight(&self, point: u32, below: u32, above: u32) -> u64 {
+        let weight = if self.mirrored { choose(self.points - 1 - point, above + 1) } else { choose(point, below + 1) };
+        if self.backward { weight.wrapping_neg() } else { weight }
     }
 
     /// Converts whole blocks while no input passes `last`, and says how many items that was.

@@ -2,8 +2,11 @@
 //!
 //! In colex order masks simply ascend. The other orders here are that one seen in a mirror, or backwards, or both.
 
+mod bytes;
 mod forms;
 mod frame;
+#[cfg(target_arch = "x86_64")]
+mod lanes;
 mod listing;
 mod ranking;
 mod unranking;
@@ -60,6 +63,8 @@ pub(crate) struct Masks {
 pub(crate) struct Kernel {
     frame: Frame,
     sequence: Sequence,
+    #[cfg(target_arch = "x86_64")]
+    lanes: OnceLock<Option<lanes::Lanes>>,
     shares: OnceLock<Shares>,
     pieces: OnceLock<Pieces>,
     listing: OnceLock<Listing>,
@@ -69,13 +74,31 @@ impl Kernel {
     pub(crate) fn new(points: u32, Numbering { sequence, mirrored, backward }: Numbering) -> Self {
         let last = if let Sequence::OfSize(k) = sequence { choose(points, k) - 1 } else { low_bits(points) };
         let frame = Frame { cpu: Cpu::detected(), points, mirrored, backward, last };
-        Self { frame, sequence, shares: OnceLock::new(), pieces: OnceLock::new(), listing: OnceLock::new() }
+        Self {
+            frame,
+            sequence,
+            #[cfg(target_arch = "x86_64")]
+            lanes: OnceLock::new(),
+            shares: OnceLock::new(),
+            pieces: OnceLock::new(),
+            listing: OnceLock::new(),
+        }
     }
 
     pub(crate) fn rank(&self, masks: &[u64], ranks: &mut [u64]) -> Result<usize> {
         let frame = self.frame;
         if let Sequence::OfSize(k) = self.sequence {
-            return Ok(get_or_try(&self.shares, || Shares::new(frame, k))?.rank(masks, ranks));
+            #[cfg(target_arch = "x86_64")]
+            let done = self
+                .lanes
+                .get_or_init(|| lanes::Lanes::new(frame, k))
+                .as_ref()
+                .map_or(0, |lanes| lanes.rank(masks, ranks));
+            #[cfg(not(target_arch = "x86_64"))]
+            let done = 0;
+            return Ok(
+                done + get_or_try(&self.shares, || Shares::new(frame, k))?.rank(&masks[done..], &mut ranks[done..])
+            );
         }
         let is_gray = self.sequence == Sequence::Gray;
         Ok(on_cpu!(frame.cpu, |_isa| frame.by_blocks(

@@ -4,16 +4,11 @@
 //! first piece and follows from k for the last, so with two pieces these are the tables of Lin (1990). Wide words are
 //! cut into bytes, whose counts vectors find for many masks at once.
 
-use bytemuck::{cast_slice, cast_slice_mut};
-
+use super::bytes::{self, GROUP};
 use super::frame::{Frame, low_bits};
 use crate::base::cpu::on_narrow_cpu;
 use crate::kernel::hints::opaque;
-use crate::kernel::pascal::choose;
 use crate::{Result, memory};
-
-/// The masks whose bytes are counted together.
-const GROUP: usize = 32;
 
 /// The bits in a piece. Wide pieces take fewer look-ups, but outgrow the cache if many rows are in use.
 fn step(points: u32) -> usize {
@@ -70,12 +65,6 @@ share!(u32 u64);
 
 fn table<S: Share>(frame: Frame, k: u32, step: usize, count: usize) -> Result<Vec<S>> {
     let mut table = memory::filled((first_row(count - 1, step) + 1) << step, S::default())?;
-    // What a point adds if so many are set below it, and so many above.
-    let weight = |point: u32, below: u32, above: u32| {
-        let weight =
-            if frame.mirrored { choose(frame.points - 1 - point, above + 1) } else { choose(point, below + 1) };
-        if frame.backward { weight.wrapping_neg() } else { weight }
-    };
     for piece in 0..count {
         let (start, is_last) = ((piece * step) as u32, piece + 1 == count);
         let bits = (frame.points.saturating_sub(start)).min(step as u32);
@@ -88,7 +77,7 @@ fn table<S: Share>(frame: Frame, k: u32, step: usize, count: usize) -> Result<Ve
                     (if is_last { index.trailing_zeros() } else { index.ilog2() }, index.count_ones() - 1);
                 let Some(rest) = k.checked_sub(row + others + 1) else { continue };
                 let (below, above) = if is_last { (rest, others) } else { (row + others, rest) };
-                shares[index] = shares[index ^ 1 << bit].plus(S::narrow(weight(start + bit, below, above)));
+                shares[index] = shares[index ^ 1 << bit].plus(S::narrow(frame.weight(start + bit, below, above)));
             }
         }
     }
@@ -128,7 +117,7 @@ impl Shares {
         assert!(table.len() == (first_row(COUNT - 1, 8) + 1) << 8 && self.frame.points as usize <= 8 * COUNT);
         let (mut indexes, mut done) = ([[0; 8]; GROUP], 0);
         for (masks, ranks) in masks.chunks(GROUP).zip(ranks.chunks_mut(GROUP)) {
-            if !self.index_bytes(masks, &mut indexes) {
+            if !bytes::index(&self.frame, self.k, masks, &mut indexes) {
                 break;
             }
             for (rank, indexes) in ranks.iter_mut().zip(&indexes) {
@@ -143,30 +132,6 @@ impl Shares {
             done += ranks.len();
         }
         done
-    }
-
-    /// Writes each byte of each mask, below the number of bits set in its lower bytes. Says whether all masks are good.
-    #[inline(never)]
-    fn index_bytes(&self, masks: &[u64], indexes: &mut [[u16; 8]; GROUP]) -> bool {
-        on_narrow_cpu!(self.frame.cpu, {
-            let (mut words, mut counts) = ([masks[0].to_le(); GROUP], [0u64; GROUP]);
-            words.iter_mut().zip(masks).for_each(|(word, mask)| *word = mask.to_le());
-            let (bytes, k, mut faults): (&[u8], _, _) = (cast_slice(&words), u64::from(self.k), 0);
-            for (count, byte) in cast_slice_mut::<_, u8>(&mut counts).iter_mut().zip(bytes) {
-                *count = byte.count_ones() as u8;
-            }
-            for (counts, &word) in counts.iter_mut().zip(&words) {
-                let sums = u64::from_le(*counts).wrapping_mul(u64::MAX / 255);
-                faults |= (sums >> 56 ^ k) | (u64::from_le(word) & !low_bits(self.frame.points));
-                *counts = (sums << 8).to_le();
-            }
-            for ((index, &byte), &below) in
-                indexes.as_flattened_mut().iter_mut().zip(bytes).zip(cast_slice::<_, u8>(&counts))
-            {
-                *index = u16::from(below) << 8 | u16::from(byte);
-            }
-            faults == 0
-        })
     }
 
     fn sum<S: Share, const STEP: usize, const COUNT: usize>(

@@ -25,6 +25,9 @@ const SCRATCH: usize = 8192;
 /// Up to so many bytes are cheaper to copy than to rank in two parts.
 const COPIED: usize = 2048;
 
+/// Up to so many objects are ranked one at a time.
+const FEW: usize = 2;
+
 pub(crate) const MAX_WIDTH: usize = 128;
 
 /// For ranks of the type `W`.
@@ -64,6 +67,10 @@ impl<W: Count> Strides<W> {
     /// Like [`Batch::rank_batch`].
     pub(crate) fn rank<E: Lane>(&self, objects: &[E], ranks: &mut [W]) -> usize {
         let Some(ranker) = &self.ranker else { return 0 };
+        if ranks.len() <= FEW {
+            let pairs = objects.chunks(self.width).zip(ranks);
+            return pairs.map_while(|(object, rank)| ranker.rank_one(object).map(|found| *rank = found)).count();
+        }
         let mut done = match E::packed(objects) {
             Packed::U8(objects) if objects.len() > COPIED => ranker.rank(self.cpu, objects, ranks),
             _ => 0,

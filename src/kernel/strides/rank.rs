@@ -5,6 +5,7 @@
 use super::count::Count;
 use super::layer::{Layer, each_way, slowdown};
 use crate::base::cpu::{Cpu, on_cpu};
+use crate::base::element::Lane;
 use crate::kernel::scratch::Scratch;
 use crate::{Result, memory};
 
@@ -26,6 +27,7 @@ const CHECKED: usize = 32;
 
 struct Stride {
     start: usize,
+    end: usize,
     /// Times the word at `start`, it has the stride's number in its top byte.
     multiplier: u64,
     /// Its first entry.
@@ -96,7 +98,7 @@ impl<W: Count> Ranker<W> {
                 ranker.shares.try_reserve(first + size + spare - ranker.shares.len())?;
                 ranker.shares.resize(first + size + spare, W::from(0));
             }
-            let stride = Stride { start, multiplier: (0..len).map(weight).sum(), first, is_wide };
+            let stride = Stride { start, end, multiplier: (0..len).map(weight).sum(), first, is_wide };
             let next_row_len = codes(&radices[end..][..plan.get(index + 1).map_or(0, |next| next.0)]);
             ranker.tabulate(&stride, &layers[start..end], &radices[start..end], &counts[end], next_row_len);
             ranker.strides.push(stride);
@@ -137,6 +139,27 @@ impl<W: Count> Ranker<W> {
             done += ranks.len();
         }
         done
+    }
+
+    /// Ranks one object with no copy, and nothing set up.
+    #[inline]
+    pub(super) fn rank_one<E: Lane>(&self, object: &[E]) -> Option<W> {
+        let (mut lane, mut rank) = (self.first_row, W::from(0));
+        for &Stride { start, end, first, is_wide, .. } in &self.strides {
+            let mut number = 0;
+            for (&element, &largest) in object[start..end].iter().zip(&self.largest[start..end]) {
+                if element > largest.into() {
+                    return None;
+                }
+                number = number * (usize::from(largest) + 1) + element.into() as usize;
+            }
+            let index = first + (lane & ((1 << self.row_bits) - 1)) as usize + number;
+            lane = lane.wrapping_add(self.entries[index]);
+            if is_wide {
+                rank = rank.wrapping_add(self.shares[index]);
+            }
+        }
+        (lane & 1 == 1).then(|| rank.wrapping_add(W::from(lane >> self.row_bits)))
     }
 
     /// Whether every object was good.
