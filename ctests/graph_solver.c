@@ -1,6 +1,7 @@
 /* The solver's limits, cancel and invariants. */
+#include "system.h"
+
 #include <math.h>
-#include <pthread.h>
 
 #include "graph_check.h"
 

@@ -1,8 +1,7 @@
 /* The exports of sectors and of the index of orbits, with each argument wrong in turn. */
-#define _GNU_SOURCE
-#include "misuse.h"
+#include "system.h"
 
-#include <unistd.h>
+#include "misuse.h"
 
 static struct {
   rankle_symmetry *symmetry;
@@ -20,7 +19,7 @@ static struct {
 
 static const int64_t numerators[] = {1, 0};
 static const uint64_t denominators[] = {5, 1}, indexes[] = {1, 0};
-static char path[] = "/tmp/rankle-XXXXXX";
+static const char *path;
 static rankle_error error;
 
 static void set_up(void) {
@@ -51,7 +50,7 @@ static void tear_down(void) {
 #define SIZES MAY_OUT(uint64_t[2])
 
 int main(void) {
-  CHECK(close(mkstemp(path)) == 0);
+  path = scratch_file();
   ROW(symmetry_sector, H(symmetry), IN(numerators), IN(denominators), COUNT(1), FLAGS, SOLVER, NEW(symmetry), MAY(&error));
   PLAIN(symmetry_denominator, (NULL) == 0);
   PLAIN(orbits_denominator, (NULL) == 0);

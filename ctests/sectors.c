@@ -1,8 +1,5 @@
 /* Sectors, and the index: marks, elements, wide masks and saved tables. */
-#define _GNU_SOURCE
-#include "check.h"
-
-#include <unistd.h>
+#include "system.h"
 
 static rankle_symmetry *open_symmetry(const char *name, uint32_t action, const char *generators) {
   rankle_space *space;
@@ -50,8 +47,8 @@ static void wide_masks_and_a_saved_table(void) {
   uint32_t elements[200];
   uint8_t pair[2];
   rankle_orbits *orbits;
-  char path[] = "/tmp/rankle-XXXXXX";
-  CHECK(rankle_symmetry_mask_words(ring) == 2 && close(mkstemp(path)) == 0);
+  const char *path = scratch_file();
+  CHECK(rankle_symmetry_mask_words(ring) == 2);
   OK(rankle_symmetry_orbits(ring, NULL, &orbits, NULL));
   OK(rankle_orbits_save(orbits, path, NULL));
   rankle_orbits_free(orbits);

@@ -1,8 +1,5 @@
 /* Eight threads share a space, a graph and a group; meanwhile a forked child uses the same handles. */
-#define _GNU_SOURCE
-#include <pthread.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include "system.h"
 
 #include "graph_check.h"
 #include "spaces.h"
@@ -13,7 +10,6 @@ static rankle_space *space, *colorings;
 static rankle_graph *graph;
 static rankle_group *group;
 static char canonical[32];
-static pthread_barrier_t start;
 
 static void use_all(uint64_t shard) {
   rankle_cursor *cursor;
@@ -43,18 +39,20 @@ static void use_all(uint64_t shard) {
 }
 
 static void *work(void *shard) {
-  pthread_barrier_wait(&start);
+  meet(THREADS + 1);
   use_all((uintptr_t)shard); /* races to build the space's tables */
-  pthread_barrier_wait(&start);
+  meet(THREADS + 1);
   for (int round = 0; round < 9; round++) use_all((uintptr_t)shard);
   return NULL;
 }
 
 static void work_after_fork(void) {
+#ifndef _WIN32
   int status;
   pid_t child = fork();
   if (child == 0) use_all(0), _exit(0);
   CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+#endif
 }
 
 int main(int argc, char **argv) {
@@ -64,10 +62,9 @@ int main(int argc, char **argv) {
   OK(rankle_graph_canonical_text(graph, NULL, canonical, sizeof canonical, NULL));
 
   pthread_t threads[THREADS];
-  CHECK(pthread_barrier_init(&start, NULL, THREADS + 1) == 0);
   for (uintptr_t i = 0; i < THREADS; i++) CHECK(pthread_create(&threads[i], NULL, work, (void *)i) == 0);
-  pthread_barrier_wait(&start);
-  pthread_barrier_wait(&start);
+  meet(THREADS + 1);
+  meet(THREADS + 1);
   /* A leak checker would report what the other threads held at the fork, so it passes an argument and the fork waits. */
   for (int i = 0; i < 4 && argc == 1; i++) work_after_fork();
   for (int i = 0; i < THREADS; i++) CHECK(pthread_join(threads[i], NULL) == 0);

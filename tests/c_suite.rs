@@ -1,5 +1,7 @@
 //! Builds each program in `ctests/` as C99 against the shared library, and runs it.
 //! `RANKLE_CTEST=name` picks the programs whose names contain `name`, and `!name` the others.
+//! On Windows, `tests/checks/suites` runs them instead.
+#![cfg(unix)]
 
 mod c;
 
@@ -12,6 +14,8 @@ fn c_programs_pass() {
     let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     let (part, is_wanted) = filter.strip_prefix('!').map_or((&*filter, true), |part| (part, false));
     names.retain(|name| name.ends_with(".c") && name.contains(part) == is_wanted);
+    // These rely on how Linux caps memory and unloads a library.
+    names.retain(|name| cfg!(target_os = "linux") || !(name.starts_with("capped_") || name == "unload.c"));
     names.sort();
     assert!(!names.is_empty());
     for name in names {

@@ -1,4 +1,5 @@
 //! Runs each program in `examples/`, and checks its output against published numbers or the rules of its puzzle.
+#![cfg(unix)]
 
 mod c;
 

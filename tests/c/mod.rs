@@ -28,10 +28,14 @@ pub fn program(source: impl AsRef<Path>) -> Command {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("c").join(&source);
     let _ = std::fs::remove_dir_all(&folder);
     std::fs::create_dir_all(&folder).unwrap();
-    let (library, program) = (folder.join("librankle.so.1"), folder.join("program"));
-    std::os::unix::fs::symlink(std::env::current_exe().unwrap().with_file_name("librankle.so"), &library).unwrap();
+    let (built, soname, rpath) = match cfg!(target_os = "macos") {
+        true => ("librankle.dylib", "librankle.1.dylib", "-Wl,-rpath,@loader_path"),
+        false => ("librankle.so", "librankle.so.1", "-Wl,-rpath,$ORIGIN"),
+    };
+    let (library, program) = (folder.join(soname), folder.join("program"));
+    std::os::unix::fs::symlink(std::env::current_exe().unwrap().with_file_name(built), &library).unwrap();
     let mut command = compiler("c99");
-    command.args(["-pthread", "-Wl,-rpath,$ORIGIN"]).arg(Path::new(ROOT).join(source)).arg(library);
+    command.args(["-pthread", rpath]).arg(Path::new(ROOT).join(source)).arg(library);
     succeed(command.arg("-o").arg(&program));
     Command::new(program)
 }

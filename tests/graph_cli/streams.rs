@@ -53,8 +53,10 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_an_error() {
         drop(reader);
         assert_eq!(finish(command(arguments).stdout(closed), ":X"), (0, "".into(), "".into()), "{arguments}");
 
-        let (code, _, messages) = finish(command(arguments).stdout(File::create("/dev/full").unwrap()), ":X");
-        assert!(code == 2 && messages.starts_with("rankle: cannot write the output: "), "{arguments}: {messages}");
+        if cfg!(target_os = "linux") {
+            let (code, _, messages) = finish(command(arguments).stdout(File::create("/dev/full").unwrap()), ":X");
+            assert!(code == 2 && messages.starts_with("rankle: cannot write the output: "), "{arguments}: {messages}");
+        }
     }
 }
 

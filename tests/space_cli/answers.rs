@@ -100,6 +100,7 @@ fn bad_arguments_are_named() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn an_empty_space_of_any_width_needs_no_buffer() {
     for name in ["combinations:3,4294967295:homogeneous", "set-partitions:4294967295,0"] {
         for command in ["list", "sample", "rank", "unrank"] {

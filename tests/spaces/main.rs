@@ -6,6 +6,7 @@ mod catalog;
 mod cpu_paths;
 mod explanations;
 mod golden;
+#[cfg(unix)]
 mod guard_pages;
 mod known;
 mod laws;

@@ -1,8 +1,7 @@
 // Sectors, marks, wide masks and saved tables.
-#include <cstdio>
-#include <cstdlib>
-
-#include <unistd.h>
+#include <filesystem>
+#include <fstream>
+#include <random>
 
 #include "check.hpp"
 
@@ -45,14 +44,15 @@ TEST(batches_give_elements_and_wide_masks) {
 }
 
 TEST(a_table_is_saved_opened_and_unranked) {
-  char path[] = "/tmp/rankle-XXXXXX";
-  close(mkstemp(path));
+  const auto file = std::filesystem::temp_directory_path() / ("rankle-" + std::to_string(std::random_device()()));
+  const auto path = file.string();
+  std::ofstream(file).close();
   const auto beads = ring(6, 3, "dihedral:6");
   THROWS(RANKLE_SYNTAX, beads.open_orbits(path));
   beads.orbits().save(path);
   THROWS(RANKLE_BAD_ARGUMENT, ring(6, 3, "cyclic:6").open_orbits(path));
   const auto table = beads.open_orbits(path);
-  std::remove(path);
+  std::filesystem::remove(file);
   object found(6);
   words masks(2), sizes(2);
   table.unrank_batch({2, 1}, found, sizes), table.unrank_masks({2, 1}, masks);

@@ -54,6 +54,7 @@ def interrupt(_, frame):
         raise KeyboardInterrupt
 
 
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="Windows has no timer signals")
 @pytest.mark.parametrize("name", LOOPS)
 def test_ctrl_c_loses_nothing(name):
     expected, interruptions = list(map(plain, LOOPS[name]())), 0

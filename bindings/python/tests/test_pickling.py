@@ -111,7 +111,7 @@ def test_a_copy_outlives_its_original(duplicate):
         assert isinstance(value, rankle.Motifs) or hash(copies[name]) == hash(value), name
 
 
-@pytest.mark.parametrize("method", ["spawn", "fork"])
+@pytest.mark.parametrize("method", sorted({"spawn", "fork"} & {*multiprocessing.get_all_start_methods()}))
 @pytest.mark.filterwarnings("ignore:.*multi-threaded.*:DeprecationWarning")
 def test_multiprocessing(method):
     sent = list(values().values())

@@ -46,6 +46,7 @@ except KeyboardInterrupt:
     assert (ended.stdout, ended.stderr, ended.returncode) == ("stopped, then 2\n", "", 0)
 
 
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="Windows has no timer signals")
 def test_a_question_runs_once_through_signals_that_raise_nothing():
     solver, graph, calls, answers = rankle.Solver(invariants=["distances"]), rankle.Graph(ring(10**6)), [], []
 
