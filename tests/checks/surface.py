@@ -119,12 +119,15 @@ def python(folder: Path) -> Iterator[str]:
             continue
         yield name
         for base in value.__mro__ if inspect.isclass(value) else ():
-            yield f"{name} is {base.__name__}"
+            if base.__name__[0] != "_":
+                yield f"{name} is {base.__name__}"
             for member, held in vars(base).items() if base.__module__ == "rankle" else ():
                 if member[0] != "_" and isinstance(held, FunctionType | classmethod):
                     yield from parameters(f"{name}.{member}", getattr(value, member))
                 elif member == "__init__" and name in (
+                    "DataSet",
                     "Graph",
+                    "Grid",
                     "Group",
                     "Orbits",
                     "Representatives",
