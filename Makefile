@@ -9,6 +9,7 @@
 # make lint       layers, formatting and warnings, in every language
 # make header     regenerates include/rankle.h
 #
+# This serves Linux and macOS, so it keeps to GNU make 3.81 and to options that BSD's tools have too.
 # PROFILE=dev builds without full optimisation, in target/debug/dist.
 # RUST_TARGET=aarch64-unknown-linux-gnu CC=aarch64-linux-gnu-gcc builds for another machine; see docs/installing.md.
 
@@ -21,12 +22,11 @@ CXXFLAGS ?= -O1
 
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
-SONAME = librankle.so.$(MAJOR)
 OUT = $(CARGO_TARGET_DIR)/$(RUST_TARGET:%=%/)$(if $(filter dev,$(PROFILE)),debug,$(PROFILE))
 DIST = $(OUT)/dist
 STAGE = $(OUT)/stage
 WARNINGS = -Wall -Wextra -Werror
-LINK = -L$(DIST) -lrankle -Wl,-rpath,'$$ORIGIN/../dist'
+LINK = -L$(DIST) -lrankle -Wl,-rpath,'$(ORIGIN)/../dist'
 CPP_HEADERS = $(wildcard bindings/cpp/include/*.hpp bindings/cpp/include/rankle/*.hpp)
 
 # $(call need,COMMAND,WHERE TO GET IT)
@@ -40,7 +40,7 @@ include packaging/platform.mk
 
 all: libraries $(DIST)/rankle
 
-libraries: $(DIST)/librankle.so $(DIST)/librankle.a
+libraries: $(DIST)/$(SHARED) $(DIST)/librankle.a
 
 # Make, not Cargo, decides whether anything changed, so that `sudo make install` after `make` runs no Cargo.
 # Cargo's own outputs are copied, because any other Cargo command may replace them. Under -j, MAKEFLAGS names a job
@@ -49,19 +49,17 @@ $(DIST)/$(SONAME): Cargo.toml Cargo.lock build.rs $(shell find src)
 	@$(check_platform)
 	MAKEFLAGS= $(CARGO) build --locked --profile $(PROFILE) --target-dir $(CARGO_TARGET_DIR) $(CROSS_FLAGS) $(CARGO_FLAGS)
 	@mkdir -p $(DIST)
-	install -m 644 $(OUT)/librankle.so $@
+	install -m 644 $(OUT)/$(SHARED) $@
 
-$(DIST)/librankle.so: $(DIST)/$(SONAME)
+$(DIST)/$(SHARED): $(DIST)/$(SONAME)
 	ln -sf $(SONAME) $@
 
 # One object with only rankle_* global, so that it links beside any other Rust library.
 $(DIST)/librankle.a: $(DIST)/$(SONAME)
-	$(NM) -D --defined-only $< | awk '$$3 ~ /^rankle_/ { print $$3 }' > $(DIST)/exports
-	sed 's/^/-u /' $(DIST)/exports > $(DIST)/roots
-	$(LD) -r --force-group-allocation --gc-sections @$(DIST)/roots $(OUT)/librankle.a -o $(DIST)/rankle.o
-	$(OBJCOPY) --keep-global-symbols=$(DIST)/exports --strip-unneeded -R .llvmbc -R .llvmcmd $(DIST)/rankle.o
-	rm -f $@ && $(AR) rcsD $@ $(DIST)/rankle.o
-	@rm $(DIST)/exports $(DIST)/roots $(DIST)/rankle.o
+	rm -f $@
+	$(call merge,$<,$(OUT)/librankle.a,$(DIST)/rankle.o)
+	$(ARCHIVE) $@ $(DIST)/rankle.o
+	@rm $(DIST)/rankle.o*
 
 $(DIST)/rankle: $(DIST)/$(SONAME)
 	install $(OUT)/rankle $@
@@ -71,7 +69,7 @@ $(DIST)/rankle: $(DIST)/$(SONAME)
 demo: all $(OUT)/demo/cube
 	$(OUT)/demo/cube
 
-$(OUT)/demo/%: examples/%.c include/rankle.h $(DIST)/librankle.so
+$(OUT)/demo/%: examples/%.c include/rankle.h $(DIST)/$(SHARED)
 	@mkdir -p $(@D)
 	$(CC) -std=c99 $(CFLAGS) -Iinclude $< $(LINK) -o $@
 
@@ -89,19 +87,19 @@ $(OUT)/cpp/%.o: bindings/cpp/tests/%.cpp bindings/cpp/tests/check.hpp include/ra
 	@mkdir -p $(@D)
 	$(CXX) -std=c++20 -pedantic $(WARNINGS) $(CXXFLAGS) -Iinclude -Ibindings/cpp/include -c $< -o $@
 
-$(OUT)/cpp/tests: $(CPP_TESTS) $(DIST)/librankle.so
+$(OUT)/cpp/tests: $(CPP_TESTS) $(DIST)/$(SHARED)
 	$(CXX) $(CXXFLAGS) $(CPP_TESTS) -pthread $(LINK) -o $@
 
 test-cpp: $(OUT)/cpp/tests
 	$<
 
 # The flags stand in for pkg-config. The header's checksum is among them because Go's cache does not watch headers.
-GO_ENV = PKG_CONFIG=true CGO_ENABLED=1 CGO_LDFLAGS="'-L$(abspath $(DIST))' -lrankle" \
+GO_ENV = PKG_CONFIG=true CGO_ENABLED=1 CGO_LDFLAGS="'-L$(abspath $(DIST))' -lrankle '-Wl,-rpath,$(abspath $(DIST))'" \
 	CGO_CPPFLAGS="'-I$(CURDIR)/include' -DRANKLE_HEADER_SUM=$(firstword $(shell cksum include/rankle.h))"
 
-test-go: $(DIST)/librankle.so
+test-go: $(DIST)/$(SHARED)
 	@$(call need,$(GO),install Go 1.24 or later)
-	cd bindings/go && $(GO_ENV) LD_LIBRARY_PATH="$(abspath $(DIST))" $(GO) test -race -count=1 ./...
+	cd bindings/go && $(GO_ENV) $(GO) test -race -count=1 ./...
 
 header:
 	RANKLE_WRITE_HEADER=1 $(CARGO) test --locked --test header

@@ -35,7 +35,12 @@ $(call job,networkx,release,python3 tests/checks/read_back.py "$(PREFIX)/bin/ran
 $(call job,matching,release,target/python/bin/python tests/checks/matching.py)
 $(call job,demo,release,make demo)
 $(call job,soname,,tests/checks/soname.sh)
+$(call job,workflow,,actionlint)
 
-# Each of these compiles the crate once more, for another processor: .ci/run aarch64 cross-cmake
+# Each of these compiles the crate again, for another machine. PROFILE=release optimises manylinux, macos and windows.
 $(call extra,aarch64,,tests/checks/aarch64.sh)
 $(call extra,cross-cmake,,tests/checks/cross-cmake.sh)
+$(call extra,manylinux,,tests/checks/manylinux.sh)
+$(call extra,macos,,tests/checks/macos.sh)
+$(call extra,windows,,tests/checks/windows.sh)
+$(call extra,conda,,tests/checks/conda.sh)

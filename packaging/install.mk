@@ -14,46 +14,51 @@ ZSHDIR = $(DATADIR)/zsh/site-functions
 OWN_FOLDERS = "$(DESTDIR)$(INCLUDEDIR)/rankle" "$(DESTDIR)$(LIBDIR)/cmake/rankle" "$(DESTDIR)$(DATADIR)/rankle"
 GO_MODULE = $(filter-out %_test.go,$(wildcard bindings/go/*))
 
+# $(call put,FILES,FOLDER[,NAME]). BSD's install makes no folders on the way.
+put = install -d "$(DESTDIR)$(2)" && install -m 644 $(1) "$(DESTDIR)$(2)/$(3)"
+
 # $(call fill,TEMPLATE,FOLDER) installs a template. Paths in it are relative where they can be, so the tree can move.
-# The fifth byte of an ELF file is 1 for 32 bits and 2 for 64.
-fill = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@MAJOR@|$(MAJOR)|' \
-	-e "s|@POINTER_SIZE@|$$((4 * $$(od -An -j4 -N1 -tu1 $(DIST)/$(SONAME))))|" \
+relative = $$(awk -f packaging/relative.awk "$(1)" "$(2)")
+filled = "$(DESTDIR)$(2)/$(notdir $(basename $(1)))"
+fill = install -d "$(DESTDIR)$(2)" && rm -f $(filled) && \
+	sed -e 's|@VERSION@|$(VERSION)|' -e 's|@MAJOR@|$(MAJOR)|' -e "s|@POINTER_SIZE@|$(POINTER_SIZE)|" \
+	-e 's|@SHARED@|$(SONAME)|' -e 's|@STATIC@|librankle.a|' -e 's|@RPATH@|$(RPATH)|' \
 	-e 's|@PREFIX@|$(subst $() ,\\ ,$(PREFIX))|' \
-	-e "s|@PREFIX_TO_LIB@|$$(realpath -ms --relative-to="$(PREFIX)" "$(LIBDIR)")|" \
-	-e "s|@PREFIX_TO_INCLUDE@|$$(realpath -ms --relative-to="$(PREFIX)" "$(INCLUDEDIR)")|" \
-	-e "s|@LIB_TO_INCLUDE@|$$(realpath -ms --relative-to="$(LIBDIR)" "$(INCLUDEDIR)")|" \
-	$(1) | install -Dm 644 /dev/stdin "$(DESTDIR)$(2)/$(notdir $(basename $(1)))"
+	-e "s|@PREFIX_TO_LIB@|$(call relative,$(PREFIX),$(LIBDIR))|" \
+	-e "s|@PREFIX_TO_INCLUDE@|$(call relative,$(PREFIX),$(INCLUDEDIR))|" \
+	-e "s|@LIB_TO_INCLUDE@|$(call relative,$(LIBDIR),$(INCLUDEDIR))|" \
+	$(1) > $(filled) && chmod 644 $(filled)
 
 # Only root, installing for this machine, can and should refresh the loader's cache.
-refresh_loader = if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ] && PATH="$$PATH:/sbin" && \
+refresh_loader = if [ $(SYSTEM) = Linux ] && [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ] && PATH="$$PATH:/sbin" && \
 	ldconfig -vNX 2>/dev/null | grep -q "^$(LIBDIR):"; then ldconfig; fi
 
 install: all
 	@case "$(PREFIX)" in /*) ;; *) echo "PREFIX must be an absolute path, not '$(PREFIX)'" >&2; exit 1;; esac
-	install -D $(DIST)/rankle "$(DESTDIR)$(BINDIR)/rankle"
-	install -Dm 644 $(DIST)/$(SONAME) "$(DESTDIR)$(LIBDIR)/librankle.so.$(VERSION)"
-	ln -sf librankle.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
-	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/librankle.so"
-	install -m 644 $(DIST)/librankle.a "$(DESTDIR)$(LIBDIR)"
-	install -Dm 644 -t "$(DESTDIR)$(INCLUDEDIR)" include/rankle.h bindings/cpp/include/rankle.hpp
-	install -Dm 644 -t "$(DESTDIR)$(INCLUDEDIR)/rankle" bindings/cpp/include/rankle/*.hpp
-	install -Dm 644 -t "$(DESTDIR)$(DATADIR)/rankle/go" $(GO_MODULE)
-	install -Dm 644 -t "$(DESTDIR)$(DOCDIR)" LICENSE-APACHE LICENSE-MIT
-	install -Dm 644 -t "$(DESTDIR)$(DATADIR)/man/man1" $(DIST)/man1/*.1
-	install -Dm 644 $(DIST)/completions/rankle.bash "$(DESTDIR)$(DATADIR)/bash-completion/completions/rankle"
-	install -Dm 644 -t "$(DESTDIR)$(DATADIR)/fish/vendor_completions.d" $(DIST)/completions/rankle.fish
-	install -Dm 644 -t "$(DESTDIR)$(ZSHDIR)" $(DIST)/completions/_rankle
+	install -d "$(DESTDIR)$(BINDIR)" && install $(DIST)/rankle "$(DESTDIR)$(BINDIR)"
+	$(call put,$(DIST)/$(SONAME),$(LIBDIR),$(VERSIONED))
+	ln -sf $(VERSIONED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/$(SHARED)"
+	$(call put,$(DIST)/librankle.a,$(LIBDIR))
+	$(call put,include/rankle.h bindings/cpp/include/rankle.hpp,$(INCLUDEDIR))
+	$(call put,bindings/cpp/include/rankle/*.hpp,$(INCLUDEDIR)/rankle)
+	$(call put,$(GO_MODULE),$(DATADIR)/rankle/go)
+	$(call put,LICENSE-APACHE LICENSE-MIT,$(DOCDIR))
+	$(call put,$(DIST)/man1/*.1,$(DATADIR)/man/man1)
+	$(call put,$(DIST)/completions/rankle.bash,$(DATADIR)/bash-completion/completions,rankle)
+	$(call put,$(DIST)/completions/rankle.fish,$(DATADIR)/fish/vendor_completions.d)
+	$(call put,$(DIST)/completions/_rankle,$(ZSHDIR))
 	@$(call fill,packaging/rankle.pc.in,$(LIBDIR)/pkgconfig)
 	@$(call fill,packaging/cmake/rankle-config.cmake.in,$(LIBDIR)/cmake/rankle)
 	@$(call fill,packaging/cmake/rankle-config-version.cmake.in,$(LIBDIR)/cmake/rankle)
-	install -m 644 packaging/cmake/rankle-targets.cmake "$(DESTDIR)$(LIBDIR)/cmake/rankle"
+	$(call put,packaging/cmake/rankle-targets.cmake,$(LIBDIR)/cmake/rankle)
 	@$(refresh_loader)
 
 uninstall:
 	rm -rf $(OWN_FOLDERS)
 	rm -f "$(DESTDIR)$(BINDIR)/rankle" "$(DESTDIR)$(LIBDIR)/pkgconfig/rankle.pc" \
-		"$(DESTDIR)$(LIBDIR)/librankle.a" "$(DESTDIR)$(LIBDIR)/librankle.so" "$(DESTDIR)$(LIBDIR)/$(SONAME)" \
-		"$(DESTDIR)$(LIBDIR)/librankle.so.$(VERSION)" \
+		"$(DESTDIR)$(LIBDIR)/librankle.a" "$(DESTDIR)$(LIBDIR)/$(SHARED)" "$(DESTDIR)$(LIBDIR)/$(SONAME)" \
+		"$(DESTDIR)$(LIBDIR)/$(VERSIONED)" \
 		"$(DESTDIR)$(INCLUDEDIR)/rankle.h" "$(DESTDIR)$(INCLUDEDIR)/rankle.hpp" \
 		"$(DESTDIR)$(DATADIR)/man/man1/rankle.1" "$(DESTDIR)$(DATADIR)/man/man1"/rankle-*.1 \
 		"$(DESTDIR)$(DATADIR)/bash-completion/completions/rankle" \

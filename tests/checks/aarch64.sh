@@ -8,8 +8,8 @@
 source "$(dirname "$0")/common.sh"
 use_aarch64_rust
 
-export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=$root/tests/checks/emulated-cc
-export CC_aarch64_unknown_linux_gnu=$root/tests/checks/emulated-cc CXX_aarch64_unknown_linux_gnu=aarch64-linux-gnu-g++
+export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=$root/tests/checks/cross/emulated-cc
+export CC_aarch64_unknown_linux_gnu=$root/tests/checks/cross/emulated-cc CXX_aarch64_unknown_linux_gnu=aarch64-linux-gnu-g++
 export CARGO_TARGET_DIR=target/aarch64 RANKLE_CTEST='!capped_'
 
 if [[ ${1:-} == --all ]]; then

@@ -44,7 +44,7 @@ refuses() {
 
 soname() { objdump -p "$1" | awk '$1 == "SONAME" { print $2 }'; }
 
-rankle_make() { quietly make -C "$root" PROFILE="${PROFILE:-release}" "$@"; }
+rankle_make() { quietly make -C "$root" PROFILE="${PROFILE:-release}" ${VENV:+VENV="$VENV"} "$@"; }
 
 # Installs under $work/prefix, and points pkg-config and the loader there.
 use_private_install() {
@@ -60,13 +60,43 @@ local_git_url() {
   echo "file://$work/rankle.git"
 }
 
-# Puts first on the PATH a Rust that can build for aarch64: the usual one, or the one that .ci/install left.
+# The functions that rankle.h declares, sorted.
+declared() { grep -v '^ *[/*]' "$root/include/rankle.h" | grep -oP '\brankle_\w+(?=\()' | sort; }
+
+# The platform that auditwheel finds a wheel fit for, provided that the wheel's name says so too.
+wheel_tag() {
+  local tag
+  tag=$("${VENV:-${CARGO_TARGET_DIR:-target}/python}/bin/auditwheel" show "$1" | tr -s ' \n' ' ' | grep -oP 'platform tag: "\K\w+')
+  [[ $1 == *[-.]"$tag".* ]] && echo "$tag"
+}
+
+# What `.ci/install JOB` leaves for the checks of other machines.
+cross=$root/target/cross
+
+# use_rust_for TARGET puts first on the PATH a Rust that can build for it: the one that .ci/install left, or the usual one.
+use_rust_for() {
+  [[ ! -d $cross/rust ]] || export PATH=$cross/rust/bin:$PATH
+  [[ -d $(rustc --print target-libdir --target "$1") ]] || fail "this check needs: rustup target add $1"
+}
+
 aarch64=aarch64-unknown-linux-gnu
 use_aarch64_rust() {
   need aarch64-linux-gnu-g++ g++-aarch64-linux-gnu
   need qemu-aarch64 qemu-user
-  [[ ! -d target/aarch64/rust ]] || export PATH=$root/target/aarch64/rust/bin:$PATH
-  [[ -d $(rustc --print target-libdir --target $aarch64) ]] || fail "this check needs: rustup target add $aarch64"
+  use_rust_for $aarch64
+}
+
+# Where the route is what is checked, release builds skip optimising.
+skip_optimising() {
+  export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=4 CARGO_PROFILE_RELEASE_LTO=off
+}
+
+# Gives a check of another machine a build folder of its own. It is unoptimised, unless PROFILE=release asks.
+use_cross_build() {
+  export CARGO_TARGET_DIR=target/cross/${PROFILE:-quick}
+  [[ ${PROFILE:-} == release ]] || skip_optimising
+  PROFILE=release VENV=target/python
+  mkdir -p "$CARGO_TARGET_DIR"
 }
 
 # What each program in tests/checks/consumer prints: the last poker hand.

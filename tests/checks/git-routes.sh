@@ -13,8 +13,8 @@ for file in librankle.{so.1,a}; do
 done
 with_cmake "FetchContent" -DURL="$url" -DFETCHCONTENT_SOURCE_DIR_RANKLE="$root" -DRANKLE_TARGET_DIR="$work/built"
 
-# This compiles its own clone. What is checked is the route, so it skips optimising.
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=4 CARGO_PROFILE_RELEASE_LTO=off
+# This compiles its own clone.
+skip_optimising
 target=$(realpath -m "${CARGO_TARGET_DIR:-target}/git-routes")
 
 quietly cargo install --locked --git "$url" --root "$work/cargo" --target-dir "$target/native"

@@ -37,7 +37,7 @@ expect "the manual's footer names the version" "rankle $(make -s version)" \
   grep -o '^rankle [0-9.]*' <(manual rankle-count)
 
 symbols() { nm --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort; }
-declared=$(grep -v '^ *[/*]' include/rankle.h | grep -oP '\brankle_\w+(?=\()' | sort)
+declared=$(declared)
 expect "the SONAME" librankle.so.1 soname "$lib/librankle.so"
 expect "the shared library exports the header's functions alone" "$declared" symbols -D "$lib/librankle.so"
 expect "so does the static library" "$declared" symbols -g "$lib/librankle.a"

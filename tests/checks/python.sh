@@ -21,10 +21,11 @@ print(*sorted(each.name for each in importlib.metadata.distributions()))'
 )
 
 CARGO=false installs "the wheel" "$dist"/../python/*.whl
-notices() { python3 -m zipfile -l "$dist"/../python/*.whl | grep -cE 'LICENSE-(MIT|APACHE)|NOTICES'; }
+expect "the wheel needs only glibc 2.17" "manylinux_2_17_$(uname -m)" wheel_tag "$dist"/../python/*.whl
+notices() { python3 -m zipfile -l "$dist"/../python/*.whl | grep -cE 'licenses/(LICENSE-(MIT|APACHE)|NOTICES)'; }
 expect "the wheel has the licences" 3 notices
 
 # What is checked is the route. So the first skips optimising, and the second is handed the library that is built.
-CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-target}/git-routes") CARGO_PROFILE_RELEASE_OPT_LEVEL=0 \
-  CARGO_PROFILE_RELEASE_CODEGEN_UNITS=4 installs "the source distribution" "$dist"/../python/*.tar.gz
+skip_optimising
+CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-target}/git-routes") installs "the source distribution" "$dist"/../python/*.tar.gz
 RANKLE_LIBRARY=$dist/librankle.so installs "a git URL" "git+$(local_git_url)"

@@ -31,7 +31,7 @@ refuses "no unknown component" 'no component "python"' request "REQUIRED COMPONE
 refuses "no 32-bit project" "8-byte pointers" request REQUIRED -DCMAKE_SIZEOF_VOID_P=4
 
 configure() { cmake -S "$root" -B "$(mktemp -d -p "$work")" "$@"; }
-refuses "CMake for Windows" "Linux only, not for Windows" configure -DCMAKE_SYSTEM_NAME=Windows
+refuses "CMake for FreeBSD" "and Windows, not for FreeBSD" configure -DCMAKE_SYSTEM_NAME=FreeBSD
 
 # adding CMAKE-ARGUMENT... configures a C project that adds rankle.
 adding() {
@@ -47,6 +47,6 @@ if [[ $(uname -m) == x86_64 ]]; then
   refuses "CMake with -m32" "pointers of 4 bytes.*RANKLE_RUST_TARGET" adding -DCMAKE_C_FLAGS=-m32
 fi
 
-for target in aarch64-apple-darwin x86_64-unknown-linux-musl; do
-  refuses "make for $target" "'$target' is not supported" make libraries RUST_TARGET=$target CARGO=false
-done
+make_for() { make libraries RUST_TARGET="$1" CARGO=false; }
+refuses "make for musl" "'x86_64-unknown-linux-musl' is not supported" make_for x86_64-unknown-linux-musl
+refuses "make for Windows" "build with CMake" make_for x86_64-pc-windows-msvc

@@ -16,3 +16,8 @@ add_executable(hand-static hand.c)
 target_link_libraries(hand-c PRIVATE rankle::rankle)
 target_link_libraries(hand-cpp PRIVATE rankle::rankle)
 target_link_libraries(hand-static PRIVATE rankle::static)
+
+if(WIN32)
+  add_custom_command(TARGET hand-c POST_BUILD
+    COMMAND "${CMAKE_COMMAND}" -E copy $<TARGET_FILE:rankle::rankle> $<TARGET_FILE_DIR:hand-c>)
+endif()
