@@ -32,7 +32,7 @@ static void tear_down(void) {
 #define ELEMENT VALUE(1, 3, BAD_ARGUMENT)
 #define TABLE IN(numbers), EXACT(6), VALUE(3, 2, BAD_LENGTH)
 #define COLUMNS (takes("too few values", RANKLE_BAD_ARGUMENT) ? 2 : 3)
-#define WORDS (takes("no words", RANKLE_BAD_ARGUMENT) ? 0 : takes("SIZE_MAX words", RANKLE_BAD_LENGTH) ? SIZE_MAX : 1)
+#define WORDS_EACH (takes("no words", RANKLE_BAD_ARGUMENT) ? 0 : takes("SIZE_MAX words", RANKLE_BAD_LENGTH) ? SIZE_MAX : 1)
 
 int main(void) {
   ROW(grid_parse, IN(json), ANY(strlen(json)), NEW(grid), MAY(&error));
@@ -50,6 +50,6 @@ int main(void) {
   ROW(best_fill_u8, H(best), COUNT(2), OUTS(uint8_t, 4), ROOM(4), MAY_OUT(double[2]), DONE);
   ROW(best_fill_u32, H(best), COUNT(2), OUTS(uint32_t, 4), ROOM(4), MAY_OUT(double[2]), DONE);
   ROW(sampler_new_weighted, H(space), TABLE, 7, NEW(sampler), MAY(&error));
-  ROW(count_by_position, H(space), COLUMNS, WORDS, OUTS(uint64_t, 6), EXACT(6), MAY(&error));
+  ROW(count_by_position, H(space), COLUMNS, WORDS_EACH, OUTS(uint64_t, 6), EXACT(6), MAY(&error));
   return 0;
 }
