@@ -67,7 +67,7 @@ def main() -> None:
     for rows in [commands(), threads(), *map(big_ranks, wide)]:
         for name, job, baseline, target, *sides in rows:
             if "".join(sys.argv[1:]) in f"{name} {job} {baseline}":
-                theirs, ours = map(min, zip(*([nanoseconds(*side) for side in sides] for _ in range(4))))
+                theirs, ours = map(min, zip(*([nanoseconds(*side) for side in sides] for _ in range(7))))
                 mark = "" if theirs / ours >= target else "\tshort"
                 print(
                     f"{name}\t{job}\t{baseline}\t{theirs:.2f}\t{ours:.2f}\t{theirs / ours:.2f}\t{target}{mark}",

@@ -1,16 +1,16 @@
-//! Lists or samples with several threads. They take turns to claim a part, find and spell its objects, and take turns to write.
+//! Lists or samples with several threads. They take turns to claim a part, and then find and spell its objects.
 
 use std::ops::Range;
-use std::sync::OnceLock;
-use std::sync::mpsc::sync_channel;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use rankle::space::{Cursor, Element, Sampler, Space};
 use rankle::threads::{self, Job};
-use rankle::{BigUint, ErrorKind};
+use rankle::{BigUint, Error, ErrorKind};
 
 use super::batch::{BATCH, fits_bytes, is_empty};
 use super::notation::Notation;
 use super::printer::Printer;
+use super::turns::Turns;
 use crate::failure::Failure;
 use crate::output::Output;
 
@@ -55,7 +55,6 @@ enum Part {
 #[repr(align(128))]
 struct Worker<E> {
     cursor: Option<Cursor>,
-    text: Vec<u8>,
     ranks: Vec<u64>,
     objects: Vec<E>,
 }
@@ -87,12 +86,11 @@ fn run<E: Element>(
     threads: usize,
     output: &Output,
 ) -> Result<(), Failure> {
-    let (mut workers, mut first_failure) =
-        (Vec::from_iter((0..threads).map(|_| Worker::<E>::default())), OnceLock::new());
-    let failure = &first_failure;
+    let (mut workers, turns) =
+        (Vec::from_iter((0..threads).map(|_| Worker::<E>::default())), Turns::new(output, threads));
     // Parts start short, so that a few slow objects are shared too, and the first lines come soon.
-    let (mut claimed, longest, mut latest) = (0usize, PART.div_ceil(space.width()), None);
-    let outcome = threads::share(&mut workers, &mut |worker| {
+    let (mut claimed, longest) = (0usize, PART.div_ceil(space.width()));
+    threads::share(&mut workers, &mut |worker| {
         let wanted = limit.min((claimed / (2 * threads)).clamp(1, longest) as u128) as usize;
         let part = worker.claim(space, &mut source, wanted);
         let count = part.as_ref().map_or(wanted, |&(_, count)| count);
@@ -100,22 +98,17 @@ fn run<E: Element>(
             return None;
         }
         (limit, claimed) = (limit - count as u128, claimed.saturating_add(count));
-        // A part hears from the one before when that has been written. After a failure, none does.
-        let (written, next) = sync_channel(1);
-        let before = latest.replace(next);
+        let (turns, (turn, mut text)) = (&turns, turns.book()?);
         Some(Box::new(move |worker: &mut Worker<E>| {
-            let spelled = part.and_then(|(part, count)| worker.spell(space, printer, part, count));
-            before.map_or(Ok(()), |before| before.recv()).map_err(|_| ErrorKind::Cancelled)?;
-            if let Err(cause) = spelled.and_then(|()| output.write(&worker.text)) {
-                failure.get_or_init(|| cause);
-                return Err(ErrorKind::Cancelled.into());
-            }
-            output.advance(count as u64);
-            written.send(()).unwrap_or_default();
+            // The other threads wait for this turn, so it is handed in even after a panic.
+            let spell = || part.and_then(|(part, count)| worker.spell(space, printer, part, count, &mut text));
+            let spelled =
+                catch_unwind(AssertUnwindSafe(spell)).unwrap_or_else(|_| Err(Error::from(ErrorKind::Internal).into()));
+            turns.hand_in(turn, spelled.map(|()| (text, count)));
             Ok(())
         }) as Job<_>)
-    });
-    first_failure.take().map_or(outcome.map_err(Failure::from), Err)
+    })?;
+    turns.finish()
 }
 
 /// The first `len` of a buffer that grows on demand.
@@ -143,11 +136,16 @@ impl<E: Element> Worker<E> {
         })
     }
 
-    /// Replaces the worker's text by that of a part.
-    fn spell(&mut self, space: &Space, printer: &Printer, part: Part, count: usize) -> Result<(), Failure> {
-        let Self { cursor, text, ranks, objects } = self;
+    fn spell(
+        &mut self,
+        space: &Space,
+        printer: &Printer,
+        part: Part,
+        count: usize,
+        text: &mut Vec<u8>,
+    ) -> Result<(), Failure> {
+        let Self { cursor, ranks, objects } = self;
         let (width, words, most) = (space.width(), space.words_per_rank(), (BATCH / space.width()).max(1));
-        text.clear();
         if let Part::Range(range) = &part {
             let own = cursor.take().map_or_else(|| space.cursor(), Ok)?;
             cursor.insert(own).set_range(range.clone())?;

@@ -18,6 +18,7 @@ mod rows;
 pub mod rules;
 pub mod symbols;
 mod table;
+mod turns;
 mod unrank;
 mod weights;
 
