@@ -189,10 +189,10 @@ static void ranking(void) {
   ROW(rank_batch_u32, H(space), IN(sets), ROOM(6), OUTS(uint64_t, 2), COUNT(2), DONE);
   ROW(unrank_batch_u8, H(space), IN(ranks), COUNT(2), OUTS(uint8_t, 6), ROOM(6), DONE);
   ROW(unrank_batch_u32, H(space), IN(ranks), COUNT(2), OUTS(uint32_t, 6), ROOM(6), DONE);
-  ROW(rank_words_u8, H(space), IN(byte_sets), ROOM(6), OUTS(uint64_t, 4), COUNT(2), WORDS(2), DONE);
-  ROW(rank_words_u32, H(space), IN(sets), ROOM(6), OUTS(uint64_t, 4), COUNT(2), WORDS(2), DONE);
-  ROW(unrank_words_u8, H(space), IN(ranks), COUNT(2), WORDS(1), OUTS(uint8_t, 6), ROOM(6), DONE);
-  ROW(unrank_words_u32, H(space), IN(ranks), COUNT(2), WORDS(1), OUTS(uint32_t, 6), ROOM(6), DONE);
+  ROW(rank_words_u8, H(space), IN(byte_sets), EXACT(6), OUTS(uint64_t, 4), COUNT(2), WORDS(2), DONE);
+  ROW(rank_words_u32, H(space), IN(sets), EXACT(6), OUTS(uint64_t, 4), COUNT(2), WORDS(2), DONE);
+  ROW(unrank_words_u8, H(space), IN(ranks), COUNT(2), WORDS(1), OUTS(uint8_t, 6), EXACT(6), DONE);
+  ROW(unrank_words_u32, H(space), IN(ranks), COUNT(2), WORDS(1), OUTS(uint32_t, 6), EXACT(6), DONE);
 }
 
 static void cursors_and_samplers(void) {

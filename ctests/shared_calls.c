@@ -39,6 +39,7 @@ int main(void) {
   CHECK(done == 30000 && memcmp(objects, expected, done * WIDTH) == 0);
   EXPECT(RANKLE_OVERFLOW, rankle_rank_words_u8(three, expected, sizeof expected, *ranks, COUNT, 1, &done));
   CHECK(done == 0);
+  EXPECT(RANKLE_BAD_LENGTH, rankle_rank_words_u8(three, expected, sizeof expected, *ranks, 2, COUNT, NULL));
   rankle_big_free(rank);
   rankle_space_free(three);
   return 0;

@@ -43,6 +43,7 @@ func TestRanksOfSeveralWords(t *testing.T) {
 	is(t, err, rankle.ErrBadRank)
 	same(t, done == 1 && strings.Contains(err.Error(), "19342813113834066795298816"), true)
 	is(t, errorOf(tours.RankWords(objects, back[:3])), rankle.ErrBadLength)
+	is(t, errorOf(tours.RankWords(objects, back[:2])), rankle.ErrBadLength)
 	is(t, errorOf(tours.UnrankWords(ranks, objects[1:])), rankle.ErrBadLength)
 	is(t, errorOf(tours.RankWords(make(object, 50), back)), rankle.ErrBadObject)
 }

@@ -45,7 +45,7 @@ impl Space {
     /// Like [`Space::rank_batch`], for ranks of any size. Each takes `words` entries of `ranks`, least significant first.
     ///
     /// `Overflow` at the first rank that needs more; [`Space::words_per_rank`] is always enough. `BadArgument` if `words`
-    /// is 0, and `BadLength` unless `ranks` is a whole number of ranks.
+    /// is 0, and `BadLength` unless the two slices hold exactly as many ranks as objects.
     ///
     /// ```
     /// use rankle::space::Space;
@@ -75,7 +75,7 @@ impl Space {
     pub(crate) fn rank_packed<E: Element>(&self, objects: &[E], ranks: &mut [u64]) -> Result<()> {
         match self.is_plain(ranks.len()) {
             true => self.enumeration.rank_packed(objects, ranks),
-            false => self.rank_in_words(objects, ranks, 1),
+            false => self.rank_in_parts(objects, ranks, 1, ranks.len()),
         }
     }
 
@@ -83,13 +83,28 @@ impl Space {
     pub(crate) fn unrank_packed<E: Element>(&self, ranks: &[u64], objects: &mut [E]) -> Result<()> {
         match self.is_plain(ranks.len()) {
             true => self.enumeration.unrank_packed(ranks, objects),
-            false => self.unrank_in_words(ranks, 1, objects),
+            false => self.unrank_in_parts(ranks, 1, ranks.len(), objects),
         }
     }
 
-    #[inline(never)]
     pub(crate) fn rank_in_words<E: Element>(&self, objects: &[E], ranks: &mut [u64], words: usize) -> Result<()> {
-        let (count, width) = (count_of(ranks, words)?, self.width());
+        self.rank_in_parts(objects, ranks, words, self.count_in_both(ranks.len(), words, objects.len())?)
+    }
+
+    pub(crate) fn unrank_in_words<E: Element>(&self, ranks: &[u64], words: usize, objects: &mut [E]) -> Result<()> {
+        self.unrank_in_parts(ranks, words, self.count_in_both(ranks.len(), words, objects.len())?, objects)
+    }
+
+    /// How many ranks of `words` each are in `len`, if there are as many objects in `elements`.
+    fn count_in_both(&self, len: usize, words: usize, elements: usize) -> Result<usize> {
+        let count = len.checked_div(words).ok_or(ErrorKind::BadArgument)?;
+        let is_exact = count * words == len && count.checked_mul(self.width()) == Some(elements);
+        if is_exact { Ok(count) } else { Err(ErrorKind::BadLength.into()) }
+    }
+
+    #[inline(never)]
+    fn rank_in_parts<E: Element>(&self, objects: &[E], ranks: &mut [u64], words: usize, count: usize) -> Result<()> {
+        let width = self.width();
         let objects = objects.get(..count.saturating_mul(width)).ok_or(ErrorKind::BadLength)?;
         self.in_parts(count, ranks, words, &|part, ranks| {
             self.enumeration.rank_in_words(&objects[part.start * width..], ranks, words)
@@ -97,8 +112,7 @@ impl Space {
     }
 
     #[inline(never)]
-    pub(crate) fn unrank_in_words<E: Element>(&self, ranks: &[u64], words: usize, objects: &mut [E]) -> Result<()> {
-        let count = count_of(ranks, words)?;
+    fn unrank_in_parts<E: Element>(&self, ranks: &[u64], words: usize, count: usize, objects: &mut [E]) -> Result<()> {
         self.in_parts(count, self.enumeration.output(count, objects)?, self.width(), &|part, objects| {
             self.enumeration.unrank_in_words(&ranks[part.start * words..part.end * words], words, objects)
         })
@@ -118,16 +132,5 @@ impl Space {
             Some(Ok(rank)) => self.explain_rank(error, &rank),
             _ => error,
         }
-    }
-}
-
-/// How many ranks of so many words there are.
-#[inline]
-fn count_of(ranks: &[u64], words: usize) -> Result<usize> {
-    match words {
-        0 => Err(Error::from(ErrorKind::BadArgument)),
-        1 => Ok(ranks.len()),
-        _ if ranks.len().is_multiple_of(words) => Ok(ranks.len() / words),
-        _ => Err(ErrorKind::BadLength.into()),
     }
 }

@@ -34,7 +34,7 @@ fn check_words<E: Element>(space: &Space, ranks: &[BigUint], objects: &[u32], di
     for (count, words) in [(ranks.len(), least), (0, least), (1, least), (7, least), (129, least), (300, least + 1)] {
         let (given, objects) = (spelled(&ranks[..count], words), &objects[..count * width]);
         let (mut found, mut written) = (vec![u64::MAX; given.len()], vec![E::narrow(77); objects.len() + 70]);
-        space.unrank_words(&given, words, &mut written).unwrap();
+        space.unrank_words(&given, words, &mut written[..objects.len()]).unwrap();
         assert!(written[..objects.len()] == *objects, "{space}: {count} ranks");
         assert!(written[objects.len()..] == [E::narrow(77); 70], "{space} wrote outside");
         space.rank_words(objects, &mut found, words).unwrap();
@@ -101,7 +101,9 @@ fn words_must_make_whole_ranks() {
     assert_eq!(kind(space.unrank_words(&[0; 3], 2, &mut objects)), Some(ErrorKind::BadLength));
     assert_eq!(kind(space.unrank_words(&[0; 6], 2, &mut objects)), Some(ErrorKind::BadLength));
     assert_eq!(kind(space.rank_words(&objects, &mut [0; 6], 2)), Some(ErrorKind::BadLength));
+    assert_eq!(kind(space.unrank_words(&[0; 2], 2, &mut objects)), Some(ErrorKind::BadLength));
+    assert_eq!(kind(space.rank_words(&objects, &mut [0; 2], 2)), Some(ErrorKind::BadLength));
     let none = crate::support::space("combinations:2,3");
-    assert_eq!(kind(none.unrank_words(&[0; 2], 2, &mut objects)), Some(ErrorKind::BadRank));
-    assert_eq!(kind(none.rank_words(&objects, &mut [0; 2], 2)), Some(ErrorKind::BadObject));
+    assert_eq!(kind(none.unrank_words(&[0; 2], 2, &mut objects[..3])), Some(ErrorKind::BadRank));
+    assert_eq!(kind(none.rank_words(&objects[..3], &mut [0; 2], 2)), Some(ErrorKind::BadObject));
 }

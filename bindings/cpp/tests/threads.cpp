@@ -30,5 +30,6 @@ TEST(ranks_take_several_words) {
   CHECK(std::string(refusal.what()).find("19342813113834066795298816") != std::string::npos);
   THROWS(RANKLE_BAD_LENGTH, tours.rank_words(bytes, odd));
   THROWS(RANKLE_BAD_LENGTH, tours.unrank_words(odd, bytes));
+  THROWS(RANKLE_BAD_LENGTH, tours.rank_words(bytes, std::span(back).first(2)));
   THROWS(RANKLE_BAD_OBJECT, tours.rank_words(object(50), back));
 }

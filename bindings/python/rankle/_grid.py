@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import operator
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Literal, SupportsIndex, overload
 
 from . import _batches, _weights
@@ -244,9 +244,23 @@ class Grid(_Dictionaries, Space[Any]):
         >>> rankle.grid(x=[8, 16], mode=["a", "b"]).rank({"x": [16, 8], "mode": ["b", "a"], "seconds": [0.3, 0.5]})
         array([3, 0], dtype=uint64)
         """
+        return self._rank(columns, _batches.rank, threads)
+
+    def unrank_words(self, ranks: Any, *, threads: SupportsIndex = 1) -> Columns:  # type: ignore[override]
+        """Like `unrank`, for ranks as `rank_words` gives them."""
+        rows = _batches.unrank_words(self._core.indexes.on(threads), ranks, self._core.compact, None)
+        return self._core.parameters.columns(rows)
+
+    def rank_words(self, columns: Any, *, threads: SupportsIndex = 1) -> Any:  # type: ignore[override]
+        """Like `rank`, with each rank as `words_per_rank` numbers of `uint64`, least significant first."""
+        return self._rank(columns, _batches.rank_words, threads)
+
+    def _rank(self, columns: Any, rank: Callable[[Core, Array, None], Array], threads: SupportsIndex) -> Any:
         rows, plain = self._core.parameters.rows(columns), self._of_indexes().space
+        core = self._core.indexes.on(threads)
         try:
-            return plain.rank(rows, threads=threads)
+            ranks = rank(core, rows, None)
+            return ranks if ranks.ndim else int(ranks.item())
         except ValueError:
             for at, row in enumerate(rows.reshape(-1, self.width)):
                 if row.tolist() not in plain:

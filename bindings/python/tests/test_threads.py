@@ -35,6 +35,14 @@ def test_grids_take_threads():
     assert grid.sample(3, 1, threads=2) == grid.sample(3, 1)
 
 
+def test_a_grids_words_go_by_name():
+    grid = rankle.grid(a=[0, 1, 2], b=[0, 1, 2]).where("a != b")
+    assert grid.rank_words({"b": [2], "a": [0]}).tolist() == [[1]]
+    assert {name: column.tolist() for name, column in grid.unrank_words([[1]]).items()} == {"a": [0], "b": [2]}
+    with pytest.raises(ValueError, match="in row 1"):
+        grid.rank_words({"b": [2, 1], "a": [0, 1]})
+
+
 @pytest.mark.parametrize(
     "threads, refusal", [(-1, ValueError), (2**20, ValueError), (True, TypeError), (1.0, TypeError)]
 )

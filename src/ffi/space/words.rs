@@ -44,6 +44,8 @@ unsafe fn unrank<E: Element>(
 /// Like rankle_rank_batch_u8, for ranks of any size. Each takes `words` words, least significant first, so `ranks` has
 /// count * words entries. RANKLE_OVERFLOW at the first rank that needs more, and RANKLE_BAD_ARGUMENT if `words` is 0.
 /// rankle_space_words_per_rank is always enough. Past 2^128 objects, each costs what rankle_rank_big does.
+///
+/// In the _words calls, `len` is exactly `count` times the width, so that a count of words is not taken for one of ranks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rankle_rank_words_u8(
     space: *const rankle_space,

@@ -115,6 +115,7 @@ class space : public std::ranges::view_base {
   }
 
   /// Like rank_batch, for ranks of any size. Each takes words_per_rank() entries of `ranks`, least significant first.
+  /// The two hold exactly as many ranks as objects.
   void rank_words(std::span<const std::uint8_t> objects, std::span<std::uint64_t> ranks,
                   std::size_t* done = nullptr) const {
     rank_all(rankle_rank_words_u8, objects, ranks, done, words_per_rank());
@@ -134,7 +135,7 @@ class space : public std::ranges::view_base {
 
   /// The same space, whose batches, cursors and samplers use up to so many threads, or one for each core if it is 0.
   /// Results and errors stay the same, and a short call starts no thread.
-  space with_threads(std::integral auto threads) const {
+  [[nodiscard]] space with_threads(std::integral auto threads) const {
     auto count = detail::as_argument<std::size_t>(threads);
     return space(detail::result<rankle_space*>(rankle_space_with_threads, get(), count));
   }
@@ -261,27 +262,30 @@ class space : public std::ranges::view_base {
 
   // `words` is there for the calls that take it.
   void rank_all(auto call, auto objects, std::span<std::uint64_t> ranks, std::size_t* done, auto... words) const {
-    std::size_t own = 0, &at = done ? *done : own, count = count_of(ranks, at, words...);
+    std::size_t own = 0, &at = done ? *done : own, count = count_of(ranks.size(), objects.size(), at, words...);
     rankle_status status = call(get(), objects.data(), objects.size(), ranks.data(), count, words..., &at);
     if (status != RANKLE_BAD_OBJECT) return check(status);
     detail::refuse_object(status, get(), widened(objects.subspan(at * width(), width())), detail::in_batch(at));
   }
 
   void unrank_all(auto call, input<std::uint64_t> ranks, auto objects, std::size_t* done, auto... words) const {
-    std::size_t own = 0, &at = done ? *done : own, count = count_of(ranks, at, words...);
+    std::size_t own = 0, &at = done ? *done : own, count = count_of(ranks.size(), objects.size(), at, words...);
     rankle_status status = call(get(), ranks.data(), count, words..., objects.data(), objects.size(), &at);
     if (status != RANKLE_BAD_RANK) return check(status);
     std::size_t each = ranks.size() / count;
     detail::refuse_rank(status, get(), big::from_words(ranks.subspan(at * each, each)), detail::in_batch(at));
   }
 
-  // A space that was moved from has ranks of no words.
-  static std::size_t count_of(std::span<const std::uint64_t> ranks, std::size_t& done, std::size_t words = 1) {
-    if (words <= 1) return ranks.size();
-    if (ranks.size() % words == 0) return ranks.size() / words;
+  static std::size_t count_of(std::size_t ranks, std::size_t, std::size_t&) { return ranks; }
+
+  // A space that was moved from has ranks of no words, and the call refuses it.
+  std::size_t count_of(std::size_t len, std::size_t elements, std::size_t& done, std::size_t words) const {
+    if (words == 0) return 0;
+    if (len % words == 0 && len / words * width() == elements) return len / words;
     done = 0;
-    throw error(RANKLE_BAD_LENGTH,
-                "a rank takes " + std::to_string(words) + " words, but there are " + std::to_string(ranks.size()));
+    throw error(RANKLE_BAD_LENGTH, std::to_string(len) + " words and " + std::to_string(elements) +
+                                       " elements are not as many ranks as objects: a rank takes " +
+                                       std::to_string(words) + ", and an object " + std::to_string(width()));
   }
 
   rankle_status convert(decltype(rankle_rank_masks)* call, std::span<const std::uint64_t> from,

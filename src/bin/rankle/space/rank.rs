@@ -19,7 +19,7 @@ pub fn run(options: &SpaceOptions, elements: &[OsString]) -> Result<(), Failure>
         }
         if space.words_per_rank() <= 2 {
             ranks.resize(2 * count, 0);
-            let (stop, done) = stop_of(space.rank_words(batch, &mut ranks, 2), count);
+            let (stop, done) = stop_of(space.rank_words(&batch[..count * space.width()], &mut ranks, 2), count);
             for &[low, high] in &ranks.as_chunks().0[..done] {
                 let rank = u128::from(high) << 64 | u128::from(low);
                 output.text.extend_from_slice(itoa::Buffer::new().format(rank).as_bytes());

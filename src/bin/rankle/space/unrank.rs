@@ -113,8 +113,8 @@ impl<E: Element> Filter for Unranker<'_, E> {
     }
 
     fn answer(&mut self, output: &mut Output) -> Result<(), Failure> {
-        let (count, outcome) =
-            (self.ranks.len() / self.words, self.space.unrank_words(&self.ranks, self.words, &mut self.batch));
+        let count = self.ranks.len() / self.words;
+        let outcome = self.space.unrank_words(&self.ranks, self.words, &mut self.batch[..count * self.space.width()]);
         self.ranks.clear();
         outcome?;
         self.printer.print(&self.batch, self.space.width(), count, output)
