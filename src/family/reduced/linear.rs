@@ -40,15 +40,17 @@ pub(super) fn decode_block<T: Lane, E: Lane>(
     let block = block.zeroed::<T>(objects.len() + LANES);
     // The vector that spills goes first, so that the others overwrite it too.
     for start in (0..width).step_by(LANES).rev() {
-        let [own, before, constant]: [[T; LANES]; 3] =
-            [0, 1, 2].map(|term| std::array::from_fn(|lane| T::narrow(terms(start + lane)[term])));
+        let [mut own, mut before, mut constant] = [[T::default(); LANES]; 3];
+        for lane in 0..LANES {
+            [own[lane], before[lane], constant[lane]] = terms(start + lane).map(T::narrow);
+        }
         for row in 0..objects.len() / width {
             let (entries, out) =
                 (&combinations[row * k + start..][..=LANES], &mut block[row * width + start..][..LANES]);
-            let vector: [T; LANES] = std::array::from_fn(|lane| {
-                apply([own[lane], before[lane], constant[lane]], entries[lane + 1], entries[lane])
-            });
-            out.copy_from_slice(&vector);
+            let [entries, previous]: [[T; LANES]; 2] = [entries[1..].as_chunks().0[0], entries.as_chunks().0[0]];
+            for lane in 0..LANES {
+                out[lane] = apply([own[lane], before[lane], constant[lane]], entries[lane], previous[lane]);
+            }
         }
     }
     convert(block, objects);

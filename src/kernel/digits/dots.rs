@@ -7,7 +7,7 @@ use bytemuck::cast;
 
 use crate::base::cpu::{Avx2, Cpu, Token};
 use crate::base::element::{Packed, PackedMut};
-use crate::kernel::{DynBatch, Fewest};
+use crate::kernel::DynBatch;
 use crate::natural::radix::leading_product;
 
 /// The digits that are read at once from each object, and the objects that are done together.
@@ -29,14 +29,10 @@ struct Tile {
 }
 
 /// `IS_WIDE` if some digit is worth 2^32 or more.
-struct Dots<const TILES: usize, const IS_WIDE: bool>([Tile; TILES]);
-
-/// For one tile of digits that fit 15 bits, where one multiplication joins each pair. All is repeated for a group.
-struct Pairs {
-    tops: __m256i,
-    /// What each digit is worth within its pair, and what each pair is worth.
-    weights: __m256i,
-    worths: [__m256i; 2],
+struct Dots<const TILES: usize, const IS_WIDE: bool> {
+    isa: Avx2,
+    width: usize,
+    tiles: [Tile; TILES],
 }
 
 /// `None` for more than eight digits, and without AVX2. Radices come most significant first.
@@ -55,40 +51,21 @@ pub(super) fn ranker(radices: &[u32], mirrored: bool) -> Option<Box<dyn DynBatch
         Tile { start, tops: cast([tops; 2]), even: cast([a, c, a, c]), odd: cast([b, d, b, d]), high: cast([high; 2]) }
     };
     let tiles = [tile(0, 0), tile(width.saturating_sub(TILE), TILE)];
-    fn boxed(isa: Avx2, width: usize, groups: impl Groups) -> Box<dyn DynBatch> {
-        Box::new(Ranker { isa, width, groups })
-    }
-    if width <= TILE && radices.iter().all(|&radix| radix <= i16::MAX as u32) {
-        let (mut tops, mut weights) = ([u16::MAX; TILE], [0; TILE]);
-        let worths = [0, 2].map(|first| (first..width.min(first + 2)).map(worth).min().unwrap_or(0));
-        for position in 0..width {
-            tops[position] = (radices[digit(position)] - 1) as u16;
-            weights[position] = (worth(position) / worths[position / 2]) as u16;
-        }
-        let worths = worths.map(|worth| cast([worth; GROUP]));
-        return Some(boxed(isa, width, Pairs { tops: cast([tops; GROUP]), weights: cast([weights; GROUP]), worths }));
-    }
     Some(match (width > TILE, (0..width).any(|position| worth(position) >> 32 > 0)) {
-        (false, false) => boxed(isa, width, Dots::<1, false>([tiles[0]])),
-        (false, true) => boxed(isa, width, Dots::<1, true>([tiles[0]])),
-        (true, false) => boxed(isa, width, Dots::<2, false>(tiles)),
-        (true, true) => boxed(isa, width, Dots::<2, true>(tiles)),
+        (false, false) => Box::new(Dots::<1, false> { isa, width, tiles: [tiles[0]] }),
+        (false, true) => Box::new(Dots::<1, true> { isa, width, tiles: [tiles[0]] }),
+        (true, false) => Box::new(Dots::<2, false> { isa, width, tiles }),
+        (true, true) => Box::new(Dots::<2, true> { isa, width, tiles }),
     })
 }
 
-trait Groups: Send + Sync + 'static {
-    /// Ranks whole groups, and says whether all were good.
-    ///
-    /// # Safety
-    /// AVX2 is enabled. There is an object for each rank, and a whole tile from the start of the last.
-    unsafe fn rank(&self, objects: *const u32, width: usize, ranks: &mut [[u64; GROUP]]) -> bool;
-}
-
-impl<const TILES: usize, const IS_WIDE: bool> Groups for Dots<TILES, IS_WIDE> {
+impl<const TILES: usize, const IS_WIDE: bool> Dots<TILES, IS_WIDE> {
+    /// Ranks whole groups, and says whether all were good. Call it with the instruction set enabled.
     #[inline(always)]
-    unsafe fn rank(&self, mut group: *const u32, width: usize, ranks: &mut [[u64; GROUP]]) -> bool {
-        let tiles = self.0;
-        // SAFETY: passed on to the caller. A tile ends with its object or starts with it.
+    fn rank(&self, objects: &[u32], ranks: &mut [[u64; GROUP]]) -> bool {
+        let (width, tiles, mut group) = (self.width, self.tiles, objects.as_ptr());
+        assert!(ranks.len() * GROUP * width + TILE.saturating_sub(width) <= objects.len());
+        // SAFETY: there is a token. A tile ends with its object or starts with it, so the assertion covers the loads.
         unsafe {
             let mut largest = [_mm256_setzero_si256(); TILES];
             for ranks in ranks {
@@ -121,48 +98,17 @@ impl<const TILES: usize, const IS_WIDE: bool> Groups for Dots<TILES, IS_WIDE> {
     }
 }
 
-impl Groups for Pairs {
-    #[inline(always)]
-    unsafe fn rank(&self, mut group: *const u32, width: usize, ranks: &mut [[u64; GROUP]]) -> bool {
-        // SAFETY: passed on to the caller.
-        unsafe {
-            let (mut largest, [even, odd]) = (_mm256_setzero_si256(), self.worths);
-            for ranks in ranks {
-                let two = |first: *const u32| _mm256_loadu2_m128i(first.add(2 * width).cast(), first.cast());
-                // Packing saturates, and so leaves a large digit too large.
-                let digits = _mm256_packs_epi32(two(group), two(group.add(width)));
-                let pairs = _mm256_madd_epi16(digits, self.weights);
-                largest = _mm256_max_epu16(largest, digits);
-                *ranks = cast(_mm256_add_epi64(
-                    _mm256_mul_epu32(pairs, even),
-                    _mm256_mul_epu32(_mm256_srli_epi64(pairs, 32), odd),
-                ));
-                group = group.add(GROUP * width);
-            }
-            let excess = _mm256_subs_epu16(largest, self.tops);
-            _mm256_testz_si256(excess, excess) == 1
-        }
-    }
-}
-
-struct Ranker<G> {
-    isa: Avx2,
-    width: usize,
-    groups: G,
-}
-
-impl<G: Groups> DynBatch for Ranker<G> {
+impl<const TILES: usize, const IS_WIDE: bool> DynBatch for Dots<TILES, IS_WIDE> {
     fn rank_packed(&self, objects: Packed, ranks: &mut [u64]) -> usize {
         let Packed::U32(objects) = objects else { return 0 };
         // A short object's tile reaches into those after it.
-        let count = ranks.len().min(objects.len().saturating_sub(TILE.saturating_sub(self.width)) / self.width);
+        let count = ranks.len().saturating_sub(TILE.saturating_sub(self.width));
         self.isa.enable(
             #[inline(always)]
             || {
                 let mut done = 0;
                 for ranks in ranks[..count].as_chunks_mut().0.chunks_mut(CHECKED / GROUP) {
-                    // SAFETY: there is a token, and `count` leaves room for the tiles.
-                    if !unsafe { self.groups.rank(objects[done * self.width..].as_ptr(), self.width, ranks) } {
+                    if !self.rank(&objects[done * self.width..], ranks) {
                         break;
                     }
                     done += GROUP * ranks.len();
@@ -176,7 +122,5 @@ impl<G: Groups> DynBatch for Ranker<G> {
         0
     }
 
-    fn fewest(&self) -> Fewest {
-        Fewest::new(16, 0)
-    }
+    fn prepare(&self) {}
 }
