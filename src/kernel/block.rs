@@ -29,6 +29,8 @@ pub(super) trait Block: Send + Sync + 'static {
     type Element: Lane;
     /// More objects than this are cheaper as one padded block than as small ones.
     const MOST_IN_SMALL: usize = 2 * FEW_LANES;
+    /// Otherwise it is not compiled for that set.
+    const GAINS_FROM_AVX512: bool = true;
 
     fn width(&self) -> usize;
     /// How many columns of scratch the calls need, which take at most 16 bytes a lane more than a row may.
@@ -63,10 +65,24 @@ trait Compiled<C>: Send + Sync {
     fn rank_on(&self, cpu: Cpu, rows: &[C], columns: &mut [C], ranks: &mut [u64]) -> bool;
 }
 
+/// Like [`on_cpu`], with the sets that a [`Block`] gains from.
+macro_rules! on_best_cpu {
+    ($B:ty, $cpu:expr, |$isa:ident| $body:expr) => {
+        if const { <$B>::GAINS_FROM_AVX512 } {
+            on_cpu!($cpu, |$isa| $body)
+        } else {
+            isa::for_narrow_cpu!($cpu, |$isa| $isa.enable(
+                #[inline(always)]
+                || $body
+            ))
+        }
+    };
+}
+
 impl<B: Block> Compiled<B::Element> for B {
     fn unrank_on(&self, cpu: Cpu, ranks: &[u64], columns: &mut [B::Element], rows: &mut [B::Element]) -> bool {
         if let Some(ranks) = ranks.first_chunk::<LANES>() {
-            return on_cpu!(cpu, |isa| self.unrank(isa, ranks, columns.as_chunks_mut().0, rows));
+            return on_best_cpu!(B, cpu, |isa| self.unrank(isa, ranks, columns.as_chunks_mut().0, rows));
         }
         let Some((isa, ranks)) = isa::narrow(cpu).zip(ranks.first_chunk::<FEW_LANES>()) else { return false };
         isa.enable(
@@ -77,7 +93,7 @@ impl<B: Block> Compiled<B::Element> for B {
 
     fn rank_on(&self, cpu: Cpu, rows: &[B::Element], columns: &mut [B::Element], ranks: &mut [u64]) -> bool {
         if let Some(ranks) = ranks.first_chunk_mut::<LANES>() {
-            return on_cpu!(cpu, |isa| self.rank(isa, rows, columns.as_chunks_mut().0, ranks));
+            return on_best_cpu!(B, cpu, |isa| self.rank(isa, rows, columns.as_chunks_mut().0, ranks));
         }
         let Some((isa, ranks)) = isa::narrow(cpu).zip(ranks.first_chunk_mut::<FEW_LANES>()) else { return false };
         isa.enable(

@@ -57,20 +57,21 @@ fn spread<E: Element + TryFrom<u32>>(space: &Space, len: u64) -> Option<(Vec<u64
 }
 
 /// One space for each kernel, and for each shape of it.
-const BATCHED: &str = "permutations:7 permutations:8 permutations:13:colex permutations:16 permutations:17 permutations:20
-    permutations:30,9 permutations:20,15:colex permutations:52,5 permutations:1000,3 permutations:9:plain-changes
-    permutations:9:myrvold-ruskey subsets:9 subsets:64:gray tuples:3^12 tuples:256^8 tuples:1000 tuples:300,7,70000
-    tuples:1000^4:colex tuples:65536^4 tuples:300^5 tuples:300,1,2,3,400,5,6,7:colex derangements:2 derangements:9
-    derangements:17 derangements:20 deals:52,2,3,1,1 deals:32,10,10 hands:13,4,2,3 combinations:200,1 combinations:52,7
-    combinations:64,16:colex combinations:40,19:revolving-door combinations:256,3 combinations:66,33 combinations:30,25
-    combinations:200,5:revolving-door combinations:90,6:colex combinations:300,8 combinations:2000,4
-    combinations:20,6:homogeneous compositions:30,6 combinations:52,2*combinations:52,3 permutations:6*tuples:3^5:reverse
-    combinations:200,2:colex*combinations:9,3:revolving-door permutations:3 permutations:4:colex permutations:64,3
-    permutations:127,5 permutations:127,9:colex permutations:128,4 permutations:21,17 permutations:19:colex subsets:20
-    subsets:32:colex subsets:33 subsets:12:gray-colex tuples:10^8:gray tuples:3,1,700,4:gray-colex tuples:32767^4
-    tuples:32767,1,300:colex tuples:32768^3 tuples:65535^2*tuples:3^9:colex tuples:2,5,3,7,4:colex combinations:64,6
-    combinations:32,8:revolving-door combinations:33,8:colex combinations:64,1 combinations:64,8 multicombinations:20,8
-    multiset-permutations:9,7 combinations:45,6:shuffle=1";
+const BATCHED: &str = "permutations:7 permutations:8 permutations:13:colex permutations:16 permutations:17
+    permutations:20 permutations:30,9 permutations:20,15:colex permutations:52,5 permutations:1000,3
+    permutations:9:plain-changes permutations:9:myrvold-ruskey subsets:9 subsets:64:gray tuples:3^12 tuples:256^8
+    tuples:1000 tuples:300,7,70000 tuples:1000^4:colex tuples:65536^4 tuples:300^5 tuples:300,1,2,3,400,5,6,7:colex
+    derangements:2 derangements:9 derangements:17 derangements:20 deals:52,2,3,1,1 deals:32,10,10 hands:13,4,2,3
+    combinations:200,1 combinations:52,7 combinations:64,16:colex combinations:40,19:revolving-door combinations:256,3
+    combinations:66,33 combinations:30,25 combinations:200,5:revolving-door combinations:90,6:colex combinations:300,8
+    combinations:2000,4 combinations:20,6:homogeneous compositions:30,6 combinations:52,2*combinations:52,3
+    permutations:6*tuples:3^5:reverse combinations:200,2:colex*combinations:9,3:revolving-door permutations:3
+    permutations:4:colex permutations:64,3 permutations:127,5 permutations:127,9:colex permutations:128,4
+    permutations:33,13:colex permutations:21,17 permutations:19:colex subsets:20 subsets:32:colex subsets:33
+    subsets:12:gray-colex tuples:10^8:gray tuples:3,1,700,4:gray-colex tuples:1000,1,300,9:colex
+    tuples:65535^2*tuples:3^9:colex tuples:2,5,3,7,4:colex combinations:64,6 combinations:32,8:revolving-door
+    combinations:33,8:colex combinations:64,1 combinations:64,8 multicombinations:20,8 multiset-permutations:9,7
+    combinations:45,6:shuffle=1";
 
 fn check_sizes<E: Element + TryFrom<u32>>(space: &Space) {
     let Some((ranks, objects)) = spread::<E>(space, 300).filter(|_| E::try_from(space.max_element()).is_ok()) else {

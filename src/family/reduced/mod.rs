@@ -167,6 +167,6 @@ impl<D: Disguise> Batch for Reduced<D> {
     }
 
     fn fewest(&self) -> Fewest {
-        Fewest::new(4, 3)
+        Fewest::new(if self.source.width <= MAX_SINGLE_WIDTH { 6 } else { 3 }, 3)
     }
 }

@@ -86,6 +86,7 @@ impl UnrankOne for OneComplement {
 
 impl Block for Complement {
     type Element = u8;
+    const GAINS_FROM_AVX512: bool = false;
 
     fn width(&self) -> usize {
         self.k

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 #[cfg(target_arch = "x86_64")]
 use super::lanes::Lanes;
-use crate::base::cpu::{Cpu, on_cpu};
+use crate::base::cpu::{Cpu, on_narrow_cpu};
 use crate::base::element::{Lane, Packed};
 use crate::kernel::Term;
 use crate::kernel::block::{MAX_ROW_BYTES, convert_checked};
@@ -182,7 +182,7 @@ impl Summands {
 
     /// Checks whole groups, of which there is at least one.
     fn are_members(&self, bytes: &[u8]) -> bool {
-        on_cpu!(Cpu::detected(), |_isa| {
+        on_narrow_cpu!(Cpu::detected(), {
             let (mut least_rises, mut excesses) = ([1u8; GROUP], [0u8; GROUP]);
             let (mut vectors, mut nexts) = (bytes.as_chunks::<GROUP>().0, bytes[1..].as_chunks::<GROUP>().0);
             loop {

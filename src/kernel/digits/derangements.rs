@@ -42,6 +42,7 @@ pub(crate) fn ranker(n: usize, ways: &dyn Fn(usize, usize) -> [u64; 2]) -> Resul
 
 impl Block for Derangements {
     type Element = u8;
+    const GAINS_FROM_AVX512: bool = false;
 
     fn width(&self) -> usize {
         self.0.len() + 1

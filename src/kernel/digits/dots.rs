@@ -7,7 +7,7 @@ use bytemuck::cast;
 
 use crate::base::cpu::{Avx2, Cpu, Token};
 use crate::base::element::{Packed, PackedMut};
-use crate::kernel::DynBatch;
+use crate::kernel::{DynBatch, Fewest};
 use crate::natural::radix::leading_product;
 
 /// The digits that are read at once from each object, and the objects that are done together.
@@ -122,5 +122,7 @@ impl<const TILES: usize, const IS_WIDE: bool> DynBatch for Dots<TILES, IS_WIDE> 
         0
     }
 
-    fn prepare(&self) {}
+    fn fewest(&self) -> Fewest {
+        Fewest::new(16, 0)
+    }
 }

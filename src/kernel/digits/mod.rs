@@ -39,11 +39,11 @@ pub(crate) fn tuned(code: Code, radices: &[u32], mirrored: bool, last: u64) -> R
     let mut tuned = Tuned::default();
     // Each case has how many objects take as long one at a time as a small block does.
     let (single, mut fewest) = match code {
-        Code::Lehmer => match permutation::single(radices, mirrored, last)? {
-            single @ Single { unranks: Some(_), .. } => (single, Fewest::new(24, 22)),
-            single @ Single { ranks: Some(_), .. } => (single, Fewest::new(24, 4)),
-            single => (single, Fewest::new(4, 4)),
-        },
+        Code::Lehmer => {
+            let single = permutation::single(radices, mirrored, last)?;
+            let to_rank = if single.ranks.is_some() { 22 } else { 4 };
+            (single, Fewest::new(to_rank, if radices[0] <= 32 { 22 } else { 7 }))
+        }
         _ if radices.len() > MAX_ROW_BYTES => Default::default(),
         Code::Plain => (Single::plain(Plain::new(radices, mirrored, last)?), Fewest::new(14, 12)),
         Code::Reflected => {

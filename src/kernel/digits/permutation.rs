@@ -1,5 +1,6 @@
 //! Chooses the kernels for one lex or colex permutation at a time.
 
+use super::plain::{Picks, Plain};
 #[cfg(target_arch = "x86_64")]
 use super::shifts;
 use super::shuffles::Shuffles;
@@ -10,12 +11,12 @@ use crate::kernel::isa::for_narrow_cpu;
 use crate::kernel::{Ranks, Single, Unranks};
 
 pub(super) fn single(radices: &[u32], mirrored: bool, last: u64) -> Result<Single> {
-    let unranks = for_narrow_cpu!(|isa| match radices[0] {
-        ..=16 => Some(Unranks::new(isa, Shuffles::<_, 16>::new(isa, radices, mirrored, last)?)),
-        17..=32 => Some(Unranks::new(isa, Shuffles::<_, 32>::new(isa, radices, mirrored, last)?)),
-        _ => None,
+    let unranks = for_narrow_cpu!(Cpu::detected(), |isa| match radices[0] {
+        ..=16 => Unranks::new(isa, Shuffles::<_, 16>::new(isa, radices, mirrored, last)?),
+        17..=32 => Unranks::new(isa, Shuffles::<_, 32>::new(isa, radices, mirrored, last)?),
+        _ => Unranks::new(Portable, Picks { digits: Plain::new(radices, false, last)?, mirrored }),
     });
-    Ok(Single { ranks: ranks(radices, mirrored, last), unranks })
+    Ok(Single { ranks: ranks(radices, mirrored, last), unranks: Some(unranks) })
 }
 
 fn ranks(radices: &[u32], mirrored: bool, last: u64) -> Option<Ranks> {

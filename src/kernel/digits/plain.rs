@@ -1,4 +1,4 @@
-//! One tuple or subset at a time, in lex or colex order or in the Gray code.
+//! One tuple or subset at a time, in lex or colex order or in the Gray code; and one short permutation of many elements.
 
 use crate::base::element::Lane;
 use crate::kernel::{RankOne, UnrankOne};
@@ -127,6 +127,33 @@ impl UnrankOne for Reflected {
             elements.rev().zip(radices).for_each(write)
         } else {
             elements.zip(radices).for_each(write)
+        }
+        true
+    }
+}
+
+/// Unranks a permutation whose Lehmer digits are those of a [`Plain`] in lex order. Quadratic in the width, which a word
+/// keeps below 14 if there are more than 32 elements.
+pub(super) struct Picks {
+    pub(super) digits: Plain,
+    pub(super) mirrored: bool,
+}
+
+impl UnrankOne for Picks {
+    fn width(&self) -> usize {
+        self.digits.radices.len()
+    }
+
+    /// Going back over the earlier picks, an element steps over each one that it has reached.
+    #[inline(never)]
+    fn unrank<E: Lane>(&self, rank: u64, object: &mut [E]) -> bool {
+        let digits = &mut [0u32; 14][..object.len()];
+        if !self.digits.unrank(rank, digits) {
+            return false;
+        }
+        for (index, &digit) in digits.iter().enumerate() {
+            let element = digits[..index].iter().rfold(digit, |element, &pick| element + u32::from(pick <= element));
+            object[if self.mirrored { digits.len() - 1 - index } else { index }] = E::narrow(element);
         }
         true
     }

@@ -76,6 +76,7 @@ impl UnrankOne for Hands {
 
 impl Block for Hands {
     type Element = u8;
+    const GAINS_FROM_AVX512: bool = false;
 
     fn width(&self) -> usize {
         self.0.width

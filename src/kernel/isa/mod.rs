@@ -112,10 +112,10 @@ pub(super) fn narrow(cpu: Cpu) -> Option<impl Isa> {
     }
 }
 
-/// Expands `body` for the set that [`narrow`] gives and for the portable path, and evaluates the one in use.
+/// Expands `body` for the set that [`narrow`] gives and for the portable path, and evaluates the one for `cpu`.
 macro_rules! for_narrow_cpu {
-    (|$isa:ident| $body:expr) => {
-        match $crate::kernel::isa::narrow($crate::base::cpu::Cpu::detected()) {
+    ($cpu:expr, |$isa:ident| $body:expr) => {
+        match $crate::kernel::isa::narrow($cpu) {
             Some($isa) => $body,
             None => {
                 let $isa = $crate::base::cpu::Portable;

@@ -4,7 +4,7 @@
 
 use super::count::Count;
 use super::layer::{Layer, each_way, slowdown};
-use crate::base::cpu::{Cpu, on_cpu};
+use crate::base::cpu::{Cpu, on_narrow_cpu};
 use crate::base::element::Lane;
 use crate::kernel::scratch::Scratch;
 use crate::{Result, memory};
@@ -132,7 +132,7 @@ impl<W: Count> Ranker<W> {
         let (width, mut done) = (self.width, 0);
         let count = ranks.len().min(objects.len().saturating_sub(OVERREAD) / width);
         for ranks in ranks[..count].chunks_mut(BLOCK) {
-            if !on_cpu!(cpu, |_isa| self.rank_block(&objects[done * width..][..ranks.len() * width + OVERREAD], ranks))
+            if !on_narrow_cpu!(cpu, self.rank_block(&objects[done * width..][..ranks.len() * width + OVERREAD], ranks))
             {
                 break;
             }
