@@ -1,7 +1,7 @@
 # rankle beside nauty, Traces and bliss. Debian: pkg-config nauty libnauty2-dev libbliss-dev libgmp-dev python3.
 # It uses the rankle that pkg-config finds: the top-level `make stage` provides one, and so does an installed library.
 #
-#   make [GRAPHS=folder]   times on generated graphs and on the folder's DIMACS files, in about five minutes
+#   make [GRAPHS=folder]   times on generated graphs and on the folder's DIMACS files, in about four minutes
 #   make check             group orders and isomorphism verdicts against bliss, in seconds
 
 OUT ?= ../../target/bench/graphs

@@ -1,10 +1,12 @@
 // Times rankle, nauty, Traces and bliss on generated graphs, and on the DIMACS files under a folder if one is given.
-// Prints a table for report.py: a row for each graph and question, in milliseconds, "inf" if it was stopped.
+// Prints a table for report.py: a row for each graph, question and relabelling, in milliseconds, "inf" if it was
+// stopped. Every solver may keep its memory from one run to the next. A graph on which the best peer takes over 0.2 s,
+// and five times as long as rankle, gets one relabelling and not five.
 //
-//   compare [--only TEXT] [--seed N] [--no-peers] [--write FOLDER] [FOLDER]
+//   compare [--only TEXT]... [--seed N] [--no-peers] [--write FOLDER] [FOLDER]
 //
-// --only keeps the graphs whose family or name contains TEXT. --seed chooses the relabelling. --write saves the
-// graphs as DIMACS instead.
+// --only keeps the graphs whose family or name contains TEXT. --seed chooses the first of the five relabellings.
+// --write saves the graphs as DIMACS instead.
 #include <filesystem>
 
 #include "families.hpp"
@@ -12,6 +14,9 @@
 #include "timing.hpp"
 
 namespace fs = std::filesystem;
+
+constexpr size_t RELABELLINGS = 5;
+constexpr double LIMIT_MS = 2000;
 
 struct Case {
   std::string family, name;
@@ -31,20 +36,27 @@ static std::vector<Case> generated() {
   family("Hadamard", {11, 19}, [](auto q) { return hadamard(q, 2); }, "doubled twice ");
   family("Hadamard", {7}, [](auto k) { return hadamard(1, k - 1); }, "Sylvester 2^");
   family("random Latin squares", {10, 16, 24, 30}, [](auto n) { return random_latin(n, Random(n)); });
-  family("projective planes", {7, 17, 31}, [](auto q) { return plane(q, 1); });
+  family("projective planes", {7, 11, 17, 23, 31, 43}, [](auto q) { return plane(q, 1); });
   family("projective planes", {3, 5}, [](auto p) { return plane(p, 2, true); }, "Hall ");
-  family("hypercubes", {7, 10, 14}, hypercube);
-  family("grids", {10, 30, 300}, [](auto n) { return grid({n, n}, false); });
-  family("tori", {20, 100, 300}, [](auto n) { return grid({n, n}, true); });
-  family("tori", {20}, [](auto n) { return grid({n, n, n}, true); }, "cubic ");
+  family("hypercubes", {5, 7, 9, 10, 12, 14}, hypercube);
+  family("grids", {5, 10, 20, 30, 100, 300}, [](auto n) { return grid({n, n}, false); });
+  family("grids", {5, 15}, [](auto n) { return grid({n, n, n}, false); }, "cubic ");
+  family("tori", {8, 20, 50, 100, 300}, [](auto n) { return grid({n, n}, true); });
+  family("tori", {30}, [](auto n) { return grid({n, 2 * n + 1}, true); }, "oblong ");
+  family("tori", {7, 20}, [](auto n) { return grid({n, n, n}, true); }, "cubic ");
   family("cycles", {100, 10000}, [](auto n) { return grid({n}, true); });
   family("Kneser", {9, 12, 14}, [](auto n) { return kneser(n, n / 3); });
-  family("Kneser", {7}, [](auto k) { return kneser(2 * k + 1, k); }, "odd ");
+  family("Kneser", {12, 30}, [](auto n) { return kneser(n, 2); }, "pairs of ");
+  family("Kneser", {4, 7}, [](auto k) { return kneser(2 * k + 1, k); }, "odd ");
   family("random regular", {200, 2000, 20000}, [](auto n) { return random_regular(n, 3, Random(n)); }, "cubic ");
   family("random regular", {6, 20}, [](auto d) { return random_regular(2000, d, Random(d)); }, "degree ");
   family("dense random", {100, 500, 2000}, [](auto n) { return dense_random(n, 50, Random(n)); });
-  family("trees", {100, 3000, 100000}, [](auto n) { return random_tree(n, Random(n)); });
+  family("trees", {100, 3000, 20000, 100000}, [](auto n) { return random_tree(n, Random(n)); });
+  family("trees", {300, 5000, 50000}, [](auto n) { return uniform_tree(n, Random(n)); }, "uniform ");
   family("preferential attachment", {1000, 10000, 100000}, [](auto n) { return preferential(n, 2, Random(n)); });
+  for (uint32_t links : {1, 5})
+    family("preferential attachment", {300, 30000}, [=](auto n) { return preferential(n, links, Random(n)); },
+           std::to_string(links) + " each, ");
   family("strongly regular unions", {3, 8, 30}, [](auto k) { return union_of(k, chang); }, "Chang ");
   family("strongly regular unions", {4, 10}, [=](auto k) { return complement(union_of(k, latin_part)); }, "joined ");
   family("strongly regular unions", {10}, [](auto k) { return union_of(k, [](auto) { return paley(61); }); }, "Paley ");
@@ -72,51 +84,69 @@ static void write_dimacs(const Input &graph, fs::path folder, std::string name) 
   require(file.flush().good(), "cannot write to " + folder.string());
 }
 
-// Takes turns, so that a busy moment does not fall on one solver alone. Only the best peer counts, so one that is far
-// behind an earlier one is stopped, and gets no second turn.
-static std::vector<double> race(const std::vector<Job> &jobs) {
-  std::vector<double> times;
-  double seconds = 2;
-  for (auto &job : jobs) {
-    times.push_back(best_milliseconds(job, seconds));
-    if (times.size() > 1) seconds = std::min(seconds, (3 * times.back() + 50) / 1000);
+static double best_peer(const std::vector<double> &times) {
+  return times.size() > 1 ? *std::min_element(times.begin() + 1, times.end()) : 0;
+}
+
+// Times rankle and then the peers, in the order of their `last` times. Only the best peer counts, so one that is far
+// behind an earlier one is stopped. So that none need run long before a quick one has had its turn, all get a short
+// limit first, and the full one if none has finished.
+static std::vector<double> race(const Input &graph, bool canon, const std::vector<double> &last) {
+  std::vector<double> times(last.size());
+  std::vector<size_t> peers(last.size() - 1);
+  std::iota(peers.begin(), peers.end(), 1);
+  std::ranges::stable_sort(peers, {}, [&](size_t peer) { return last[peer]; });
+  times[0] = best_milliseconds(rankle_job(graph, canon), LIMIT_MS);
+  double guess = std::max(20 * times[0] + 50, std::isfinite(best_peer(last)) ? 2 * best_peer(last) : 0);
+  for (double limit : {std::min(guess, LIMIT_MS), LIMIT_MS}) {
+    for (size_t peer : peers) {
+      Job job = peer == 3 ? bliss_job(graph, canon) : nauty_job(graph, canon, peer == 1);
+      times[peer] = best_milliseconds(job, limit);
+      limit = std::min(limit, 1.5 * times[peer] + 5);
+    }
+    if (std::isfinite(best_peer(times)) || guess >= LIMIT_MS) break;
   }
-  for (int turn = 1; turn < 3; turn++)
-    for (size_t i = 0; i < jobs.size(); i++)
-      if (times[i] < 300 && (i == 0 || times[i] < 3 * *std::min_element(times.begin() + 1, times.end())))
-        times[i] = std::min(times[i], best_milliseconds(jobs[i], 2));
   return times;
 }
 
+// Whether a race is too long to repeat on other relabellings, and its outcome beyond doubt.
+static bool is_rout(const std::vector<double> &times) { return best_peer(times) > std::max(5 * times[0], 200.0); }
+
 int main(int argc, char **argv) {
   auto cases = generated();
-  std::string only, save_to;
+  std::vector<std::string> only;
+  std::string save_to;
   bool peers = true;
   uint64_t seed = 1;
   for (int i = 1; i < argc; i++) {
     std::string argument = argv[i];
     if (argument == "--no-peers") peers = false;
-    else if (argument == "--only" && i + 1 < argc) only = argv[++i];
+    else if (argument == "--only" && i + 1 < argc) only.push_back(argv[++i]);
     else if (argument == "--seed" && i + 1 < argc) seed = strtoull(argv[++i], nullptr, 10);
     else if (argument == "--write" && i + 1 < argc) save_to = argv[++i];
     else add_folder(cases, argument);
   }
   puts("family\tname\tvertices\tedges\tquestion\trankle\tTraces\tnauty\tbliss");
   for (auto &[family, name, make] : cases) {
-    if ((family + " " + name).find(only) == std::string::npos) continue;
-    Input graph = make().shuffled(seed);
+    std::string title = family + " " + name;
+    auto is_named = [&](auto &text) { return title.find(text) != std::string::npos; };
+    if (!only.empty() && std::ranges::none_of(only, is_named)) continue;
+    Input original = make();
     if (!save_to.empty()) {
-      write_dimacs(graph, save_to, family + " " + name);
+      write_dimacs(original.shuffled(seed), save_to, title);
       continue;
     }
-    for (bool canon : {true, false}) {
-      const char *question = canon ? "canon" : "aut";
-      printf("%s\t%s\t%u\t%zu\t%s", family.c_str(), name.c_str(), graph.size(), graph.edges.size(), question);
-      std::vector jobs{rankle_job(graph, canon)};
-      if (peers)
-        jobs = {jobs[0], nauty_job(graph, canon, true), nauty_job(graph, canon, false), bliss_job(graph, canon)};
-      for (double time : race(jobs)) printf("\t%.4g", time);
-      puts("");
-    }
+    std::vector<Input> graphs;
+    while (graphs.size() < RELABELLINGS) graphs.push_back(original.shuffled(seed + graphs.size()));
+    std::vector<double> times(peers ? 4 : 1);
+    for (bool canon : {true, false})
+      for (auto &graph : graphs) {
+        times = race(graph, canon, times);
+        const char *question = canon ? "canon" : "aut";
+        printf("%s\t%s\t%u\t%zu\t%s", family.c_str(), name.c_str(), graph.size(), graph.edges.size(), question);
+        for (double time : times) printf("\t%.4g", time);
+        puts("");
+        if (&graph == &graphs[0] && is_rout(times)) break;
+      }
   }
 }

@@ -44,8 +44,8 @@ inline Input grid(std::vector<uint32_t> sides, bool wrap) {
 
 inline std::vector<uint32_t> subsets(uint32_t n, int k) {
   std::vector<uint32_t> sets;
-  for (uint32_t set = 0; set < 1u << n; set++)
-    if (std::popcount(set) == k) sets.push_back(set);
+  for (uint32_t set = (1u << k) - 1, carried; set < 1u << n; set = carried | (set ^ carried) / 4 / (set & -set))
+    sets.push_back(set), carried = set + (set & -set);
   return sets;
 }
 
@@ -78,6 +78,13 @@ inline Input random_regular(uint32_t n, uint32_t degree, Random random) {
 inline Input random_tree(uint32_t n, Random random) {
   Input graph(n);
   for (uint32_t v = 1; v < n; v++) graph.join(random.below(v), v);
+  return graph;
+}
+
+// Once it is shuffled, every labelled tree is equally likely (Aldous, 1990). These are far deeper than those above.
+inline Input uniform_tree(uint32_t n, Random random) {
+  Input graph(n);
+  for (uint32_t v = 1; v < n; v++) graph.join(std::min(random.below(n), v - 1), v);
   return graph;
 }
 

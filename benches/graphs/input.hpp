@@ -70,7 +70,9 @@ inline void require(bool holds, const std::string &complaint) {
   _Exit(2);
 }
 
-inline void require(rankle_status status) { require(status == RANKLE_OK, rankle_status_message(status)); }
+inline void require(rankle_status status) {
+  if (status != RANKLE_OK) require(false, rankle_status_message(status));
+}
 
 // Reads a clean, undirected DIMACS file.
 inline Input read_dimacs(const std::string &path) {

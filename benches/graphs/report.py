@@ -39,15 +39,19 @@ def read_table(path: Path) -> list[dict[str, str]]:
 
 
 def read_races(path: Path) -> list[Race]:
-    """The races that somebody finished."""
-    races = []
+    """For each graph and question that somebody finished, the relabelling with the median ratio."""
+    turns: dict[tuple[str, str, str], list[Race]] = {}
     for row in read_table(path):
         best, peer = min((min(float(row[peer]), LIMIT_MS), peer) for peer in PEERS)
-        ours = min(float(row["rankle"]), LIMIT_MS)
-        if min(best, ours) < LIMIT_MS:
-            races.append(Race(row["family"], row["name"], row["question"], ours, best, peer))
+        key = row["family"], row["name"], row["question"]
+        turns.setdefault(key, []).append(Race(*key, min(float(row["rankle"]), LIMIT_MS), best, peer))
+    races = []
+    for relabellings in turns.values():
+        race = sorted(relabellings, key=lambda race: race.ratio)[(len(relabellings) - 1) // 2]
+        if min(race.best, race.ours) < LIMIT_MS:
+            races.append(race)
         else:
-            print(f"nobody finished {row['family']} {row['name']} ({row['question']})", file=sys.stderr)
+            print(f"nobody finished {race.family} {race.name} ({race.question})", file=sys.stderr)
     return races
 
 
@@ -105,7 +109,8 @@ def family_row(name: str, races: list[Race]) -> list[str]:
 
 def print_races(races: list[Race]) -> None:
     rows = [family_row(name, members) for name, members in by_family(races).items()]
-    print_table(["family", "graphs", "labelling", "worst", "group", "worst"], rows)
+    rows.append(family_row("all that a peer finishes", [race for race in races if race.best < LIMIT_MS]))
+    print_table(["family", "graphs", "labelling, median", "worst", "group, median", "worst"], rows)
     losses = sorted((race for race in races if race.ratio < 1), key=lambda race: race.ratio)
     print_table(
         ["graph", "question", "rankle, ms", "best peer, ms", "ratio"],

@@ -26,11 +26,11 @@ static void measure(const char *name, const Input &input) {
     Job job = rankle_job(graph, canon);
     double best = milliseconds(job);
     bytes = std::max(bytes, status_bytes("VmHWM:") - before);
-    for (int run = 1; run < 3; run++) best = std::min(best, milliseconds(job));
+    best = std::min(best, milliseconds(job));
     printf("\t%.4g", best);
   }
   printf("\t%.0f", bytes / (graph.size() + graph.edges.size()));
-  printf("\t%.4g\n", best_milliseconds(nauty_job(graph, true, true), 20));
+  printf("\t%.4g\n", best_milliseconds(nauty_job(graph, true, true), 20'000));
 }
 
 int main() {

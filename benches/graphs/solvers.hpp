@@ -12,10 +12,13 @@ extern "C" {
 using Job = std::function<void()>;
 
 inline Job rankle_job(const Input &input, bool canon) {
-  return [canon, graph = handle(input), labels = std::vector<uint32_t>(input.size())]() mutable {
+  rankle_solver *fresh = nullptr;
+  require(rankle_solver_new(&fresh));
+  std::shared_ptr<rankle_solver> solver(fresh, rankle_solver_free);
+  return [canon, solver, graph = handle(input), labels = std::vector<uint32_t>(input.size())]() mutable {
     rankle_group *group = nullptr;
-    require(canon ? rankle_graph_canonical_labeling(graph.get(), nullptr, labels.data(), labels.size())
-                  : rankle_graph_automorphisms(graph.get(), nullptr, &group));
+    require(canon ? rankle_graph_canonical_labeling(graph.get(), solver.get(), labels.data(), labels.size())
+                  : rankle_graph_automorphisms(graph.get(), solver.get(), &group));
     rankle_group_free(group);
   };
 }

@@ -18,7 +18,8 @@ double milliseconds(Work &&work) {
   return (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6;
 }
 
-// The best of up to nine runs in a child process, which is ended after `limit` seconds; then infinity.
+// The best of up to nine runs in a child process; infinity if the first takes over `limit` milliseconds. That one pays
+// for fresh memory, so unless it is long there are at least two.
 template <class Work>
 double best_milliseconds(Work &&work, double limit) {
   int channel[2];
@@ -26,10 +27,10 @@ double best_milliseconds(Work &&work, double limit) {
   pid_t child = fork();
   require(child >= 0, "cannot start a process");
   if (child == 0) {
-    long microseconds = std::lround(limit * 1e6);
+    long microseconds = std::lround(limit * 1e3);
     itimerval timer{{0, 0}, {microseconds / 1000000, microseconds % 1000000}};
-    setitimer(ITIMER_PROF, &timer, nullptr);
-    for (double run = 0, spent = 0; run < 9 && spent < 30; run++) {
+    for (double run = 0, spent = 0; run < 9 && spent < (run < 2 ? 200 : 10); run++) {
+      setitimer(ITIMER_PROF, &timer, nullptr);
       double time = milliseconds(work);
       spent += time;
       if (write(channel[1], &time, sizeof time) < 0) break;
