@@ -73,6 +73,21 @@ impl Generators {
         Ok(())
     }
 
+    /// Makes room for so many more moves.
+    pub(crate) fn reserve(&mut self, moves: usize, budget: &Budget) -> Result<()> {
+        budget.grow(&mut self.moves, moves)
+    }
+
+    /// Adds the permutation with these `images`, which makes so many `moves`.
+    pub(crate) fn add_images(&mut self, images: &[u32], moves: usize, base: u32, budget: &Budget) -> Result<()> {
+        let start = self.moves.len();
+        budget.grow(&mut self.moves, moves + 1)?;
+        self.moves.resize(start + moves + 1, [0; 2]);
+        write_moves(images, &mut self.moves[start..]);
+        self.moves.pop();
+        self.finish(base, budget)
+    }
+
     /// Ends the permutation that is being written.
     pub(crate) fn finish(&mut self, base: u32, budget: &Budget) -> Result<()> {
         budget.spend(self.moves.len() - self.start(self.len()))?;
@@ -96,20 +111,28 @@ impl Generators {
         for index in 0..self.len() {
             let range = self.start(index)..self.ends[index].0;
             let moves = &mut self.moves[range];
-            if moves.len() <= n / 16 + 8 {
+            if moves.is_sorted_by_key(|pair| pair[0]) {
+                budget.spend(moves.len())?;
+                continue;
+            } else if moves.len() <= n / 16 + 8 {
                 budget.sort_by(moves, |a, b| a[0].cmp(&b[0]))?;
                 continue;
             }
             budget.identity(&mut images, n)?;
             moves.iter().for_each(|&[from, to]| images[from as usize] = to);
-            let mut at = 0;
-            for (from, &to) in (0..).zip(&images) {
-                let Some(slot) = moves.get_mut(at) else { break };
-                *slot = [from, to];
-                at += usize::from(from != to);
-            }
+            write_moves(&images, moves);
             budget.spend(n)?;
         }
         Ok(())
+    }
+}
+
+/// Fills `moves` with those of the permutation with these `images`, ascending.
+fn write_moves(images: &[u32], moves: &mut [[u32; 2]]) {
+    let mut at = 0;
+    for (from, &to) in (0..).zip(images) {
+        let Some(slot) = moves.get_mut(at) else { break };
+        *slot = [from, to];
+        at += usize::from(from != to);
     }
 }

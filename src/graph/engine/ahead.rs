@@ -4,6 +4,8 @@
 //! table. Taking a batch of vertices through that chain a link at a time lets the misses overlap. Nothing is changed.
 //! A mesh needs none of this once its vertices are numbered breadth first.
 
+use std::ops::Range;
+
 use super::net::Arcs;
 use super::switches::Switch;
 
@@ -15,6 +17,7 @@ const FRONT_DIVISOR: usize = 16;
 pub(super) const BATCH: usize = 64;
 /// The most targets that are read ahead for one batch.
 pub(super) const WIDTH: usize = 512;
+const SHORT_PART: usize = 8;
 
 #[inline]
 pub(super) fn pays(arcs: Arcs) -> bool {
@@ -34,9 +37,14 @@ pub(super) fn fetch<T: Copy>(table: &[T], at: u32) {
     std::hint::black_box(table.get(at as usize).copied());
 }
 
+/// Whether a net of `n` vertices is large enough to be numbered afresh.
+pub(super) fn may_renumber(n: usize) -> bool {
+    n >= RENUMBERED
+}
+
 /// Whether a net of `n` vertices gains by being numbered breadth first, if its fronts have at most `widest` vertices.
 pub(super) fn is_narrow(n: usize, widest: usize) -> bool {
-    n >= RENUMBERED && widest <= n / FRONT_DIVISOR && Switch::Renumbering.is_on()
+    may_renumber(n) && widest <= n / FRONT_DIVISOR && Switch::Renumbering.is_on()
 }
 
 /// Loads the rows of a batch of `vertices` and their targets' entries in `table`, if the net is large.
@@ -70,14 +78,27 @@ pub(super) fn targets<'a>(
 ) -> &'a [u32] {
     vertices.clone().for_each(|vertex| fetch(arcs.starts, vertex));
     vertices.clone().for_each(|vertex| fetch(arcs.targets, arcs.starts[vertex as usize]));
-    list(room, vertices.map(|vertex| arcs.row(vertex)).filter(|row| row.len() <= BATCH))
+    let bounds = |vertex: u32| [vertex, vertex + 1].map(|at| arcs.starts[at as usize] as usize);
+    list(room, arcs.targets, vertices.map(bounds).map(|[start, end]| start..end), BATCH)
 }
 
-/// As much of `parts` as fits in `room`.
-pub(super) fn list<'a, 'b>(room: &'a mut [u32; WIDTH], parts: impl Iterator<Item = &'b [u32]>) -> &'a [u32] {
+/// As many of those `parts` of `items` that are no longer than `longest` as fit in `room`.
+#[inline(always)]
+pub(super) fn list<'a>(
+    room: &'a mut [u32; WIDTH],
+    items: &[u32],
+    parts: impl Iterator<Item = Range<usize>>,
+    longest: usize,
+) -> &'a [u32] {
     let mut len = 0;
-    for part in parts {
-        len += room[len..].iter_mut().zip(part).map(|(slot, &item)| *slot = item).count();
+    for part in parts.filter(|part| part.len() <= longest) {
+        // Most parts are short, and a copy of one length has no branch to mispredict.
+        match (room[len..].first_chunk_mut::<SHORT_PART>(), items[part.start..].first_chunk()) {
+            (Some(slots), Some(some)) if part.len() <= SHORT_PART => *slots = *some,
+            _ if len + part.len() > WIDTH => break,
+            _ => room[len..][..part.len()].copy_from_slice(&items[part.clone()]),
+        }
+        len += part.len();
     }
     &room[..len]
 }

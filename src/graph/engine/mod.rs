@@ -16,7 +16,7 @@ mod tiny;
 mod trace;
 
 use self::cells::Cells;
-use self::goal::{Goal, Numbering};
+use self::goal::Numbering;
 use self::load::Loader;
 use self::reduce::Reducer;
 use self::refine::Refiner;
@@ -25,7 +25,7 @@ use self::trace::{Policy, Trace, Trust, Verdict};
 use super::model::Graph;
 use crate::Result;
 use crate::base::Budget;
-use crate::group::{Generators, Group};
+use crate::group::Group;
 
 /// A graph as a net, with its equitable partition.
 #[derive(Default)]
@@ -68,13 +68,9 @@ impl Engine {
     }
 
     pub(super) fn group(&mut self, graph: &Graph, colors: Option<&[u32]>, budget: &Budget) -> Result<Group> {
-        self.prepare(0, graph, colors, Policy::Ignore, budget)?;
+        self.color(0, graph, colors, budget)?;
         let Root { loader, cells } = &mut self.roots[0];
-        if cells.is_discrete() {
-            return Group::new(graph.vertex_count(), Generators::default(), &[], budget);
-        }
-        let (goal, count) = (Goal { group: true, order: Numbering::Any }, cells.trail.len() + 1);
-        self.reducer.solve(loader.arcs(graph), cells, &mut self.refiner, goal, budget)?;
+        let count = self.reducer.find_group(loader.arcs(graph), cells, &mut self.refiner, budget)?;
         let mut generators = std::mem::take(&mut self.reducer.out.generators);
         generators.sort(graph.vertex_count() as usize, budget)?;
         Group::within_cells(graph.vertex_count(), generators, &self.reducer.out.factors, count, budget)
@@ -135,6 +131,15 @@ impl Engine {
         policy: Policy,
         budget: &Budget,
     ) -> Result<Verdict> {
+        self.color(root, graph, colors, budget)?;
+        let Root { loader, cells } = &mut self.roots[root];
+        let mut trace = Trace::new(&mut self.words, 0, policy);
+        self.refiner.refine_all(loader.arcs(graph), cells, &mut trace, budget)?;
+        Ok(trace.verdict)
+    }
+
+    /// Loads a graph into a root, with a cell for each colour and bunch of loops.
+    fn color(&mut self, root: usize, graph: &Graph, colors: Option<&[u32]>, budget: &Budget) -> Result<()> {
         let Root { loader, cells } = &mut self.roots[root];
         loader.load(graph, budget)?;
         cells.reset(graph.vertex_count() as usize, budget)?;
@@ -144,9 +149,7 @@ impl Engine {
                 self.refiner.split_by(cells, |vertex| keys[vertex as usize], budget)?;
             }
         }
-        let mut trace = Trace::new(&mut self.words, 0, policy);
-        self.refiner.refine_all(loader.arcs(graph), cells, &mut trace, budget)?;
-        Ok(trace.verdict)
+        Ok(())
     }
 
     /// Labels a prepared root: cell by cell, and within a cell in `order`. False if there is no such order.
@@ -156,8 +159,7 @@ impl Engine {
         if cells.is_discrete() {
             return Ok(true);
         }
-        let goal = Goal { group: false, order };
-        if !self.reducer.solve(loader.arcs(graph), cells, &mut self.refiner, goal, budget)? {
+        if !self.reducer.find_order(loader.arcs(graph), cells, &mut self.refiner, order, budget)? {
             return Ok(false);
         }
         budget.identity(&mut self.free_labels, self.labels.len())?;

@@ -52,6 +52,10 @@ impl<'a> Arcs<'a> {
         &self.targets[self.range(vertex)]
     }
 
+    pub(super) fn degrees(self) -> impl Iterator<Item = u32> + 'a {
+        self.starts[1..].iter().zip(self.starts).map(|(end, start)| end - start)
+    }
+
     /// Beside the row of `vertex`, or empty.
     #[inline]
     pub(super) fn kinds_from(self, vertex: u32) -> &'a [u32] {

@@ -24,7 +24,7 @@ fn samples() -> Vec<Graph> {
     let mut sketches = vec![hypercube(6), kneser(8, 3), paley(61), plane(5), hadamard(19), chang(&[[0, 1]])];
     sketches.extend([latin(8, switched), hall_plane(), necklace(&[&rook, &shrikhande, &rook])]);
     sketches.extend([cubic(200, random), cfi(&cubic(20, random), 1), multipede(50, 60, random)]);
-    sketches.extend([torus(12), kneser(11, 3)]);
+    sketches.extend([torus(12), kneser(11, 3), Sketch::new(60, (1..60).map(|vertex| [vertex / 3, vertex]))]);
     sketches.extend(Mix::all().flat_map(|mix| [12, 40, 40].map(|most| structured(most, mix, random))));
     sketches.iter().map(|sketch| random.relabel(&sketch.graph())).collect()
 }

@@ -6,7 +6,7 @@ use crate::Result;
 use crate::base::Budget;
 use crate::graph::engine::ahead;
 use crate::graph::engine::cells::Cells;
-use crate::graph::engine::net::{Arcs, NONE, for_each_target};
+use crate::graph::engine::net::{Arcs, NONE, Net, for_each_target};
 
 #[derive(Default)]
 pub(super) struct Extractor {
@@ -44,30 +44,37 @@ impl Extractor {
         let is_identity = (0..).zip(&self.index).all(|(old, &new)| old == new);
         self.seen_from.clear();
         let (mut read_to, cell_of) = (0, |link: &Link| quotient.classes[link.to as usize].cell);
+        let mut read_ahead = |place: usize, index: &[u32]| {
+            if ahead::pays(arcs) && place >= read_to {
+                ahead::rows(arcs, cells.order[place..].iter().copied(), index);
+                read_to = place + ahead::BATCH;
+            }
+        };
         for (at, class) in left {
             let links = quotient.links(at).iter().filter(|link| !quotient.classes[link.to as usize].gone);
             let (members, degree) = (cells.members(class.cell), class.degree as usize);
             let flips = links.clone().any(|link| link.complemented);
             let keeps_any = links.clone().any(|link| !link.complemented);
             let is_copy = arcs.is_plain() && !flips && arcs.row(members[0]).len() == degree;
-            if !is_copy {
-                links.clone().for_each(|link| self.is_kept[cell_of(link) as usize] = !link.complemented);
+            if is_copy {
+                for (place, batch) in (class.cell as usize..).step_by(ahead::BATCH).zip(members.chunks(ahead::BATCH)) {
+                    read_ahead(place, &self.index);
+                    budget.spend(batch.len() * degree)?;
+                    copy_rows(arcs, batch, degree, (!is_identity).then_some(&self.index), &mut piece.net);
+                }
+                piece.names.extend(members.iter().map(|&vertex| name(vertex)));
+                piece.colors.resize(piece.names.len(), class.cell);
+                continue;
             }
+            links.clone().for_each(|link| self.is_kept[cell_of(link) as usize] = !link.complemented);
             if flips && self.seen_from.is_empty() {
                 budget.fill(&mut self.seen_from, n, NONE)?;
             }
             for (place, &vertex) in (class.cell as usize..).zip(members) {
-                if place >= read_to {
-                    ahead::rows(arcs, cells.order[place..].iter().copied(), &self.index);
-                    read_to = place + ahead::BATCH;
-                }
+                read_ahead(place, &self.index);
                 let (row, index, net) = (arcs.row(vertex), &self.index[..n], &mut piece.net);
                 budget.spend(row.len() + 1)?;
-                if is_copy && is_identity {
-                    net.targets.extend_from_slice(row);
-                } else if is_copy {
-                    net.targets.extend(row.iter().map(|&target| index[target as usize]));
-                } else if keeps_any {
+                if keeps_any {
                     let is_kept = |target: u32| self.is_kept[cells.cell_of[target as usize] as usize];
                     if arcs.is_plain() {
                         append_some(&mut net.targets, degree, row.iter().map(|&to| (index[to as usize], is_kept(to))));
@@ -89,12 +96,25 @@ impl Extractor {
                 }
                 piece.end_vertex(name(vertex), class.cell);
             }
-            if !is_copy {
-                links.for_each(|link| self.is_kept[cell_of(link) as usize] = false);
-            }
+            links.for_each(|link| self.is_kept[cell_of(link) as usize] = false);
         }
         piece.net.end();
         Ok(!self.seen_from.is_empty() && quotient.classes.iter().any(|class| !class.gone && class.degree <= 1))
+    }
+}
+
+/// Appends the rows of `vertices`, which have one `degree`, with their targets renamed if there is an `index`.
+#[inline(never)]
+fn copy_rows(arcs: Arcs, vertices: &[u32], degree: usize, index: Option<&[u32]>, net: &mut Net) {
+    let start = net.targets.len();
+    net.targets.resize(start + vertices.len() * degree, 0);
+    net.starts.extend((1..vertices.len() + 1).map(|rows| (start + rows * degree) as u32));
+    for (slots, &vertex) in net.targets[start..].chunks_exact_mut(degree).zip(vertices) {
+        let row = &arcs.targets[arcs.starts[vertex as usize] as usize..][..degree];
+        match index {
+            Some(index) => slots.iter_mut().zip(row).for_each(|(slot, &target)| *slot = index[target as usize]),
+            None => slots.copy_from_slice(row),
+        }
     }
 }
 

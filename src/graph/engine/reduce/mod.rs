@@ -5,6 +5,7 @@
 mod components;
 mod cycle;
 mod extract;
+mod leaves;
 mod output;
 mod pendants;
 mod piece;
@@ -14,22 +15,27 @@ mod twins;
 use self::components::Components;
 use self::cycle::Cycle;
 use self::extract::Extractor;
+use self::leaves::{Leaves, Trunk};
 use self::output::Output;
 use self::pendants::Pendants;
 use self::piece::Piece;
 use self::quotient::Quotient;
 use self::twins::Twins;
+use super::ahead;
 use super::cells::Cells;
-use super::goal::Goal;
+use super::goal::{Goal, Numbering};
 use super::net::{Arcs, NONE};
-use super::refine::Refiner;
-use super::search::{Node, Search};
+use super::refine::{Balls, Refiner};
+use super::search::{MESH_DEGREE, Node, Search};
+use super::trace::{Policy, Trace};
 use crate::Result;
 use crate::base::Budget;
 
 const LONGEST_CYCLE_WITH_TWINS: usize = 4;
 /// Where cells are smaller than this on average, numbering them one by one has already put neighbours close.
 const LARGE_CELL: usize = 64;
+/// A net with no more cells than this, by colour and degree, is nearly regular.
+const FEW_CELLS: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Reducer {
@@ -37,6 +43,9 @@ pub(super) struct Reducer {
     /// The piece in hand, and room to write the next.
     piece: Piece,
     spare: Piece,
+    leaves: Leaves,
+    trunk: Trunk,
+    balls: Balls,
     quotient: Quotient,
     extractor: Extractor,
     pendants: Pendants,
@@ -52,28 +61,82 @@ pub(super) struct Reducer {
 }
 
 impl Reducer {
-    /// Solves a net with an equitable partition. The output's order leaves out the cells of one vertex. False if the
-    /// goal is to follow a lead and that cannot be done.
-    pub(super) fn solve(
+    /// Orders a net with an equitable partition, but for its cells of one vertex. False if the order is to follow a
+    /// lead and that cannot be done.
+    pub(super) fn find_order(
         &mut self,
         arcs: Arcs,
         cells: &mut Cells,
         refiner: &mut Refiner,
-        goal: Goal,
+        order: Numbering,
         budget: &Budget,
     ) -> Result<bool> {
-        self.out.reset(arcs.vertex_count(), goal, budget)?;
+        self.begin(arcs, Goal { group: false, order }, budget)?;
+        self.solve(arcs, &[], cells, refiner, budget)
+    }
+
+    /// Finds the group of a net that is coloured by `cells`, and a number of orbits that it has at least. No order is
+    /// wanted, so steps that depend on labels can go ahead of refinement.
+    pub(super) fn find_group(
+        &mut self,
+        arcs: Arcs,
+        cells: &mut Cells,
+        refiner: &mut Refiner,
+        budget: &Budget,
+    ) -> Result<usize> {
+        self.begin(arcs, Goal { group: true, order: Numbering::Any }, budget)?;
+        let mut trunk = std::mem::take(&mut self.trunk);
+        let is_stripped = self.leaves.strip(arcs, cells, &mut trunk, &mut self.out, budget)?;
+        let (arcs, names) = if is_stripped { (trunk.net.arcs(), &trunk.names[..]) } else { (arcs, &[][..]) };
+        if is_stripped {
+            cells.reset(names.len(), budget)?;
+            refiner.split_by(cells, |vertex| trunk.shapes[vertex as usize], budget)?;
+        }
+        refiner.split_by_degree(arcs, cells, budget)?;
+        let is_regular = is_nearly_regular(arcs, cells);
+        let is_scripted = is_regular && !is_stripped && {
+            let node = Node { arcs: arcs.with_matrix(&mut self.matrix, budget)?, cells, refiner, budget };
+            self.search.try_script(node, &mut self.out.generators, &mut self.out.factors)?
+        };
+        if !is_scripted {
+            refiner.refine_regular(arcs, cells, &mut Trace::new(&mut Vec::new(), 0, Policy::Ignore), budget)?;
+            if is_regular && self.balls.count(arcs, cells, budget)? {
+                refiner.split_by(cells, |vertex| self.balls.sizes[vertex as usize], budget)?;
+                refiner.refine_untraced(arcs, cells, budget)?;
+            }
+        }
+        let count = cells.trail.len() + 1;
+        if !is_scripted && !cells.is_discrete() {
+            self.solve(arcs, names, cells, refiner, budget)?;
+        }
+        self.trunk = trunk;
+        Ok(count)
+    }
+
+    fn begin(&mut self, arcs: Arcs, goal: Goal, budget: &Budget) -> Result<()> {
         self.search.begin(goal);
         self.depth = 0;
+        self.out.reset(arcs.vertex_count(), goal, budget)
+    }
+
+    /// Solves a net with an equitable partition, whose vertices have these `names`, or their numbers if there are none.
+    fn solve(
+        &mut self,
+        arcs: Arcs,
+        names: &[u32],
+        cells: &mut Cells,
+        refiner: &mut Refiner,
+        budget: &Budget,
+    ) -> Result<bool> {
+        let name = |vertex: u32| names.get(vertex as usize).copied().unwrap_or(vertex);
         self.quotient.survey(arcs, cells, budget)?;
-        if !self.pendants.strip(&mut self.quotient, arcs, cells, |vertex| vertex, &mut self.out, budget)? {
+        if !self.pendants.strip(&mut self.quotient, arcs, cells, name, &mut self.out, budget)? {
             return Ok(true);
         }
-        let mut again =
-            self.extractor.extract(&self.quotient, arcs, cells, |vertex| vertex, &mut self.piece, budget)?;
+        self.quotient.suspect_twins(cells, &mut self.twins.suspects, budget)?;
+        let mut again = self.extractor.extract(&self.quotient, arcs, cells, name, &mut self.piece, budget)?;
         loop {
-            let is_core = self.shrink(again, cells, refiner, budget)? && !self.separate(arcs.vertex_count(), budget)?;
-            if is_core && !self.solve_core(cells, refiner, budget)? {
+            if self.shrink(again, cells, refiner, budget)? && !self.solve_piece(cells, refiner, budget)? {
                 return Ok(false);
             }
             loop {
@@ -87,28 +150,43 @@ impl Reducer {
         }
     }
 
-    /// Solves the piece in hand, which nothing reduces. False if it cannot follow the lead.
-    fn solve_core(&mut self, cells: &mut Cells, refiner: &mut Refiner, budget: &Budget) -> Result<bool> {
+    /// Solves the piece in hand, which does not shrink, or puts it on the stack. False if it cannot follow the lead.
+    fn solve_piece(&mut self, cells: &mut Cells, refiner: &mut Refiner, budget: &Budget) -> Result<bool> {
         if self.solve_cycle(budget)? {
             return Ok(true);
         }
-        let has_large_cells = cells.trail.len() < self.piece.len() / LARGE_CELL;
-        let order = self.stack[self.depth].local_order().filter(|_| has_large_cells);
-        if let Some(order) = order {
-            cells.renumber(order);
-            budget.fill(&mut self.renumbered, order.len(), 0)?;
-            (0..).zip(order).for_each(|(new, &old)| self.renumbered[old as usize] = new);
-            self.spare.renumber(&self.piece, order, &self.renumbered, budget)?;
-            std::mem::swap(&mut self.piece, &mut self.spare);
+        // A small mesh has no use for a matrix or for new numbers, and a script shows that it is connected.
+        let (goal, arcs) = (self.out.goal, self.piece.net.arcs());
+        let is_mesh =
+            arcs.targets.len() <= MESH_DEGREE * arcs.vertex_count() && !ahead::may_renumber(arcs.vertex_count());
+        if !(is_mesh && self.search.run_script(Node { arcs, cells, refiner, budget }, goal)?) {
+            if self.separate(budget)? {
+                return Ok(true);
+            }
+            let is_local = self.renumber(cells, budget)?;
+            let arcs = Arcs { is_local, ..self.piece.net.arcs().with_matrix(&mut self.matrix, budget)? };
+            if !(self.search.run_script(Node { arcs, cells, refiner, budget }, goal)?
+                || self.search.run(Node { arcs, cells, refiner, budget }, goal)?)
+            {
+                return Ok(false);
+            }
         }
-        let (goal, names) = (self.out.goal, &self.piece.names);
-        let arcs = Arcs { is_local: order.is_some(), ..self.piece.net.arcs().with_matrix(&mut self.matrix, budget)? };
-        if !self.search.run(Node { arcs, cells, refiner, budget }, goal)? {
-            return Ok(false);
-        }
+        let names = &self.piece.names;
         let (generators, factors) = self.search.group();
         self.out.settle_all(self.search.order(), names, budget)?;
         self.out.lift(generators, factors, names, budget)?;
+        Ok(true)
+    }
+
+    /// Numbers the piece in hand, just found to be connected, breadth first if that pays, and says whether it did.
+    fn renumber(&mut self, cells: &mut Cells, budget: &Budget) -> Result<bool> {
+        let has_large_cells = cells.trail.len() < self.piece.len() / LARGE_CELL;
+        let Some(order) = self.stack[self.depth].local_order().filter(|_| has_large_cells) else { return Ok(false) };
+        cells.renumber(order);
+        budget.fill(&mut self.renumbered, order.len(), 0)?;
+        (0..).zip(order).for_each(|(new, &old)| self.renumbered[old as usize] = new);
+        self.spare.renumber(&self.piece, order, &self.renumbered, budget)?;
+        std::mem::swap(&mut self.piece, &mut self.spare);
         Ok(true)
     }
 
@@ -138,6 +216,7 @@ impl Reducer {
                 if !self.pendants.strip(&mut self.quotient, arcs, cells, name, &mut self.out, budget)? {
                     return Ok(false);
                 }
+                self.quotient.suspect_twins(cells, &mut self.twins.suspects, budget)?;
                 if is_loaded && self.quotient.keeps_all(arcs, cells) {
                     break;
                 }
@@ -165,8 +244,8 @@ impl Reducer {
         }
     }
 
-    /// Puts the piece in hand on the stack if it has several components. `n` bounds all names.
-    fn separate(&mut self, n: usize, budget: &Budget) -> Result<bool> {
+    /// Puts the piece in hand on the stack if it has several components.
+    fn separate(&mut self, budget: &Budget) -> Result<bool> {
         if self.depth == self.stack.len() {
             budget.push(&mut self.stack, Components::default())?;
         }
@@ -175,10 +254,18 @@ impl Reducer {
             return Ok(false);
         }
         std::mem::swap(&mut top.whole, &mut self.piece);
-        if self.index.len() < n {
-            budget.fill(&mut self.index, n, NONE)?;
+        if self.index.len() < self.out.n as usize {
+            budget.fill(&mut self.index, self.out.n as usize, NONE)?;
         }
         self.depth += 1;
         Ok(true)
     }
+}
+
+/// Whether a net is a mesh, or has few degrees and is not dense. The reductions seldom make much less of it. Each of
+/// its `cells` has one degree.
+fn is_nearly_regular(arcs: Arcs, cells: &Cells) -> bool {
+    let (n, mut degrees) = (arcs.vertex_count(), cells.all().map(|cell| arcs.row(cells.order[cell as usize]).len()));
+    let most = if cells.trail.len() < FEW_CELLS { n / 2 } else { MESH_DEGREE };
+    !cells.is_discrete() && arcs.targets.len() > 2 * n && degrees.all(|degree| (2..=most).contains(&degree))
 }

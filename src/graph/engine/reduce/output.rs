@@ -27,7 +27,7 @@ pub(in crate::graph::engine) struct Output {
     pub(in crate::graph::engine) factors: Vec<u32>,
     /// What is wanted of the piece in hand.
     pub(super) goal: Goal,
-    n: u32,
+    pub(super) n: u32,
     /// Empty until something is folded.
     bundles: Vec<Bundle>,
 }
@@ -58,14 +58,21 @@ impl Output {
     }
 
     /// Appends the bundle of `vertex` to that of `owner`.
+    #[inline(always)]
     pub(super) fn fold(&mut self, owner: u32, vertex: u32) {
         if self.bundles.is_empty() {
-            self.bundles.extend((0..self.n).map(|last| Bundle { next: NONE, last, size: 1 }));
+            self.start_bundles();
         }
-        let (front, back) = (self.bundles[owner as usize], self.bundles[vertex as usize]);
-        self.bundles[front.last as usize].next = vertex;
-        let owner = &mut self.bundles[owner as usize];
+        let bundles = &mut self.bundles[..];
+        let (front, back) = (bundles[owner as usize], bundles[vertex as usize]);
+        bundles[front.last as usize].next = vertex;
+        let owner = &mut bundles[owner as usize];
         (owner.last, owner.size) = (back.last, front.size + back.size);
+    }
+
+    #[inline(never)]
+    fn start_bundles(&mut self) {
+        self.bundles.extend((0..self.n).map(|last| Bundle { next: NONE, last, size: 1 }));
     }
 
     /// Gives the bundle of `vertex` the next places in the order.

@@ -121,6 +121,20 @@ impl Quotient {
         Ok(())
     }
 
+    /// Says of each cell that is left whether it may have twins. It has none if it has neighbours in another cell that
+    /// are each joined to just one of its vertices.
+    pub(super) fn suspect_twins(&self, cells: &Cells, suspects: &mut Vec<bool>, budget: &Budget) -> Result<()> {
+        budget.room(suspects, self.classes.len())?;
+        suspects.extend((0..).zip(&self.classes).filter(|(_, class)| !class.gone).map(|(index, class)| {
+            !self.links(index).iter().any(|link| {
+                let (other, arcs) =
+                    (self.classes[link.to as usize], u64::from(link.count) * u64::from(cells.size(class.cell)));
+                link.to != index && !other.gone && arcs == u64::from(cells.size(other.cell))
+            })
+        }));
+        budget.spend(self.classes.len())
+    }
+
     /// Whether extracting would drop no vertex and change no arc.
     pub(super) fn keeps_all(&self, arcs: Arcs, cells: &Cells) -> bool {
         let is_intact =

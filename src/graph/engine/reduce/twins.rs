@@ -23,6 +23,8 @@ const SHORT_ROW: usize = 7;
 
 #[derive(Default)]
 pub(super) struct Twins {
+    /// For each cell of the next piece: whether it may have any.
+    pub(super) suspects: Vec<bool>,
     /// The vertices that are kept, ascending.
     pub(super) kept: Vec<u32>,
     /// By vertex: the size of the class that it stands for, or 0 if it is folded away; and the kind within.
@@ -39,8 +41,11 @@ pub(super) struct Twins {
 impl Twins {
     /// Says whether there were any twins.
     pub(super) fn merge(&mut self, piece: &Piece, out: &mut Output, budget: &Budget) -> Result<bool> {
+        if !self.suspects.contains(&true) {
+            return Ok(false);
+        }
         let (mut hashes, mut found) = (std::mem::take(&mut self.hashes), false);
-        on_cpu!(Cpu::detected(), |_cpu| hash_rows(piece, &mut hashes, budget))?;
+        on_cpu!(Cpu::detected(), |_cpu| hash_rows(piece, &self.suspects, &mut hashes, budget))?;
         self.classes.clear();
         for (hashes, closed) in hashes.iter_mut().zip([false, true]) {
             for multiplier in SLOT_MULTIPLIERS {
@@ -130,12 +135,16 @@ impl Twins {
 
 /// Hashes each vertex's open neighbourhood, and its closed one if its cell has arcs within.
 #[inline(always)]
-fn hash_rows(piece: &Piece, [open, closed]: &mut [Vec<u64>; 2], budget: &Budget) -> Result<()> {
+fn hash_rows(piece: &Piece, suspects: &[bool], [open, closed]: &mut [Vec<u64>; 2], budget: &Budget) -> Result<()> {
     let (arcs, mut start) = (piece.net.arcs(), 0);
     budget.room(open, piece.len())?;
     closed.clear();
-    for cell in piece.colors.chunk_by(u32::eq) {
+    for (cell, &is_suspect) in piece.colors.chunk_by(u32::eq).zip(suspects) {
         let inside = start..start + cell.len() as u32;
+        if !is_suspect {
+            start = inside.end;
+            continue;
+        }
         let joined = arcs.row(start).iter().any(|target| inside.contains(target));
         budget.grow(closed, if joined { cell.len() } else { 0 })?;
         for vertex in inside.clone() {

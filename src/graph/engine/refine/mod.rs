@@ -5,6 +5,7 @@
 //! so the work is O(m log n). Counts are exact. Cells are split in order of place and fragments stand in order of
 //! count, so the result does not depend on labels.
 
+mod balls;
 mod count;
 mod cut;
 mod dense;
@@ -17,6 +18,7 @@ mod touched;
 mod triangles;
 mod warm;
 
+pub(super) use self::balls::Balls;
 use self::cut::{Cutter, UNTOUCHED, lengthen};
 use self::short::{SHORT, split_by_singles};
 use self::small::SMALL;
@@ -81,7 +83,34 @@ impl Refiner {
         trace: &mut Trace,
         budget: &Budget,
     ) -> Result<()> {
-        self.split_by(cells, |vertex| arcs.row(vertex).len() as u32, budget)?;
+        self.split_by_degree(arcs, cells, budget)?;
+        self.refine_regular(arcs, cells, trace, budget)
+    }
+
+    pub(super) fn split_by_degree(&mut self, arcs: Arcs, cells: &mut Cells, budget: &Budget) -> Result<()> {
+        if !cells.trail.is_empty() {
+            return self.split_by(cells, |vertex| arcs.row(vertex).len() as u32, budget);
+        }
+        let (counts, mut bounds) = (&mut self.cutter.counts[..], UNTOUCHED);
+        counts
+            .iter_mut()
+            .zip(arcs.degrees())
+            .for_each(|(count, degree)| (*count, bounds) = (degree, bounds.with(degree)));
+        if bounds.least < bounds.most {
+            self.cutter.cut_whole(cells, 0, bounds, budget)?;
+        }
+        self.cutter.counts[..cells.order.len()].fill(0);
+        Ok(())
+    }
+
+    /// Refines a partition in which each cell has one degree.
+    pub(super) fn refine_regular(
+        &mut self,
+        arcs: Arcs,
+        cells: &mut Cells,
+        trace: &mut Trace,
+        budget: &Budget,
+    ) -> Result<()> {
         budget.room(&mut self.keys, cells.trail.len() + 1)?;
         self.keys.extend(cells.all().map(|cell| pair(cells.size(cell), cell)));
         budget.sort_by(&mut self.keys, u64::cmp)?;

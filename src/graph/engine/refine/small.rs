@@ -39,8 +39,8 @@ impl Cutter {
         }
         let touched = &list[..len];
         let (splits, digest) = match len == all {
-            true => self.move_to_ends::<false>(touched, &mut cells.borrow()),
-            false => self.move_to_ends::<true>(touched, &mut cells.borrow()),
+            true => self.move_to_ends::<false>(touched, trace.is_kept(), &mut cells.borrow()),
+            false => self.move_to_ends::<true>(touched, trace.is_kept(), &mut cells.borrow()),
         };
         let going = trace.see(splitter_word(splits, digest), budget)?;
         self.sort_splitting(splits, budget)?;
@@ -57,7 +57,12 @@ impl Cutter {
     /// Lists the cells that split, and gives their number and the digest. Unless `COUNTED`, all counts are 1, and are
     /// cleared.
     #[inline(always)]
-    fn move_to_ends<const COUNTED: bool>(&mut self, touched: &[u32], cells: &mut CellsMut) -> (usize, u64) {
+    fn move_to_ends<const COUNTED: bool>(
+        &mut self,
+        touched: &[u32],
+        is_traced: bool,
+        cells: &mut CellsMut,
+    ) -> (usize, u64) {
         let n = cells.order.len();
         let (counts, hits, bounds_of) = (&mut self.counts[..n], &mut self.hits[..n], &mut self.bounds_of[..n]);
         let (mut digest, mut reached, mut count, mut splits) = (0u64, [0; SMALL], 0, 0);
@@ -69,10 +74,11 @@ impl Cutter {
             count += usize::from(earlier == 0);
             cells.swap(vertex, cell + cells.len[cell as usize] - 1 - earlier);
             if COUNTED {
-                digest = digest.wrapping_add(counted_term(cell, counts[vertex as usize]));
+                if is_traced {
+                    digest = digest.wrapping_add(counted_term(cell, counts[vertex as usize]));
+                }
                 bounds_of[cell as usize] = bounds_of[cell as usize].with(counts[vertex as usize]);
             } else {
-                digest = digest.wrapping_add(single_term(cell));
                 counts[vertex as usize] = 0;
             }
         }
@@ -84,6 +90,8 @@ impl Cutter {
                 let bounds = &mut bounds_of[cell as usize];
                 stays &= bounds.least == bounds.most;
                 *bounds = if stays { UNTOUCHED } else { *bounds };
+            } else if is_traced {
+                digest = digest.wrapping_add(single_term(cell).wrapping_mul(hits.into()));
             }
             splitting[splits] = pair(cell, hits);
             splits += usize::from(!stays);

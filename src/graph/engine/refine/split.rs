@@ -21,7 +21,7 @@ impl Cutter {
         budget: &Budget,
     ) -> Result<bool> {
         self.cover(cells);
-        let n = cells.order.len();
+        let (n, is_traced) = (cells.order.len(), trace.is_kept());
         let (cell_of, len, counts) = (&cells.cell_of[..n], &cells.len[..n], &self.counts[..n]);
         let (hits, bounds_of, splitting) = (&mut self.hits[..n], &mut self.bounds_of[..n], &mut self.splitting[..]);
         let (mut digest, mut reached, mut splits) = (0u64, 0, 0);
@@ -36,7 +36,9 @@ impl Cutter {
                 }
                 for &vertex in part {
                     let (cell, count) = (cell_of[vertex as usize], counts[vertex as usize]);
-                    digest = digest.wrapping_add(counted_term(cell, count));
+                    if is_traced {
+                        digest = digest.wrapping_add(counted_term(cell, count));
+                    }
                     splitting[reached] = u64::from(cell);
                     reached += usize::from(hits[cell as usize] == 0);
                     hits[cell as usize] += 1;

@@ -44,8 +44,8 @@ impl Warmer {
                 fetch(&cells.len, cell);
             }
         }
-        let members = splitters.iter().map(|&cell| &cells.order[cell as usize..][..size(cell)]);
-        let members = list(&mut first, members.filter(|all| all.len() <= MEMBERS));
+        let members = splitters.iter().map(|&cell| cell as usize..cell as usize + size(cell));
+        let members = list(&mut first, &cells.order, members, MEMBERS);
         let targets = ahead::targets(arcs, members.iter().copied(), &mut second);
         for &target in targets {
             fetch(&cells.cell_of, target);

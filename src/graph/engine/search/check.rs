@@ -7,6 +7,7 @@
 use super::bits::BitMatrix;
 use crate::Result;
 use crate::base::Budget;
+use crate::graph::engine::ahead::BATCH;
 use crate::graph::engine::net::{Arcs, for_each_target, pair};
 use crate::graph::engine::switches::Switch;
 
@@ -82,27 +83,25 @@ impl Checker {
         budget: &Budget,
     ) -> Result<bool> {
         let marks = &mut self.marks[..images.len()];
-        for &vertex in rows {
-            let (row, image) = (arcs.row(vertex), images[vertex as usize]);
-            *cost += row.len();
-            budget.spend(row.len())?;
-            let kept = if !arcs.matrix.is_empty() {
-                let joined = arcs.matrix_row(image);
-                row.iter().fold(1, |all, &target| all & joined[images[target as usize] as usize]) == 1
-            } else if arcs.is_plain() {
+        if !arcs.matrix.is_empty() {
+            all_rows(arcs, images, rows, cost, budget, |_, row, image| {
+                let (joined, mut all) = (&arcs.matrix_row(image)[..images.len()], 1);
+                for_each_target(row, |target| all &= joined[images[target as usize] as usize]);
+                all == 1
+            })
+        } else if arcs.is_plain() {
+            all_rows(arcs, images, rows, cost, budget, |_, row, image| {
                 let (mark, mut wrong) = (u64::from(image), 0);
                 for_each_target(arcs.row(image), |target| marks[target as usize] = mark);
                 for_each_target(row, |target| wrong |= marks[images[target as usize] as usize] ^ mark);
                 wrong == 0
-            } else {
+            })
+        } else {
+            all_rows(arcs, images, rows, cost, budget, |vertex, _, image| {
                 arcs.from(image).for_each(|(target, kind)| marks[target as usize] = pair(image, kind));
                 arcs.from(vertex).all(|(target, kind)| marks[images[target as usize] as usize] == pair(image, kind))
-            };
-            if !kept {
-                return Ok(false);
-            }
+            })
         }
-        Ok(true)
     }
 
     /// Goes breadth first, and leaves out each vertex that has no neighbour left out before it.
@@ -130,4 +129,29 @@ impl Checker {
         queue.extend((0..).zip(&*states).filter(|(_, state)| **state != State::Queued).map(|(vertex, _)| vertex));
         Ok(())
     }
+}
+
+/// Whether each of `vertices`, with its row and its image, `is_kept`. Adds the arcs read to `cost`.
+#[inline(never)]
+fn all_rows(
+    arcs: Arcs,
+    images: &[u32],
+    vertices: &[u32],
+    cost: &mut usize,
+    budget: &Budget,
+    mut is_kept: impl FnMut(u32, &[u32], u32) -> bool,
+) -> Result<bool> {
+    for batch in vertices.chunks(BATCH) {
+        let mut work = 0;
+        let kept = batch.iter().all(|&vertex| {
+            work += arcs.row(vertex).len();
+            is_kept(vertex, arcs.row(vertex), images[vertex as usize])
+        });
+        *cost += work;
+        budget.spend(work)?;
+        if !kept {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

@@ -2,10 +2,10 @@
 //!
 //! In a very symmetric graph nearly any way down from a sibling of the path ends in an automorphism, and most of
 //! refinement only confirms that nothing more splits. So in a sparse net, a *direct* try does without refinement
-//! (`propagate`), and one in *lockstep* does so for the last step. A *hasty* try replays just the splitters that
-//! mattered on the path. Where the careful search would have to choose many target cells, a *long* try refines with
-//! more care but copies the path's. What they find is checked against the arcs; if they find nothing, the sibling is
-//! searched as if they had not been. Each kind stops when it keeps failing.
+//! (`propagate`). A *hasty* try replays just the splitters that mattered on the path. Where the careful search would
+//! have to choose many target cells, a *long* try refines with more care but copies the path's. What they find is
+//! checked against the arcs; if they find nothing, the sibling is searched as if they had not been. Each kind stops
+//! when it keeps failing.
 
 use super::node::Node;
 use super::path::Path;
@@ -22,8 +22,6 @@ const MOST_ATTEMPTS: u32 = 4;
 const LONG_LEVELS: usize = 6;
 /// The highest mean degree for a try without refinement.
 const SPARSE_DEGREE: usize = 6;
-/// A last step sets off a wave if it makes cuts for this fraction of the vertices.
-const WAVE_DIVISOR: usize = 2;
 /// A long try may have the work of so many paths, and a hasty one that of one.
 const LONG_PATHS: u64 = 3;
 
@@ -52,14 +50,13 @@ impl Attempts {
 pub(super) struct Experiments {
     propagator: Propagator,
     direct: Attempts,
-    lockstep: Attempts,
     hasty: Attempts,
     long: Attempts,
 }
 
 impl Experiments {
     pub(super) fn reset(&mut self) {
-        (self.direct, self.lockstep, self.hasty, self.long) = Default::default();
+        (self.direct, self.hasty, self.long) = Default::default();
     }
 
     /// Whether a try finds `child` of the deepest node, which is on the path, to be an image of the path's child.
@@ -70,15 +67,6 @@ impl Experiments {
             if self.direct.count(self.propagator.attempt(node, path, own, child, out)?) {
                 return tree.finish_generator(node).map(|()| true);
             }
-        }
-        let is_wave = path.last_cuts() > node.arcs.vertex_count() / WAVE_DIVISOR;
-        if is_sparse
-            && is_wave
-            && self.lockstep.remain()
-            && Switch::Lockstep.is_on()
-            && self.lockstep.count(in_lockstep(tree, node, path, child)?)
-        {
-            return Ok(true);
         }
         if !self.hasty.remain() || !Switch::ExperimentalPaths.is_on() {
             return Ok(false);
@@ -112,25 +100,6 @@ impl Experiments {
             self.long.0 = self.long.0.max(1);
         }
     }
-}
-
-/// Goes from `child` of the deepest node straight down to the path's last level, and guesses the rest from there.
-fn in_lockstep(tree: &mut Tree, node: &mut Node, path: &mut Path, mut child: u32) -> Result<bool> {
-    let (fork, saved, mut alike) = (tree.stack.top(), *tree.stack.deepest(), true);
-    while alike && tree.stack.len() < path.steps.len() {
-        alike = tree.visit(node, path, child, Policy::matching(Trust::Idle))? == Verdict::Equal
-            && tree.enter_like(node, path)?;
-        if alike {
-            child = tree.first_child(node, path);
-        }
-    }
-    let found = alike && tree.guess.attempt_in_lockstep(node, path, child, &mut tree.automorphisms.generators)?;
-    tree.leave_to(fork + 1);
-    tree.stack[fork] = saved;
-    if found {
-        tree.finish_generator(node)?;
-    }
-    Ok(found)
 }
 
 /// Where a search for an image starts: at `child` of the deepest node, which left the path at level `fork`.

@@ -5,7 +5,6 @@
 //! Sakallah and Markov, 2008). At a leaf that is the only candidate. Nothing is believed until the arcs agree.
 
 use super::check::Checker;
-use super::lockstep::Lockstep;
 use super::node::Node;
 use super::path::Path;
 use crate::Result;
@@ -24,7 +23,6 @@ pub(super) struct Guess {
     image: Vec<u32>,
     moved: Vec<u32>,
     checker: Checker,
-    lockstep: Lockstep,
     /// The work at which the last guess that failed is paid for.
     due: u64,
 }
@@ -57,24 +55,6 @@ impl Guess {
         }
         let mut cost = 0;
         let is_proposed = self.propose(node, path, mark, &mut cost);
-        self.settle(node, is_proposed, cost, out)
-    }
-
-    /// The same for a `child` of the node in hand, which is at the path's last level, without visiting it.
-    pub(super) fn attempt_in_lockstep(
-        &mut self,
-        node: &Node,
-        path: &Path,
-        child: u32,
-        out: &mut Generators,
-    ) -> Result<bool> {
-        let is_proposed = self.lockstep.spread(node, path, child, &mut self.image)?;
-        self.list_moved();
-        self.settle(node, is_proposed, self.image.len(), out)
-    }
-
-    /// Checks the proposal, if there is one, and clears it. `cost` is what it took to make.
-    fn settle(&mut self, node: &Node, is_proposed: bool, mut cost: usize, out: &mut Generators) -> Result<bool> {
         let found = is_proposed && self.checker.check(node.arcs, &self.image, &self.moved, &mut cost, node.budget)?;
         let image = &mut self.image[..];
         if found {

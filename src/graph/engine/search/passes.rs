@@ -52,7 +52,7 @@ enum Outcome {
 pub(super) struct Passes {
     pub(super) tree: Tree,
     experiments: Experiments,
-    failures: Failures,
+    pub(super) failures: Failures,
     probes: Probes,
     schreier: Schreier,
     walks: Walks,

@@ -14,8 +14,6 @@ use crate::graph::engine::trace::{Policy, Trace};
 pub(super) struct Step {
     pub(super) cell: u32,
     pub(super) len: u32,
-    /// The length of the trail before the step.
-    pub(super) mark: usize,
     /// Where the level's trace ends.
     pub(super) end: usize,
 }
@@ -68,21 +66,16 @@ impl Path {
         (0..self.steps.len()).map(|at| self.vertex(self.first_level + at))
     }
 
-    /// How many cuts the complete path's last step makes.
-    pub(super) fn last_cuts(&self) -> usize {
-        self.steps.last().map_or(0, |step| self.trail.len() - step.mark)
-    }
-
     /// A trace that is held against the path's at `level`.
     pub(super) fn trace(&mut self, level: usize, policy: Policy) -> Trace<'_> {
         Trace::new(&mut self.words, self.steps[..level - self.first_level].last().map_or(0, |step| step.end), policy)
     }
 
     /// Replaces the steps from `level` on with the one whose trace has just been recorded.
-    pub(super) fn turn(&mut self, level: usize, &Level { cell, len, mark, .. }: &Level, budget: &Budget) -> Result<()> {
+    pub(super) fn turn(&mut self, level: usize, &Level { cell, len, .. }: &Level, budget: &Budget) -> Result<()> {
         self.complete = false;
         self.steps.truncate(level - self.first_level);
-        budget.push(&mut self.steps, Step { cell, len, mark, end: self.words.len() })
+        budget.push(&mut self.steps, Step { cell, len, end: self.words.len() })
     }
 
     /// Takes the leaf in hand as the path's.

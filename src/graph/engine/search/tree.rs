@@ -28,7 +28,7 @@ pub(super) struct Tree {
     pub(super) path_work: u64,
     pub(super) guess: Guess,
     children: Children,
-    target: Target,
+    pub(super) target: Target,
     /// The shape of the node whose target was last chosen by a survey.
     surveyed: u64,
     memo: Memo,
