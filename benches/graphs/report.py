@@ -99,7 +99,7 @@ def print_summary(races: list[Race]) -> None:
 
 
 def family_row(name: str, races: list[Race]) -> list[str]:
-    row = [name, str(len({race.name for race in races}))]
+    row = [name, str(len({(race.family, race.name) for race in races}))]
     for question in QUESTIONS:
         bound = "> " if any(race.best >= LIMIT_MS for race in races if race.question == question) else ""
         ratios = ratios_of(races, question)
