@@ -58,6 +58,27 @@ fn switches_change_only_the_time() {
 }
 
 #[test]
+fn scripts_give_the_known_orders_and_the_forms_of_the_search() {
+    let grid = |rows: u32, columns: u32| {
+        let across = (0..rows * columns).filter(|v| (v + 1) % columns != 0).map(|v| [v, v + 1]);
+        Sketch::new(rows * columns, across.chain((columns..rows * columns).map(|v| [v - columns, v])))
+    };
+    let mut cases = vec![(grid(9, 9), 8u32), (grid(6, 11), 4), (torus(9), 81 * 8), (hypercube(7), 128 * 5040)];
+    cases.extend([(kneser(9, 4), 362_880), (plane(5), 2 * 372_000)]);
+    // The trees of these are uneven. A cyclic square of order n has 6 n^2 phi(n) automorphisms.
+    let cyclic = |n: u32| latin(n, move |row, column| (row + column) % n);
+    cases.extend([(6, 2), (7, 6), (8, 4), (9, 6), (10, 4)].map(|(n, phi)| (cyclic(n), 6 * n * n * phi)));
+    let random = &mut Random::new(6);
+    for (sketch, order) in cases {
+        for graph in [(); 3].map(|()| random.relabel(&sketch.graph())) {
+            let (searched, refusals) = Switch::Scripts.off(|| answers(&graph));
+            assert!(answers(&graph) == searched && refusals > 0, "{graph:?}");
+            assert_eq!(searched.1, BigUint::from(order));
+        }
+    }
+}
+
+#[test]
 fn reading_ahead_changes_only_the_time() {
     let random = &mut Random::new(3);
     let tree = Sketch::new(1 << 15, (1..1 << 15).map(|vertex| [random.below(vertex), vertex])).graph();

@@ -105,8 +105,9 @@ impl Scripted {
         self.orbit.push(own.vertex);
         self.met[own.vertex as usize] = choice as u32;
         // The nearest image of the first choice and its stabilizer mostly generate the group.
-        for at in 0..if choice == 0 { self.met.len() } else { row.len() } {
-            let image = if choice == 0 { self.script.known(at) } else { row[at] };
+        let count = if choice == 0 { self.met.len() } else { row.len() };
+        for at in 0..count {
+            let image = if choice == 0 { self.script.known(at) } else { arcs.row(own.guide)[at] };
             if self.orbit.len() == most {
                 break;
             } else if self.met[image as usize] == choice as u32 || self.saved[image as usize] != own.tint {
