@@ -14,6 +14,7 @@ from pathlib import Path
 
 PATHS = {"avx512": "AVX-512", "avx2": "AVX2", "portable": "portable"}
 JOBS = ["batch unrank", "batch rank", "list", "single unrank", "single rank", "changes"]
+TUNED = ("tuned", "called")
 
 
 def rounded(ratio: float) -> str:
@@ -98,7 +99,7 @@ def losses(runs: dict[str, list[Row]]) -> None:
 
 def by_path(runs: dict[str, list[Row]], title: str, jobs: list[str]) -> None:
     """The ratios of some jobs on each path, and our time on the best."""
-    chosen = [rows for rows in zip(*runs.values()) if rows[0].job in jobs and rows[0].baseline != "memset"]
+    chosen = [rows for rows in zip(*runs.values()) if rows[0].job in jobs and rows[0].baseline in TUNED]
     names = [short_name(rows[0].space) + (", as masks" if "masks" in rows[0].job else "") for rows in chosen]
     lines = [[name, *map(Row.cell, rows), f"{rows[0].ours:.3g}"] for name, rows in zip(names, chosen)]
     if lines:
@@ -161,7 +162,8 @@ def main() -> None:
     by_path(counted, "batch unrank", ["batch unrank", "unrank masks"])
     by_path(counted, "batch rank", ["batch rank", "rank masks"])
     by_path(counted, "list", ["list", "list masks"])
-    others = [row for row in best + rows_of("peers") if row.baseline not in ("tuned", "memset")]
+    rest = best + next(iter(counted.values()), []) + rows_of("peers")
+    others = [row for row in rest if row.baseline not in (*TUNED, "memset")]
     titles = ["space", "job", "beside", "their time", "our time", "ratio"]
     table(
         titles,
