@@ -201,7 +201,7 @@ extern "C" {
 #define RANKLE_VERSION_MAJOR 1
 
 // The minor version of this header.
-#define RANKLE_VERSION_MINOR 1
+#define RANKLE_VERSION_MINOR 2
 
 // The patch version of this header.
 #define RANKLE_VERSION_PATCH 0

@@ -8,7 +8,7 @@ use crate::{Error, ErrorKind};
 /// The major version of this header. Programs built against it work with every later library.
 pub const RANKLE_VERSION_MAJOR: u32 = 1;
 /// The minor version of this header.
-pub const RANKLE_VERSION_MINOR: u32 = 1;
+pub const RANKLE_VERSION_MINOR: u32 = 2;
 /// The patch version of this header.
 pub const RANKLE_VERSION_PATCH: u32 = 0;
 

@@ -96,8 +96,8 @@ impl Sampler {
         Ok(count)
     }
 
-    /// Like [`Sampler::fill`], but writes the objects' ranks, of [`Space::words_per_rank`] each.
-    #[doc(hidden)]
+    /// Like [`Sampler::fill`], but writes the objects' ranks, of [`Space::words_per_rank`] each, as many as fit.
+    /// `Unsupported` for weighted draws.
     pub fn fill_ranks(&mut self, ranks: &mut [u64]) -> Result<usize> {
         if self.odds.is_some() {
             return Err(ErrorKind::Unsupported.into());

@@ -57,7 +57,7 @@ fn leaf(factors: &mut &[u32], scratch: &mut [__m512i]) -> Result<Vec<u64>> {
     let out = cast_slice::<_, [u64; LANES]>(out);
     let mut leaf = memory::collect((0..len * BITS as usize).step_by(64).map(|bit| {
         let (limbs, skipped) = (&out[bit / BITS as usize..][..3], bit as u32 % BITS);
-        limbs[0][0] >> skipped | limbs[1][0] << (BITS - skipped) | limbs[2][0] << BITS << (BITS - skipped)
+        limbs[0][0] >> skipped | (limbs[1][0] | limbs[2][0] << BITS) << (BITS - skipped)
     }))?;
     limbs::trim(&mut leaf);
     Ok(leaf)
@@ -73,11 +73,10 @@ fn join(numbers: &mut [__m512i], len: usize, lanes: usize, scratch: &mut [__m512
     let (other, parts) = scratch[..2 * len + piece].split_at_mut(len);
     pieces.fill(_mm512_setzero_si512());
     for (lane, limbs) in numbers[..len].chunks(piece).enumerate() {
-        let mask = (0xff / ((1 << lanes) - 1) << lane) as u8;
-        pieces
-            .iter_mut()
-            .zip(limbs)
-            .for_each(|(to, &limb)| *to = _mm512_mask_permutexvar_epi64(*to, mask, from(0), limb));
+        let mask = ((0xff / ((1 << lanes) - 1)) << lane) as u8;
+        for (to, &limb) in pieces.iter_mut().zip(limbs) {
+            *to = _mm512_mask_permutexvar_epi64(*to, mask, from(0), limb);
+        }
     }
     other.iter_mut().zip(&*numbers).for_each(|(to, &limb)| *to = _mm512_permutexvar_epi64(from(lanes / 2), limb));
     long_product(pieces, other, parts);
