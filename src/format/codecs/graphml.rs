@@ -4,8 +4,8 @@
 
 use hashbrown::HashMap;
 
-#[cfg(feature = "all-formats")]
 use crate::base::sort;
+#[cfg(feature = "all-formats")]
 use crate::format::syntax::xml::{self, Element, Elements};
 use crate::format::toolkit::*;
 
