@@ -51,6 +51,9 @@ use crate::group::Generators;
 /// From these mean degrees on, a dense net has no use for a script: the first for an order, and the second for a group.
 /// Products along a path are then quicker than playing and checking a generator for each choice.
 const DENSE_DEGREES: [usize; 2] = [32, 80];
+/// An order needs a path besides, so a script pays only up to so many choices, and one more for so many vertices.
+const FEW_CHOICES: usize = 13;
+const VERTICES_PER_CHOICE: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Search {
@@ -136,7 +139,8 @@ impl Search {
         if n == self.unscripted || !wants_script(node.arcs, order) {
             return Ok(false);
         }
-        let is_found = self.scripted.solve(node)?;
+        let most_choices = if order == Numbering::Any { usize::MAX } else { FEW_CHOICES + n / VERTICES_PER_CHOICE };
+        let is_found = self.scripted.solve(node, most_choices)?;
         if !is_found {
             self.unscripted = n;
         }

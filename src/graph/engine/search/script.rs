@@ -79,11 +79,18 @@ pub(super) struct Script {
 
 impl Script {
     /// Writes a script that chooses `first` first, and plays it up to the last choice, with each vertex its own image.
-    /// False if the net is not connected, or needs too many choices.
-    pub(super) fn write(&mut self, arcs: Arcs, cells: &Cells, first: u32, budget: &Budget) -> Result<bool> {
+    /// False if the net is not connected, or needs more than `most` choices, or too many for any use.
+    pub(super) fn write(
+        &mut self,
+        arcs: Arcs,
+        cells: &Cells,
+        first: u32,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<bool> {
         let n = cells.order.len();
         let is_dense = !arcs.matrix.is_empty() && arcs.targets.len() > HIGH_DEGREE * n;
-        let most = if is_dense { MOST_DENSE_CHOICES } else { MOST_CHOICES };
+        let most = most.min(if is_dense { MOST_DENSE_CHOICES } else { MOST_CHOICES });
         self.padded.load(arcs, budget)?;
         budget.room(&mut self.choices, most)?;
         budget.room(&mut self.put_off, n)?;

@@ -55,12 +55,12 @@ pub(super) struct Scripted {
 impl Scripted {
     /// Whether it has found the group of the node in hand, which it leaves as it is. Its cells need not be equitable,
     /// but each must have one degree.
-    pub(super) fn solve(&mut self, node: &Node) -> Result<bool> {
+    pub(super) fn solve(&mut self, node: &Node, most_choices: usize) -> Result<bool> {
         let (arcs, cells, budget) = (node.arcs, &*node.cells, node.budget);
         let (n, root) = (cells.order.len(), cells.all().min_by_key(|&cell| cells.size(cell)).unwrap_or(0));
         let is_tried =
             arcs.is_plain() && 2 * n >= VERTICES_IN_TWO_CELLS * (cells.trail.len() + 1) && Switch::Scripts.is_on();
-        if !(is_tried && self.script.write(arcs, cells, cells.members(root)[0], budget)?) {
+        if !(is_tried && self.script.write(arcs, cells, cells.members(root)[0], most_choices, budget)?) {
             return Ok(false);
         }
         if self.script.padded.width == 0 {
