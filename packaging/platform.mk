@@ -28,9 +28,12 @@ POINTER_SIZE = 8
 RPATH = $() -Wl,-rpath,$${libdir}
 BINUTILS = AR NM
 ARCHIVE = ZERO_AR_DATE=1 $(AR) rcs
+# Apple's linker finds Rust's unwinding routine by name, so that stays global, under a name of the same length that no
+# other Rust library has.
 define merge
-$(NM) -gU $(1) | awk '$$3 ~ /^_rankle_/ { print $$3 }' > $(3).exports
+$(NM) -gU $(1) | awk '$$3 ~ /^_rankle_/ { print $$3 } END { print "_rust_eh_personality" }' > $(3).exports
 $(CC) -r -nostdlib -Wl,-S -Wl,-exported_symbols_list,$(3).exports $(2) -o $(3)
+perl -0pi -e 's/_rust_eh_personality\0/_rankle_personality_\0/' $(3)
 endef
 else
 SHARED = librankle.so

@@ -29,14 +29,15 @@ done
 
 # make gets only tools that macOS has, with sed held to POSIX, and install to the options that it shares with BSD's.
 script() { printf '#!/bin/bash\n%s\n' "$2" >"$work/path/$1" && chmod +x "$work/path/$1"; }
-for tool in awk bash chmod cksum date env find git grep id ln make mkdir mv rm rmdir uname; do
+for tool in awk bash chmod cksum date env find git grep id ln make mkdir mv perl rm rmdir tee uname; do
   ln -s "$(command -v $tool)" "$work/path"
 done
 script sed "exec $(command -v sed) --posix \"\$@\""
 script install "for each; do [[ \$each != -* || \$each == -[dm] ]] || exit 64; done; exec $(command -v install) \"\$@\""
 # The command writes its own manual pages, and cannot run here.
 script pages 'mkdir "$3"/{man1,completions} && : | tee "$3"/{man1/rankle.1,completions/{rankle.{bash,fish},_rankle}}'
-ln -s "$(command -v tee)" "$work/path"
+# CMake asks this whether the system knows @rpath.
+script sw_vers 'echo 11.0' && mv "$work/path/sw_vers" "$APPLE_TOOLS/bin"
 
 apple() { "$APPLE_TOOLS/bin/$1" "${@:2}"; }
 exports() { apple nm -gU "$1" | awk 'NF == 3 { print substr($3, 2) }' | sort; }
@@ -62,7 +63,12 @@ check() (
   expect "$1: the install name, and what the library needs" "$system @rpath/librankle.1.dylib" needs "$lib/librankle.dylib"
   expect "$1: the command needs the system alone" $system needs "$prefix/bin/rankle"
   expect "$1: the shared library exports the header's functions alone" "$(declared)" exports "$lib/librankle.dylib"
-  expect "$1: so does the static library" "$(declared)" exports "$lib/librankle.a"
+  expect "$1: the static library adds its unwinding routine" "$( (declared && echo rankle_personality_) | sort)" \
+    exports "$lib/librankle.a"
+  rustc --edition 2024 --crate-type staticlib --target "$target" tests/checks/consumer/neighbor.rs -o "$work/libneighbor.a"
+  quietly "$here/apple-cc" -I"$prefix/include" tests/checks/consumer/hand.c -Wl,-u,_NEIGHBOR "$lib/librankle.a" \
+    "$work/libneighbor.a" -o "$work/program"
+  echo "ok: $1: it links beside another Rust library"
 
   # loads WHAT PROGRAM [FOLDER]: it asks for the library by its install name, and searches the right folder.
   loads() {
@@ -93,7 +99,7 @@ check() (
   by_cmake() {
     local build=$work/$APPLE_PROCESSOR/$1
     PATH=$APPLE_TOOLS/bin:$PATH quietly cmake -S tests/checks/consumer -B "$build" -DCMAKE_SYSTEM_NAME=Darwin \
-      -DCMAKE_SYSTEM_VERSION=20 -DCMAKE_OSX_ARCHITECTURES="$APPLE_PROCESSOR" -DCMAKE_{C,CXX}_COMPILER="$here/apple-cc" \
+      -DCMAKE_SYSTEM_VERSION=20.0.0 -DCMAKE_OSX_ARCHITECTURES="$APPLE_PROCESSOR" -DCMAKE_{C,CXX}_COMPILER="$here/apple-cc" \
       -DCMAKE_AR="$APPLE_TOOLS/bin/ar" -DCMAKE_NM="$APPLE_TOOLS/bin/nm" "${@:3}"
     quietly cmake --build "$build" --target hand-c hand-static
     loads "$1" "$build/hand-c" "$2"

@@ -11,5 +11,5 @@ extern "C" fn start() {
 }
 
 #[unsafe(no_mangle)]
-#[unsafe(link_section = ".init_array")]
+#[cfg_attr(target_os = "linux", unsafe(link_section = ".init_array"))]
 pub static NEIGHBOR: extern "C" fn() = start;
