@@ -18,12 +18,12 @@ ifeq ($(SYSTEM),Darwin)
 WHEEL_LIBRARY = $(DIST)/$(SHARED)
 # Rust builds for macOS 11 or earlier unless this asks for a later one.
 MACOS_VERSION = $(or $(filter-out 10.%,$(MACOSX_DEPLOYMENT_TARGET)),11)
-WHEEL_PLATFORM = macosx-$(firstword $(subst ., ,$(MACOS_VERSION))).0-$(PROCESSOR:aarch64=arm64)
+WHEEL_PLATFORM = macosx_$(firstword $(subst ., ,$(MACOS_VERSION)))_0_$(PROCESSOR:aarch64=arm64)
 finish = mv $(1) $(WHEELS)
 else
 WHEEL_LIBRARY = $(OUT)/manylinux/$(SHARED)
-WHEEL_PLATFORM = linux-$(PROCESSOR)
-finish = PATH="$(abspath $(VENV))/bin:$$PATH" auditwheel repair --plat manylinux_2_17_$(PROCESSOR) --only-plat -w $(WHEELS) $(1)
+WHEEL_PLATFORM = linux_$(PROCESSOR)
+finish = PATH="$(abspath $(VENV))/bin:$$PATH" auditwheel repair --wheel-dir $(WHEELS) $(1)
 
 # The same code, linked again with Zig's stubs of glibc 2.17. So the wheel does not need the glibc of this machine.
 $(WHEEL_LIBRARY): $(DIST)/librankle.a $(VENV)/ready
@@ -39,7 +39,7 @@ $(WHEELS)/built: $(VENV)/ready $(WHEEL_LIBRARY) pyproject.toml include/rankle.h 
 		bindings/python/CMakeLists.txt bindings/python/declare.py $(wildcard bindings/python/rankle/*.py)
 	rm -rf $(WHEELS)
 	MAKEFLAGS= CARGO="$(CARGO)" $(RUST_TARGET:%=CARGO_BUILD_TARGET=%) RANKLE_LIBRARY="$(abspath $(WHEEL_LIBRARY))" \
-		_PYTHON_HOST_PLATFORM=$(WHEEL_PLATFORM) $(VENV)/bin/python -m build --quiet --quiet --outdir $(WHEELS)/raw
+		$(VENV)/bin/python -m build --quiet --quiet -C wheel.tags=py3-none-$(WHEEL_PLATFORM) --outdir $(WHEELS)/raw
 	$(call finish,$(WHEELS)/raw/*.whl)
 	mv $(WHEELS)/raw/*.tar.gz $(WHEELS) && rm -r $(WHEELS)/raw
 	$(if $(RUST_TARGET),,$(PIP) install --force-reinstall --no-deps $(WHEELS)/*.whl)

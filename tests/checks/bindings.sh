@@ -52,6 +52,10 @@ uncovered() {
 }
 expect "the wrappers cover the header's $(wc -w <<<"$names") names" "" uncovered
 
+# windows.h makes macros of these names, so a call is written (std::min)(a, b).
+macro_calls() { grep -E '\b(min|max)\(' <<<"${source[cpp]}" || true; }
+expect "the C++ headers bear macros named min and max" "" macro_calls
+
 use_private_install
 
 before_cpp20() { c++ -std=c++17 -fsyntax-only "$work/prefix/include/rankle.hpp" 2>&1 | grep -c ': error:' || true; }

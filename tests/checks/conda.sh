@@ -2,8 +2,9 @@
 # rattler-build reads the conda recipe for each system, and builds and tests this machine's packages from it.
 # Needs what `.ci/install conda` installs.
 source "$(dirname "$0")/common.sh"
+export PATH=$cross/rattler/bin:$PATH
 rattler() {
-  quietly "$cross/rattler/bin/rattler-build" build --experimental --recipe packaging/conda --channel conda-forge \
+  quietly rattler-build build --experimental --recipe packaging/conda --channel conda-forge \
     --output-dir "$work/output" "$@"
 }
 

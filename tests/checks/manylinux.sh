@@ -6,7 +6,7 @@ use_aarch64_rust
 use_cross_build
 version=$(make -s version)
 
-# check PROCESSOR CONDA-PLATFORM EMULATOR...
+# check PROCESSOR CONDA-PLATFORM RUNNER... The runner takes a variable to set, and then a program.
 check() {
   local processor=$1 target=$1-unknown-linux-gnu python=$cross/$2 wheel libraries
   rankle_make wheel RUST_TARGET="$target" CC="$processor-linux-gnu-gcc"
@@ -15,7 +15,9 @@ check() {
 
   libraries=$python/$processor-conda-linux-gnu/sysroot/lib64
   python3 -m zipfile -e "$wheel" "$work/$processor"
-  old=(env PYTHONPATH="$work/$processor" "${@:3}" "$libraries/ld-2.17.so" --library-path "$libraries:$python/lib" "$python/bin/python")
+  "$VENV/bin/patchelf" --set-interpreter "$libraries/ld-2.17.so" --output "$work/python" "$python/bin/python"
+  chmod +x "$work/python"
+  old=(env PYTHONHOME="$python" PYTHONPATH="$work/$processor" "${@:3}" LD_LIBRARY_PATH="$libraries:$python/lib" "$work/python")
   expect "$processor: Python runs on glibc 2.17" "glibc 2.17" "${old[@]}" -c 'import os; print(os.confstr("CS_GNU_LIBC_VERSION"))'
   expect "$processor: a program" "$version $last_hand" "${old[@]}" tests/checks/consumer/hand.py
   for release in tests/compat/*/client.py; do
@@ -25,5 +27,5 @@ check() {
   echo "ok: $processor: threads, files and Ctrl-C"
 }
 
-check x86_64 linux-64
-check aarch64 linux-aarch64 "$(command -v qemu-aarch64)" -cpu cortex-a72
+check x86_64 linux-64 env
+check aarch64 linux-aarch64 qemu-aarch64 -cpu cortex-a72 -E

@@ -67,8 +67,8 @@ printf 'a b\r\nb c\r\nc a\r\n' >"$work/"$'\032' && gzip --name --stdout "$work/"
 expect "input is binary" Bw wine "$command" canon <"$work/größe 表.gz"
 expect "a path beyond the code page" Bw wine "$command" canon "$(winepath -w "$work/größe 表.gz")"
 
-MAKEFLAGS='' CARGO_BUILD_TARGET=$msvc RANKLE_LIBRARY=$prefix/bin/rankle.dll _PYTHON_HOST_PLATFORM=win-amd64 \
-  quietly "$VENV/bin/python" -m build --wheel --outdir "$work"
+MAKEFLAGS='' CARGO_BUILD_TARGET=$msvc RANKLE_LIBRARY=$prefix/bin/rankle.dll \
+  quietly "$VENV/bin/python" -m build --wheel -C wheel.tags=py3-none-win_amd64 --outdir "$work"
 python3 -m zipfile -e "$work/rankle-$(make -s version)-py3-none-win_amd64.whl" "$work/wheel"
 PYTHONPATH=$(winepath -w "$work/wheel") WINEPATH=$(winepath -w "$cross/win-64/Library/bin")
 export PYTHONPATH WINEPATH PYTHONDONTWRITEBYTECODE=1
