@@ -7,6 +7,7 @@
 files = $(shell find . \( -name '.?*' -o -name target -o -name build \) -prune -o -name '$(1)' -print | sort)
 LINT_FLAGS = $(WARNINGS) -fsyntax-only -Iinclude -Ibindings/cpp/include \
 	$(addprefix -isystem ,$(shell mpicc --showme:incdirs 2>/dev/null))
+MYPY = MYPYPATH=bindings/python mypy --strict --explicit-package-bases
 
 lint: lint-layers lint-rust lint-go lint-c lint-python
 
@@ -38,4 +39,5 @@ lint-python:
 	python3 bindings/python/declare.py
 	ruff check $(call files,*.py)
 	ruff format --check $(call files,*.py)
-	MYPYPATH=bindings/python mypy --strict --explicit-package-bases $(filter-out ./bindings/python/tests/%,$(call files,*.py))
+	$(MYPY) $(filter-out ./bindings/python/tests/% ./tests/compat/%,$(call files,*.py))
+	for client in tests/compat/*/client.py; do $(MYPY) $$client || exit 1; done

@@ -14,14 +14,14 @@
  *            or 0 from a function that returns no status.
  *            Buffers must not overlap. Nothing is read or written outside a stated length.
  * Lengths.   `len` counts elements, not bytes. An object's buffer has exactly the space's width. A batch's buffer has
- *            room for at least `count` objects.
+ *            room for at least `count` objects, and in the _words calls for exactly so many.
  * Sizes.     A result of unknown size takes (buffer, len, needed). `needed` (may be NULL) receives the elements that
  *            the result takes, with the final NUL of text; a shorter buffer is left alone, and the status is
  *            RANKLE_BUFFER_TOO_SMALL.
  * Ownership. The caller owns every buffer. A handle returned through `out` is the caller's, to be passed once to its
  *            _free. Handles may be freed in any order. Only a data set borrows from buffers or from other handles.
  * Threads.   A handle taken as `const` may be used by many threads at once; otherwise by one at a time. The library
- *            starts threads only where a solver asks for them, and none outlives its call.
+ *            starts threads only where a space or a solver has them, and none outlives its call.
  * State.     Two things are global, and each is set once: the detected CPU, and a hook that keeps a Rust panic from
  *            printing. The hook is in the library's own copy of the Rust runtime, so other Rust code keeps its own.
  * Windows.   Paths are UTF-8. Define RANKLE_STATIC to link with the static library instead of the DLL.
@@ -201,7 +201,7 @@ extern "C" {
 #define RANKLE_VERSION_MAJOR 1
 
 // The minor version of this header.
-#define RANKLE_VERSION_MINOR 1
+#define RANKLE_VERSION_MINOR 2
 
 // The patch version of this header.
 #define RANKLE_VERSION_PATCH 0
@@ -520,6 +520,8 @@ RANKLE_API size_t rankle_space_words_per_rank(const rankle_space *space);
 // Like rankle_rank_batch_u8, for ranks of any size. Each takes `words` words, least significant first, so `ranks` has
 // count * words entries. RANKLE_OVERFLOW at the first rank that needs more, and RANKLE_BAD_ARGUMENT if `words` is 0.
 // rankle_space_words_per_rank is always enough. Past 2^128 objects, each costs what rankle_rank_big does.
+//
+// In the _words calls, `len` is exactly `count` times the width, so that a count of words is not taken for one of ranks.
 RANKLE_API
 rankle_status rankle_rank_words_u8(const rankle_space *space,
                                    const uint8_t *objects,
