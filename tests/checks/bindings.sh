@@ -26,7 +26,7 @@ excused=(
   # It uses the calls that also take flags and wide masks.
   'python:rankle_@(orbits_find*|symmetry_least_@(batch*|masks)|representatives_fill_masks)'
   # It warns where these would fail, numbers orbits through a symmetry, and cancels a solver of its own each time.
-  'python:rankle_@(graph_parse|reader_single|orbits_new|orbits_from_generators|solver_clear_*)'
+  'python:rankle_@(graph_parse|reader_single|orbits_@(new|from_generators|denominator)|solver_clear_*)'
 )
 statuses=$(grep -oP 'RANKLE_\w+' src/ffi/status.rs | sort -u | paste -sd '|')
 excused+=("cpp:@($statuses)") # rankle::error carries the C constants themselves

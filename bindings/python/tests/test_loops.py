@@ -49,7 +49,8 @@ def test_threads_share_a_loop(name):
 
 
 def interrupt(_, frame):
-    if "rankle" in frame.f_globals["__name__"]:
+    """A signal that went to one of NumPy's threads can come late. So this looks at the timer, and stays installed."""
+    if "rankle" in frame.f_globals["__name__"] and signal.getitimer(signal.ITIMER_REAL)[1]:
         signal.setitimer(signal.ITIMER_REAL, 0)
         raise KeyboardInterrupt
 
@@ -58,24 +59,21 @@ def interrupt(_, frame):
 @pytest.mark.parametrize("name", LOOPS)
 def test_ctrl_c_loses_nothing(name):
     expected, interruptions = list(map(plain, LOOPS[name]())), 0
-    before = signal.signal(signal.SIGALRM, interrupt)
-    try:
-        while interruptions < 10:
-            items, found = LOOPS[name](), []
-            for turn in itertools.count(1):
-                try:
-                    signal.setitimer(signal.ITIMER_REAL, 5e-5 * turn, 5e-5 * turn)
-                    found.extend(items)
-                except KeyboardInterrupt:
-                    interruptions += 1
-                except RuntimeError as error:
-                    assert name in OTHERS and "earlier error" in str(error)
-                    assert list(map(plain, found)) == expected[: len(found)]
-                    break
-                else:
-                    assert list(map(plain, found)) == expected
-                    break
-                finally:
-                    signal.setitimer(signal.ITIMER_REAL, 0)
-    finally:
-        signal.signal(signal.SIGALRM, before)
+    signal.signal(signal.SIGALRM, interrupt)
+    while interruptions < 10:
+        items, found = LOOPS[name](), []
+        for turn in itertools.count(1):
+            try:
+                signal.setitimer(signal.ITIMER_REAL, 5e-5 * turn, 5e-5 * turn)
+                found.extend(items)
+            except KeyboardInterrupt:
+                interruptions += 1
+            except RuntimeError as error:
+                assert name in OTHERS and "earlier error" in str(error)
+                assert list(map(plain, found)) == expected[: len(found)]
+                break
+            else:
+                assert list(map(plain, found)) == expected
+                break
+            finally:
+                signal.setitimer(signal.ITIMER_REAL, 0)
