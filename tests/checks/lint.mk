@@ -28,10 +28,11 @@ lint-go:
 	@untidy=$$(gofmt -l $(call files,*.go)) && test -z "$$untidy" || { echo "gofmt would change: $$untidy" >&2; exit 1; }
 	for module in $(dir $(call files,go.mod)); do (cd $$module && $(GO_ENV) $(GO) vet ./...) || exit 1; done
 
+# `make test` compiles the C++ suite under the same warnings.
 lint-c:
 	@$(call need,mpicc,Debian: libopenmpi-dev)
 	$(CC) -std=c99 -pedantic $(LINT_FLAGS) $(call files,*.c)
-	$(CXX) -std=c++20 -march=native $(LINT_FLAGS) $(call files,*.cpp)
+	$(CXX) -std=c++20 -march=native $(LINT_FLAGS) $(filter-out ./bindings/cpp/tests/%,$(call files,*.cpp))
 
 lint-python:
 	@$(call need,ruff,pip install -r .ci/requirements.txt)
