@@ -44,7 +44,8 @@ pub(super) struct Level {
 /// logarithm, as binomials are.
 #[inline(always)]
 fn key(rank: u64, precision: u32) -> usize {
-    let exponent = (rank | 1 << precision).ilog2() - precision;
+    // Not `ilog2`: without `lzcnt` that is a bare `bsr`, which waits for whatever last wrote its register.
+    let exponent = u64::BITS - (rank >> (precision + 1)).leading_zeros();
     ((u64::from(exponent) << precision) + (rank >> exponent)) as usize
 }
 
