@@ -14,7 +14,6 @@ pub(super) use super::settings::{FirstLine, Settings, Weights};
 pub(super) use super::syntax::separator::SAMPLE;
 pub(super) use super::syntax::sheet::{Cell, Row, Sheet};
 pub(super) use super::warning::{WarningKind, Warnings, caution};
-pub(super) use crate::base::memory;
-pub(super) use crate::base::text::Texts;
+pub(super) use crate::base::{memory, sort, text::Texts};
 pub(super) use crate::graph::{Graph, label};
 pub(super) use crate::{Error, ErrorKind, Result};

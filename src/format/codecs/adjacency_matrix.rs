@@ -1,6 +1,5 @@
 //! Adjacency matrices: an edge for each entry that is not zero. One that is not symmetric is a directed graph.
 
-use crate::base::sort;
 use crate::format::edge_table::known_ends;
 use crate::format::toolkit::*;
 

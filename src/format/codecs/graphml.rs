@@ -4,7 +4,6 @@
 
 use hashbrown::HashMap;
 
-use crate::base::sort;
 #[cfg(feature = "all-formats")]
 use crate::format::syntax::xml::{self, Element, Elements};
 use crate::format::toolkit::*;
